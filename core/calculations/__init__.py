@@ -1,0 +1,1 @@
+"""One module a calculation: its declaration and its function."""

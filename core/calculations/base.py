@@ -1,0 +1,105 @@
+"""What a calculation declares, and the running of one case."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from core.catalog.catalog import Catalog
+from core.catalog.equipment import Equipment
+from core.fields import scalars
+from core.messages import InputError, Notice, T, Words
+from core.records import Record, Value, build, explain
+
+REGULATORS = T("Regulators")
+DRIPPERS = T("Drippers")
+FERTIGATION = T("Fertigation")
+SELECTION = T("Valve selection")
+PIVOT = T("Pivot")
+
+
+class Link(NamedTuple):
+    """Sends a result on: a new case of another calculation, with these SI values set (None clears one)."""
+
+    label: T
+    calculation: str
+    values: Mapping[str, Value | None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Results:
+    """A calculation adds its `result` and `table` fields. A result that is None is not shown.
+
+    A row of a result table may have a `link` attribute, which opens that row on another page.
+    """
+
+    headline: T  # the answer, in a few words
+    notes: tuple[T, ...] = ()  # what else to know or do, in order
+    warnings: tuple[Notice, ...] = ()
+    links: tuple[Link, ...] = ()
+
+
+In = TypeVar("In")
+Out = TypeVar("Out", bound=Results)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Calculation(Generic[In, Out]):
+    name: str  # the command
+    title: T  # also its sheet's name, so at most 31 characters in each language
+    tab: T
+    page: T
+    equation: Words
+    method: tuple[T, ...]  # paragraphs for the help and the report; the first says what it is for
+    sources: tuple[str, ...] = ()  # besides those of the equipment in use
+    inputs: type[In]
+    results: type[Out]
+    calculate: Callable[[In, Catalog], Out]  # raises InputError
+    example: Callable[[], Record]
+    ranks: tuple[type[Equipment], ...] = ()  # kinds of which every entry counts towards the answer
+    summarise: Callable[[Sequence[Out]], T] | None = None  # a verdict on all the cases together
+    as_equipment: Callable[[In, Out, str], Equipment] | None = None  # a test's result, under an ID
+    # The name of an input table and rows to fill in, from a case that may have no readings yet.
+    blank_sheet: Callable[[Record], tuple[str, tuple[Record, ...]]] | None = None
+    checklist: str = ""  # the result table that prints with boxes to tick
+    poster: bool = False  # the headline and notes also print as a page to hang up
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """A case and its results, or the error that left it without any."""
+
+    calculation: Calculation[Any, Any]
+    record: Record
+    inputs: Any = None
+    results: Any = None
+    error: InputError | None = None
+
+    @property
+    def problem(self) -> T | None:
+        """The error in words, behind the cell and field that it is about."""
+        return None if self.error is None else explain(self.error, self.calculation.inputs, self.record)
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        return () if self.results is None else tuple(self.results.warnings)
+
+    @property
+    def equipment(self) -> list[Equipment]:
+        """The catalogue entries that the inputs name."""
+        named = (getattr(self.inputs, item.name, None) for item in scalars(self.calculation.inputs))
+        return [entry for entry in named if isinstance(entry, Equipment)]
+
+    def sources(self, catalog: Catalog) -> list[str]:
+        ranked = [entry for kind in self.calculation.ranks for entry in catalog.entries(kind)]
+        cited = (*(entry.source for entry in (*self.equipment, *ranked)), *self.calculation.sources)
+        return list(dict.fromkeys(filter(None, cited)))
+
+
+def evaluate(calculation: Calculation[Any, Any], record: Record, catalog: Catalog) -> Outcome:
+    try:
+        inputs = build(calculation.inputs, record, catalog.find)
+        return Outcome(calculation, record, inputs, calculation.calculate(inputs, catalog))
+    except InputError as error:
+        return Outcome(calculation, record, error=error.with_traceback(None))

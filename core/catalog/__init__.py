@@ -1,0 +1,1 @@
+"""Equipment with its sources and tested ranges: built in, and the user's own."""

@@ -1,0 +1,107 @@
+"""The equipment that a calculation can see: the built-in entries and the user's."""
+
+from collections.abc import Mapping
+from typing import TypeVar, cast
+
+from core.catalog.built_in import KINDS, built_in
+from core.catalog.equipment import Equipment
+from core.catalog.matching import match
+from core.messages import InputError, Refusal, T
+from core.records import Record, build, explain
+from core.words import fold
+
+Kind = TypeVar("Kind", bound=Equipment)
+# The user's entries as they were entered, by Equipment.KIND.
+OwnEquipment = Mapping[str, tuple[Record, ...]]
+
+
+class Catalog:
+    def __init__(self, own: OwnEquipment | None = None) -> None:
+        self.own: OwnEquipment = own or {}
+        self._entries: dict[type[Equipment], tuple[Equipment, ...]] = {}
+        self._found: dict[tuple[type[Equipment], str], Equipment | T] = {}
+        self._broken: dict[tuple[type[Equipment], str], T] = {}
+
+    def entries(self, kind: type[Kind]) -> tuple[Kind, ...]:
+        """Every usable entry. One with an error is left out, and `find` says why."""
+        if kind not in self._entries:
+            usable = []
+            for record in self.own.get(kind.KIND, ()):
+                try:
+                    usable.append(checked_entry(kind, record))
+                except Refusal as refusal:
+                    self._broken[kind, fold(record.name)] = refusal.message
+            self._entries[kind] = (*built_in(kind), *usable)
+        return cast(tuple[Kind, ...], self._entries[kind])
+
+    def find(self, kind: type[Kind], text: str) -> Kind:
+        """The entry that `text` names. Raises Refusal."""
+        key = (kind, text)
+        if key not in self._found:
+            entries = self.entries(kind)
+            try:
+                self._found[key] = self._broken.get((kind, fold(text))) or match(entries, text)
+            except Refusal as refusal:
+                self._found[key] = refusal.message
+        found = self._found[key]
+        if isinstance(found, T):
+            raise Refusal(found)
+        return cast(Kind, found)
+
+    def id_of(self, kind: type[Equipment], text: str) -> str:
+        """The ID that `text` stands for, or `text` itself if it names no one entry."""
+        try:
+            return self.find(kind, text).name
+        except Refusal:
+            return text
+
+
+def checked_entry(kind: type[Kind], record: Record) -> Kind:
+    """The user's entry, built. Raises Refusal with the entry and its field named."""
+    try:
+        if is_built_in(kind, record.name):
+            raise InputError(T("A built-in entry has this ID. Choose another."), "name")
+        return build(kind, record)
+    except InputError as error:
+        why = explain(error, kind, record)
+        raise Refusal(T("Catalogue entry “{name}”: {why}", name=record.name, why=why)) from None
+
+
+def is_built_in(kind: type[Equipment], name: str) -> bool:
+    return any(fold(entry.name) == fold(name) for entry in built_in(kind))
+
+
+def entry_named(own: OwnEquipment, kind: str, name: str) -> Record | None:
+    return next((record for record in own.get(kind, ()) if fold(record.name) == fold(name)), None)
+
+
+def merged(base: OwnEquipment, over: OwnEquipment) -> OwnEquipment:
+    """Both sets of entries; where an ID is in both, that of `over`."""
+    kinds = {
+        kind.KIND: tuple(
+            {fold(r.name): r for r in (*base.get(kind.KIND, ()), *over.get(kind.KIND, ()))}.values()
+        )
+        for kind in KINDS
+    }
+    return {kind: records for kind, records in kinds.items() if records}
+
+
+def without(own: OwnEquipment, kind: str, name: str) -> OwnEquipment:
+    kept = tuple(record for record in own.get(kind, ()) if fold(record.name) != fold(name))
+    return {key: records for key, records in {**own, kind: kept}.items() if records}
+
+
+def clashes(first: OwnEquipment, second: OwnEquipment) -> list[tuple[str, str]]:
+    """The kind and ID of each entry that both have, with different contents."""
+    return [
+        (kind, record.name)
+        for kind, records in first.items()
+        for record in records
+        if (twin := entry_named(second, kind, record.name)) and _contents(twin) != _contents(record)
+    ]
+
+
+def _contents(record: Record) -> object:
+    return dict(record.values), {
+        name: [dict(row.values) for row in rows] for name, rows in record.tables.items()
+    }

@@ -1,0 +1,93 @@
+"""Finding equipment by a name as people write it."""
+
+import difflib
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from core.catalog.equipment import Equipment
+from core.catalog.gate_valve import GateValve
+from core.messages import Refusal, T, in_every_language, joined
+from core.numbers import split_number
+from core.units import BORE, INCH
+from core.words import fold, tokens
+
+_FILLER = {"psi", "vrp", "prv", "regulador", "regulator", "valvula", "valve", "registro", "de", "gaveta"}
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(word for word in tokens(text) if word not in _FILLER)
+
+
+def _key(text: str) -> str:
+    """Letters run together, but numbers stay apart: PSR-2-10 is not PSR-21-0."""
+    return re.sub(r"(?<=\D) | (?=\D)", "", " ".join(_words(text)))
+
+
+def _names(entry: Equipment) -> list[str]:
+    return [entry.name, *in_every_language(entry.title), entry.model]
+
+
+def match(entries: Sequence[Equipment], text: str) -> Equipment:
+    """The one entry that `text` names. Raises Refusal, listing the nearest, if none or several do."""
+    written = fold(text).strip()
+    for found in (
+        [entry for entry in entries if fold(entry.name) == written],
+        _by_size(entries, text),
+        [entry for entry in entries if _key(text) and _key(text) in map(_key, _names(entry))],
+    ):
+        if found:
+            break
+    else:
+        found = [entry for entry in entries if _made_of(_words(text), _words(" ".join(_names(entry))))]
+        # "Senninger PSR" is another valve than the PSR-2: a lone match must spell its model out.
+        if len(found) == 1 and not _names_model(text, found[0]):
+            found = []
+    if len(found) == 1:
+        return found[0]
+    if found:
+        raise Refusal(T("“{text}” could be any of: {names}.", text=text, names=_listed(found)))
+    if not entries:
+        raise Refusal(T("“{text}” is not in the catalogue, which has none of this kind yet.", text=text))
+    nearest = sorted(entries, key=lambda entry: -max(_likeness(text, name) for name in _names(entry)))
+    raise Refusal(
+        T("“{text}” is not in the catalogue. The nearest: {names}.", text=text, names=_listed(nearest[:5]))
+    )
+
+
+def _by_size(entries: Sequence[Equipment], text: str) -> list[Equipment]:
+    valves = [entry for entry in entries if isinstance(entry, GateValve)]
+    for maker in {valve.maker for valve in valves if valve.maker}:
+        if fold(text).startswith(fold(maker)):
+            text, valves = text[len(maker) :], [valve for valve in valves if valve.maker == maker]
+    with suppress(Refusal):
+        size, written_unit = split_number(text, "," if "," in text else ".")
+        if unit := (BORE.unit(written_unit) if written_unit else INCH):
+            return [valve for valve in valves if abs(valve.bore / unit.factor - size) < 0.002 * size]
+    return []
+
+
+def _made_of(query: tuple[str, ...], words: tuple[str, ...]) -> bool:
+    """Whether every word of the query is one of `words`, or several of them run together."""
+    letters = "|".join(re.escape(word) for word in set(words) if not word.isdigit())
+    return any(not word.isdigit() for word in query) and all(
+        word in words if word.isdigit() else len(word) < 40 and re.fullmatch(f"(?:{letters})+", word)
+        for word in query
+    )
+
+
+def _names_model(text: str, entry: Equipment) -> bool:
+    # A size such as 1½" shares its digits with others, so a valve is never matched by loose words.
+    if isinstance(entry, GateValve) or not entry.model:
+        return False
+    model = _words(re.sub(r"\(.*|\d+(/\d+)+", "", entry.model))
+    family = model[:-1] if len(model) > 1 and model[-1].isdigit() else model
+    return _key(" ".join(family)) in _key(text)
+
+
+def _likeness(text: str, name: str) -> float:
+    return difflib.SequenceMatcher(None, _key(text[:100]), _key(name)).ratio()
+
+
+def _listed(entries: Sequence[Equipment]) -> T:
+    return joined((entry.name for entry in entries), ", ")

@@ -1,0 +1,1 @@
+"""Equations and solvers: pure functions on SI floats and arrays."""

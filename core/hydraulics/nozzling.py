@@ -1,0 +1,75 @@
+"""Choosing a pivot's nozzles and plugs."""
+
+import math
+
+import numpy as np
+
+from core.hydraulics.pipes import Array
+from core.hydraulics.pivot import Pivot, ring_areas
+
+# The smallest nozzle may give this much more than its ring is owed before outlets are plugged.
+_SMALLEST_EXCESS = 1.04
+# The total is brought this close to the flow asked for, where the sizes allow.
+_TOTAL_TOLERANCE = 0.001
+# Sizing needs some pressure even where the line has none; the solution that follows shows the lack.
+_LEAST_PRESSURE = 5e3
+
+
+def owed_flows(pivot: Pivot, is_open: Array, flow: float) -> Array:
+    return np.asarray(flow * ring_areas(pivot.radius, is_open, pivot.edge) / (math.pi * pivot.edge**2))
+
+
+def choose_nozzles(pivot: Pivot, pressure: float, flow: float, sizes: Array) -> Array:
+    """A diameter from the rising `sizes` for each outlet, or 0 for a plug, to share `flow` by area."""
+    owed = owed_flows(pivot, np.ones(len(pivot.radius), dtype=bool), flow)
+    inlet = np.maximum(pivot.inlets(pressure, owed), _LEAST_PRESSURE)
+    smallest = pivot.sprinkler_flow(inlet, np.full_like(inlet, pivot.nozzle_factor(sizes[0])))
+    is_open = _outlets_to_open(pivot, smallest / _SMALLEST_EXCESS / flow * pivot.edge**2)
+    owed = owed_flows(pivot, is_open, flow)
+    inlet = np.maximum(pivot.inlets(pressure, owed), _LEAST_PRESSURE)[is_open]
+    owed = owed[is_open]
+
+    exact = np.sqrt(owed / np.sqrt(np.maximum(pivot.regulated(inlet, owed), 1.0)) / pivot.nozzle_factor(1.0))
+    above = np.searchsorted(sizes, exact)
+    pair = sizes[np.clip([above - 1, above], 0, len(sizes) - 1)]
+    error = pivot.sprinkler_flow(inlet, pivot.nozzle_factor(pair)) - owed
+    diameter = np.zeros_like(pivot.radius)
+    diameter[is_open] = np.where(_round_up(error, _TOTAL_TOLERANCE * flow), pair[1], pair[0])
+    return diameter
+
+
+def _round_up(error: Array, tolerance: float) -> Array:
+    """Take the nearer size everywhere, then mend the total at the outlets where that costs least."""
+    up = np.abs(error[1]) < np.abs(error[0])
+    taken, other = np.where(up, error[1], error[0]), np.where(up, error[0], error[1])
+    total, change = float(taken.sum()), other - taken
+    # Outlets that no size can serve are reported; they are not made up for elsewhere.
+    if abs(float(taken[change == 0].sum())) > 5 * tolerance:
+        total = float(taken[change != 0].sum())
+    for index in np.argsort((np.abs(other) - np.abs(taken)) / np.maximum(np.abs(change), 1e-30)):
+        if abs(total) <= tolerance:
+            break
+        if abs(total + change[index]) < abs(total):
+            total += change[index]
+            up[index] = not up[index]
+    return np.asarray(up)
+
+
+def _outlets_to_open(pivot: Pivot, least_ring: Array) -> Array:
+    """Walk inwards, skipping outlets until each ring (outer² − inner²) is enough for the smallest nozzle."""
+    radius, least = pivot.radius.tolist(), least_ring.tolist()
+    is_open = np.zeros(len(radius), dtype=bool)
+    here, outer, stride = len(radius) - 1, pivot.edge, 1
+    is_open[here] = True
+    while True:
+        inner = here - stride
+        while inner >= 0 and outer**2 - ((radius[here] + radius[inner]) / 2) ** 2 < least[here]:
+            inner -= 1
+        border = (radius[here] + radius[max(inner, 0)]) / 2
+        if inner < 0 or border**2 < least[inner]:
+            return is_open
+        # A stride that never shrinks keeps the gaps even. A short gap at a tower does not set it.
+        crowded = radius[inner] ** 2 - radius[max(inner - stride, 0)] ** 2 < least[inner]
+        stride = here - inner if crowded else stride
+        here, outer = inner, border
+        is_open[here] = True

@@ -1,0 +1,1 @@
+"""The window, the charts, the report and the command line. None of it is public."""

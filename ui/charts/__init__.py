@@ -1,0 +1,1 @@
+"""One function a calculation, from a case to charts as data."""
