@@ -13,6 +13,8 @@ from core.units import COUNT, Quantity, Unit
 from resources import FOLDER
 
 LANGUAGES = {"en": "English", "pt": "Português (Brasil)"}
+# A decimal mark that settles a comma and says nothing of a point.
+TYPED_COMMA = ",?"
 
 
 class Amount(NamedTuple):
@@ -97,6 +99,11 @@ class Style:
     @property
     def decimal_mark(self) -> str:
         return "," if self.language == "pt" else "."
+
+    @property
+    def typed_mark(self) -> str | None:
+        """What settles 1,500 when it is typed or pasted: to a Brazilian it is 1.5, while 1.500 stays in doubt."""
+        return TYPED_COMMA if self.language == "pt" else None
 
     def unit(self, quantity: Quantity) -> Unit:
         symbol = self.units.get(quantity.name)

@@ -5,8 +5,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from core.messages import Refusal, T, joined
-from core.units import Quantity, Unit
+from core.messages import TYPED_COMMA, Refusal, T, joined
+from core.units import BORE, INCH, Quantity, Unit
 
 _NUMBER_THEN_UNIT = re.compile(r"([+-]?[.,]?\d(?:[\d.,]|[ ']\d{3}(?!\d))*(?:[eE][+-]?\d+)?) ?(.*)", re.ASCII)
 _FRACTION = re.compile(r"(?:(\d{1,3})[ .-])?(\d{1,2})/(2|4|8|16|32|64|128)(?!\d) ?(.*)", re.ASCII)
@@ -66,6 +66,11 @@ def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
     if not found or not readings or found[2][:1] in tuple("0123456789/-:"):
         raise Refusal(T("“{text}” is not a number.", text=text))
     digits = found[1]
+    if mark == TYPED_COMMA:
+        mark = "," if "," in digits else None
+    if BORE.unit(found[2]) is INCH and mark is None:
+        # Nothing here measures thousands of inches, and bores are written 5.782 in.
+        mark = "," if "," in digits else "."
     if mark not in readings and _TWO_READINGS.fullmatch(digits):
         raise Refusal(
             T(

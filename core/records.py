@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import datetime
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from numbers import Real
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
 
@@ -98,6 +100,11 @@ def with_entries(cls: type[Any], record: Record, **changes: Value | None) -> Rec
     return record.with_values(**{**cleared, **changes})
 
 
+def with_rows(table: Field, record: Record, rows: tuple[Record, ...]) -> Record:
+    """`record` with new rows in an input table, and without the values that the table rules out."""
+    return record.with_values(**dict.fromkeys(table.excludes if rows else ())).with_table(table.name, rows)
+
+
 def read_text(item: Field, text: str, unit: Unit | None, mark: str | None = None) -> Value | None:
     """What was typed, pasted or passed for a field. `unit` serves for a bare number."""
     text = text.strip()
@@ -126,12 +133,20 @@ def record_of(cls: type[Any], **given: Any) -> Record:
     values: dict[str, Value] = {}
     rows: dict[str, tuple[Record, ...]] = {}
     for name, value in given.items():
-        item = NAME if name == NAME.name else declared(cls)[name]
+        item = NAME if name == NAME.name else declared(cls).get(name)
+        if item is None:
+            raise Refusal(
+                T(
+                    "There is no field “{name}”. The fields are: {names}.",
+                    name=name,
+                    names=", ".join(declared(cls)),
+                )
+            )
         if item.row_type is not None:
             if value:
                 rows[name] = tuple(record_of(item.row_type, **row) for row in value)
-        elif item.quantity is not None and isinstance(value, int | float):
-            values[name] = item.quantity.store(value, item.quantity.base)
+        elif item.quantity is not None and isinstance(value, Real) and math.isfinite(value):
+            values[name] = item.quantity.store(float(value), item.quantity.base)
         elif value is not None:
             read = read_text(item, str(value), item.quantity.base if item.quantity else None)
             if read is not None:
@@ -224,16 +239,16 @@ def needed(value: Declared | None, field_name: str, why: T) -> Declared:
     return value
 
 
-def explain(error: InputError, cls: type[Any], record: Record) -> T:
+def explain(error: InputError, cls: type[Any], record: Record, with_cell: bool = True) -> T:
     """The error's message behind the cell, table, row and field that it is about."""
     place: list[object] = []
     fields = declared(cls)
-    origin = record.origin
+    origin = record.origin if with_cell else None
     if error.table:
         item = fields[error.table]
         assert item.row_type is not None
         fields = declared(item.row_type)
-        origin = None if error.row is None else record.tables[error.table][error.row].origin
+        origin = None if error.row is None or not with_cell else record.tables[error.table][error.row].origin
         if origin is None:
             in_row = T("{table}, row {row}", table=item.label, row=(error.row or 0) + 1)
             place.append(item.label if error.row is None else in_row)

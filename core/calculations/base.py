@@ -6,10 +6,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
+import numpy as np
+
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
-from core.fields import scalars
-from core.messages import InputError, Notice, T, Words
+from core.fields import Field, declared, scalars
+from core.messages import InputError, Notice, Refusal, T, Words
 from core.records import Record, Value, build, explain
 
 REGULATORS = T("Regulators")
@@ -65,6 +67,15 @@ class Calculation(Generic[In, Out]):
     checklist: str = ""  # the result table that prints with boxes to tick
     poster: bool = False  # the headline and notes also print as a page to hang up
 
+    def blank_table(self, case: Record) -> tuple[Field, tuple[Record, ...]]:
+        """The table of `blank_sheet` and its rows. Raises Refusal, with the field at fault named."""
+        assert self.blank_sheet is not None
+        try:
+            name, rows = self.blank_sheet(case)
+        except InputError as error:
+            raise Refusal(explain(error, self.inputs, case)) from None
+        return declared(self.inputs)[name], rows
+
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
@@ -82,6 +93,13 @@ class Outcome:
         return None if self.error is None else explain(self.error, self.calculation.inputs, self.record)
 
     @property
+    def unplaced_problem(self) -> T | None:
+        """The same without the cell, for where the case no longer stands in the file that it came from."""
+        return (
+            None if self.error is None else explain(self.error, self.calculation.inputs, self.record, False)
+        )
+
+    @property
     def warnings(self) -> tuple[Notice, ...]:
         return () if self.results is None else tuple(self.results.warnings)
 
@@ -90,6 +108,18 @@ class Outcome:
         """The catalogue entries that the inputs name."""
         named = (getattr(self.inputs, item.name, None) for item in scalars(self.calculation.inputs))
         return [entry for entry in named if isinstance(entry, Equipment)]
+
+    def as_equipment(self, name: str) -> Equipment:
+        """A test's result as a catalogue entry. Raises Refusal."""
+        assert self.calculation.as_equipment is not None
+        try:
+            return self.calculation.as_equipment(self.inputs, self.results, name)
+        except InputError as error:
+            # The entry checks itself, and may blame a field that the test does not have.
+            own = (error.table or error.field) in declared(self.calculation.inputs)
+            raise Refusal(
+                explain(error, self.calculation.inputs, self.record) if own else error.message
+            ) from None
 
     def sources(self, catalog: Catalog) -> list[str]:
         ranked = [entry for kind in self.calculation.ranks for entry in catalog.entries(kind)]
@@ -100,6 +130,11 @@ class Outcome:
 def evaluate(calculation: Calculation[Any, Any], record: Record, catalog: Catalog) -> Outcome:
     try:
         inputs = build(calculation.inputs, record, catalog.find)
-        return Outcome(calculation, record, inputs, calculation.calculate(inputs, catalog))
+        # An overflow must end as an error, never as a nan among the results.
+        with np.errstate(over="raise", invalid="raise", divide="raise"):
+            return Outcome(calculation, record, inputs, calculation.calculate(inputs, catalog))
+    except ArithmeticError:
+        message = T("These values are too extreme to calculate with. Check them and their units.")
+        return Outcome(calculation, record, error=InputError(message))
     except InputError as error:
         return Outcome(calculation, record, error=error.with_traceback(None))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from core.calculations.base import Outcome, evaluate
 from core.calculations.registry import CALCULATIONS
-from core.catalog.catalog import Catalog, OwnEquipment, entry_named, merged
+from core.catalog.catalog import Catalog, OwnEquipment, clashes, entry_named, merged
 from core.fields import scalars, text
 from core.messages import Style, T
 from core.records import Record
@@ -34,6 +34,15 @@ class Project:
     def catalog(self, own: OwnEquipment) -> Catalog:
         """Where both have an ID, the project's entry wins, so that its answers are the same everywhere."""
         return Catalog(merged(own, self.equipment))
+
+    def clash_warnings(self, own: OwnEquipment) -> list[T]:
+        return [
+            T(
+                "“{name}” in this project differs from the entry of that name in your catalogue. The project's is used.",
+                name=name,
+            )
+            for _, name in clashes(self.equipment, own)
+        ]
 
     def outcomes(self, catalog: Catalog) -> Iterator[Outcome]:
         for name, cases in self.cases.items():

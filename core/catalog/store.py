@@ -1,10 +1,13 @@
 """The user's catalogue on disk: catalog.json in the data folder, with numbers in SI."""
 
 import json
+import shutil
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from core.catalog.catalog import OwnEquipment
+from core.catalog.built_in import KINDS
+from core.catalog.catalog import OwnEquipment, checked_entry, merged
 from core.messages import T
 from core.records import Record
 from core.storage import FileError, data_folder, write_text
@@ -37,7 +40,19 @@ def save_own(own: OwnEquipment) -> None:
     """Store checked entries. Start from a fresh `load_own`, since another window may have saved."""
     equipment = {kind: [_encoded(record) for record in records] for kind, records in own.items()}
     stored = {"format": FORMAT_VERSION, "equipment": equipment}
+    with suppress(OSError):
+        shutil.copyfile(catalog_path(), catalog_path().with_suffix(".previous.json"))
     write_text(catalog_path(), json.dumps(stored, ensure_ascii=False, indent=1, default=str))
+
+
+def add_own(entries: OwnEquipment) -> OwnEquipment:
+    """Check the entries and store them, in place of any with the same IDs. Raises Refusal."""
+    for kind in KINDS:
+        for record in entries.get(kind.KIND, ()):
+            checked_entry(kind, record)
+    own = merged(load_own(), entries)
+    save_own(own)
+    return own
 
 
 def _encoded(record: Record) -> dict[str, Any]:

@@ -1,0 +1,188 @@
+"""What each command does. A command returns its exit status, or raises Refusal."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from core.calculations.base import Outcome
+from core.calculations.plain import plain_catalog
+from core.calculations.project import Project, example_project
+from core.catalog.built_in import KINDS
+from core.catalog.catalog import Catalog, clashes
+from core.catalog.store import add_own, load_own
+from core.messages import Refusal, Style, T, joined
+from core.records import record_from
+from core.units import PRESETS
+from core.words import fold
+from core.workbook.files import about
+from core.workbook.opening import Opened, open_project
+from core.workbook.saving import safe_target, save_blank_table, save_project, spare_name
+from ui.charts.context import context_of
+from ui.charts.registry import charts_of
+from ui.cli import printing
+from ui.cli.cases import project_of
+from ui.settings import Settings
+
+
+def _tell(style: Style, *messages: T) -> None:
+    for message in messages:
+        print(style.text(message), file=sys.stderr)
+
+
+def _chosen(options: Namespace, fallback: Style) -> Style:
+    return Style(
+        options.lang or fallback.language, PRESETS[options.units] if options.units else fallback.units
+    )
+
+
+def _save(
+    project: Project, path: Path, style: Style, catalog: Catalog, foreign: Sequence[T] | None = None
+) -> tuple[T, ...]:
+    target, why = safe_target(path, foreign) if path.suffix.lower() == ".xlsx" else (path, ())
+    context = context_of(project, catalog)
+    return (
+        *why,
+        *save_project(project, target, style, catalog, lambda outcome: charts_of(outcome, context)).remarks,
+    )
+
+
+def _print(project: Project, catalog: Catalog, options: Namespace, style: Style) -> int:
+    outcomes = project.outcomes(catalog)
+    if options.json:
+        return int(printing.print_json(outcomes, style))
+    if sum(map(len, project.cases.values())) == 1:
+        return int(printing.print_one(next(outcomes), style, catalog))
+    return int(printing.print_many(outcomes, style))
+
+
+def _open(path: Path, style: Style) -> tuple[Opened, Catalog]:
+    opened, own = open_project(path), load_own()
+    _tell(style, *opened.remarks, *opened.project.clash_warnings(own))
+    return opened, opened.project.catalog(own)
+
+
+def calculate(options: Namespace, style: Style) -> int:
+    style, calculation = _chosen(options, style), options.calculation
+    project = project_of(options, lambda message: _tell(style, message))
+    catalog, first = project.catalog(load_own()), project.cases[calculation.name][0]
+    if options.test_sheet:
+        # An earlier sheet of this name may have been filled in since.
+        path = spare_name(options.test_sheet) if options.test_sheet.exists() else options.test_sheet
+        save_blank_table(*calculation.blank_table(first), path, style)
+        _tell(style, T("Saved “{file}”.", file=path.name))
+        return 0
+    if options.save_as is not None:
+        _keep(list(project.outcomes(catalog)), options.save_as.strip(), style)
+    if options.output:
+        _tell(style, *_save(project, options.output, style, catalog))
+    return _print(project, catalog, options, style)
+
+
+def _keep(outcomes: list[Outcome], name: str, style: Style) -> None:
+    if len(outcomes) > 1:
+        raise Refusal(T("The table holds several tests, and --save-as keeps only one."))
+    outcome = outcomes[0]
+    if outcome.results is not None:
+        entry = outcome.as_equipment(name)
+        new = {entry.KIND: (record_from(entry),)}
+        replaced = clashes(new, load_own())
+        add_own(new)
+        _tell(
+            style,
+            T("“{name}” was replaced in your catalogue.", name=name)
+            if replaced
+            else T("“{name}” is now in your catalogue.", name=name),
+        )
+
+
+def recalc(options: Namespace, style: Style) -> int:
+    opened, catalog = _open(options.book, style)
+    if options.output:
+        known = opened.foreign if options.output.resolve() == options.book.resolve() else None
+        _tell(
+            style,
+            *_save(opened.project, options.output, _chosen(options, opened.style or style), catalog, known),
+        )
+        if opened.foreign and known is None:
+            _tell(
+                style,
+                T(
+                    "Not copied from “{file}”: {found}.",
+                    file=options.book.name,
+                    found=joined(opened.foreign, ", "),
+                ),
+            )
+    return _print(
+        opened.project,
+        catalog,
+        options,
+        _chosen(options, Style(style.language, (opened.style or style).units)),
+    )
+
+
+def example(options: Namespace, style: Style) -> int:
+    _tell(style, *_save(example_project(style.language), options.output, _chosen(options, style), Catalog()))
+    return 0
+
+
+def report(options: Namespace, style: Style) -> int:
+    from ui.report.pdf import Report, write_pdf
+
+    if options.output.suffix.lower() != ".pdf":
+        raise about(options.output, T("A report's name must end in .pdf."))
+    opened, catalog = _open(options.book, style)
+    outcomes, wanted = list(opened.project.outcomes(catalog)), set(map(fold, options.case or ()))
+    if unknown := wanted - {
+        fold(name) for each in outcomes for name in (each.record.name, each.calculation.name)
+    }:
+        raise about(options.book, T("It has no case “{name}”.", name=min(unknown)))
+    chosen = [
+        each for each in outcomes if not wanted or {fold(each.record.name), each.calculation.name} & wanted
+    ]
+    if not chosen:
+        raise about(options.book, T("It has no cases."))
+    context, logo = context_of(opened.project, catalog), options.logo or Settings.load().logo_path
+    write_pdf(
+        Report(opened.project.details, chosen, _chosen(options, opened.style or style), context, logo),
+        options.output,
+    )
+    problems = [T("Error: {problem}", problem=outcome.problem) for outcome in chosen if outcome.problem]
+    _tell(style, *problems)
+    return int(bool(problems))
+
+
+def catalog(options: Namespace, style: Style) -> int:
+    style, own = _chosen(options, style), load_own()
+    if options.source:
+        found = open_project(options.source).project.equipment
+        if not found:
+            raise about(options.source, T("It holds no equipment."))
+        if (clashing := clashes(found, own)) and not options.replace:
+            names = joined((name for _, name in clashing), ", ")
+            raise about(
+                options.source,
+                T(
+                    "Your catalogue has other entries with these IDs: {names}. Use --replace to replace them.",
+                    names=names,
+                ),
+            )
+        own = add_own(found)
+    everything = Catalog(own)
+    if options.export:
+        _tell(style, *_save(replace(Project(), equipment=own), options.export, style, everything))
+    if options.json:
+        print(json.dumps({"equipment": plain_catalog(everything, style)}, ensure_ascii=False))
+    elif not options.export:
+        for kind in KINDS:
+            if entries := everything.entries(kind):
+                print(style.text(kind.PLURAL))
+                printing.print_table(
+                    [
+                        [entry.name, style.text(entry.title), style.text(entry.tested()), entry.source]
+                        for entry in entries
+                    ]
+                )
+    return 0
