@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import dataclasses
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, replace
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from core.messages import Amount, T, Words, in_every_language, joined
-from core.numbers import unit_list
 from core.units import COUNT, Quantity, at_most
 from core.words import squash
 
+Function = TypeVar("Function", bound=Callable[..., Any])
 YES_NO: Mapping[str, Words] = {"yes": T("Yes"), "no": T("No")}
 _YES_NO_SPELLINGS = {"yes": "x y s true verdadeiro 1", "no": "n false falso 0"}
 # Nothing real is this small in SI, and the solvers' powers of it would underflow.
@@ -76,9 +76,6 @@ class Field:
             return T("It accepts a number above 0, up to {high}.", **limits)
         return T("It accepts a number from {low} to {high}.", **limits)
 
-    def units_hint(self) -> Words:
-        return unit_list(self.quantity) if self.quantity else ""
-
 
 @cache
 def _option_names(field: Field) -> dict[str, str]:
@@ -88,6 +85,11 @@ def _option_names(field: Field) -> dict[str, str]:
         for key, label in (field.options or {}).items()
         for name in (key, *in_every_language(label), *spellings.get(key, "").split())
     }
+
+
+def per_class(function: Function) -> Function:
+    """functools.cache, whose own signature does not let mypy pass it a class."""
+    return cast(Function, cache(function))
 
 
 def _declare(declared: Field, default: Any) -> Any:
@@ -135,7 +137,7 @@ def result(label: T, quantity: Quantity | None = None, default: Any = MISSING, *
     return _declare(Field(label, quantity=quantity, **more), default)
 
 
-@cache
+@per_class
 def declared(cls: type[Any]) -> Mapping[str, Field]:
     """The declared fields of a dataclass, by name and in order."""
     return {
@@ -150,12 +152,12 @@ def declared(cls: type[Any]) -> Mapping[str, Field]:
     }
 
 
-@cache
+@per_class
 def scalars(cls: type[Any]) -> tuple[Field, ...]:
     return tuple(field for field in declared(cls).values() if field.row_type is None)
 
 
-@cache
+@per_class
 def tables(cls: type[Any]) -> tuple[Field, ...]:
     return tuple(field for field in declared(cls).values() if field.row_type is not None)
 

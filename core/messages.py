@@ -101,6 +101,10 @@ class Style:
         return "," if self.language == "pt" else "."
 
     @property
+    def date_format(self) -> str:
+        return "%d/%m/%Y" if self.language == "pt" else "%Y-%m-%d"
+
+    @property
     def typed_mark(self) -> str | None:
         """What settles 1,500 when it is typed or pasted: to a Brazilian it is 1.5, while 1.500 stays in doubt."""
         return TYPED_COMMA if self.language == "pt" else None

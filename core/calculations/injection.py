@@ -139,7 +139,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Plan:
         )
         dose, bypass = dose_of(inputs, volume), tank_bypass(inputs, catalog, volume)
         rate, duration = bypass.flow, TANK_CHANGES * volume / bypass.flow
-        peak = dose and dose.nutrient / volume * rate / inputs.flow
+        peak = dose.nutrient / volume * rate / inputs.flow if dose else None
     else:
         dose = dose_of(inputs, inputs.stock_volume)
         if dose is not None:

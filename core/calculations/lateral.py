@@ -105,7 +105,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
         raise InputError(T("Water does not reach the first emitter. Raise the inlet pressure."), at_fault)
     stops = float(distances[np.argmax(pressure < _DRY)]) if pressure.min() < _DRY else None
     total, variation, cv = float(flow.sum()), flow_variation(flow), inputs.manufacturing_cv
-    notes, warnings = [], _warnings(inputs, supply, state, stops)
+    notes, warnings = list[T](), _warnings(inputs, supply, state, stops)
     own, others = None, tuple[Longest, ...]()
     if inputs.max_variation is not None or inputs.min_uniformity is not None:
         own, others = longest_laterals(inputs, supply)

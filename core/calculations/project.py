@@ -49,12 +49,12 @@ class Project:
             for case in cases:
                 yield evaluate(CALCULATIONS[name], case, catalog)
 
-    def embedding(self, catalog: Catalog) -> Project:
-        """The project with a copy of each of the user's entries that its cases use."""
+    def embedding(self, catalog: Catalog, ranked: bool = True) -> Project:
+        """The project with a copy of each of the user's entries that its cases name or, if `ranked`, compare."""
         used: dict[str, list[Record]] = {}
         for name, cases in self.cases.items():
             calculation = CALCULATIONS[name]
-            for kind in calculation.ranks:
+            for kind in calculation.ranks if ranked else ():
                 used.setdefault(kind.KIND, []).extend(catalog.own.get(kind.KIND, ()))
             for item in scalars(calculation.inputs):
                 if item.equipment is not None:

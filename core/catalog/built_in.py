@@ -13,6 +13,7 @@ from core.catalog.gate_valve import GateValve, TurnCurve
 from core.catalog.injector import Injector
 from core.catalog.nozzle_set import STANDARD_NOZZLES, Nozzle, NozzleSet
 from core.catalog.regulator import FlowCurve, Limit, Regulator
+from core.fields import per_class
 from core.hydraulics.fitting import goodness
 from core.hydraulics.pipes import Array
 from core.units import INCH, KPA, L_H, M3_H, MCA, MM, PRESSURE, PSI, within
@@ -209,7 +210,7 @@ def _fertilisers() -> list[Fertiliser]:
 KINDS: tuple[type[Equipment], ...] = (Regulator, Dripper, GateValve, NozzleSet, Fertiliser, Injector)
 
 
-@cache
+@per_class
 def built_in(kind: type[Equipment]) -> tuple[Equipment, ...]:
     loaders = (_regulators, _drippers, _gate_valves, _nozzle_sets, _fertilisers, list)
     return tuple(loaders[KINDS.index(kind)]())

@@ -140,7 +140,8 @@ class Regulator(Equipment):
     def least_inlets(self, flows: Array) -> Array:
         """Where regulation starts at each flow; nan where it never does."""
         # A pivot has too many flows to search each, so the start is sampled and interpolated.
-        steps = [limit.flow * nudge for limit in (*self.limits, *self.curves) for nudge in (1, 1 + 1e-8)]
+        edges = [limit.flow for limit in self.limits] + [curve.flow for curve in self.curves]
+        steps = [edge * nudge for edge in edges for nudge in (1, 1 + 1e-8)]
         sampled = np.unique(
             np.clip([*np.linspace(flows.min(), flows.max(), 9), *steps], flows.min(), flows.max())
         )

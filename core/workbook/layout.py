@@ -9,13 +9,15 @@ from itertools import islice
 from typing import Any
 
 from core.fields import Field, columns, scalars
-from core.messages import T
+from core.messages import T, joined
+from core.numbers import unit_list
 from core.records import NAME, Percent, cell_name, column_letter
 from core.units import Unit, is_unit
 from core.workbook.grid import Cell, Grid, text_of
 from core.workbook.headers import Meaning, meaning, quantity_of, unit_in
 
 _ROWS_SEARCHED = 100
+_IN_BRACKETS = re.compile(r"[(\[]\s*([^()\[\]]+?)\s*[)\]]\W*$")
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,11 @@ class Column:
     unit: Unit | None = None
     line: str = ""
     problem: T | None = None  # with the unit that its header or units row states
+
+    def stated_unit(self, item: Field | None) -> Unit | None:
+        """The unit in the header's brackets, if it suits the meaning that the user has chosen."""
+        stated = _IN_BRACKETS.search(self.header)
+        return unit_in(stated[1], item.quantity) if stated and item and item.quantity else None
 
 
 @dataclass(frozen=True)
@@ -103,19 +110,16 @@ class Layout:
             and (twin := first.setdefault(column.field, column)) is not column
         ]
 
-    def problems(self) -> list[T]:
-        """What must be settled before the table can be read."""
+    def problems(self, advice: T | None = None) -> list[T]:
+        """What must be settled before the table can be read. `advice` says how to give a missing unit."""
         found = self.twins()
         for column in self.known:
-            if column.field and (column.problem or self.lacks_unit(column)):
+            quantity = column.field and column.field.quantity
+            if quantity and (column.problem or self.lacks_unit(column)):
                 why = column.problem or T("“{text}” has no unit.", text=column.header)
-                units = column.field.units_hint()
-                advice = (
-                    T("State one in brackets in the header: {units}.", units=units)
-                    if units and column.field.quantity and column.field.quantity.base.symbol
-                    else ""
-                )
-                found.append(T("{cell}: {why} {advice}", cell=self.cell(column), why=why, advice=advice))
+                in_header = T("State one in brackets in the header: {units}.", units=unit_list(quantity))
+                remedy = [advice or in_header] if quantity.base.symbol else []
+                found.append(T("{cell}: {why}", cell=self.cell(column), why=joined((why, *remedy))))
         return found
 
 
@@ -129,7 +133,7 @@ def _column(index: int, header: str, found: Meaning | None) -> Column:
     if found is None:
         return Column(index, header)
     quantity, problem = found.field.quantity, None
-    stated = re.search(r"[(\[]\s*([^()\[\]]+?)\s*[)\]]\W*$", header)
+    stated = _IN_BRACKETS.search(header)
     if quantity and stated and found.unit is None and (quantity.base.symbol or is_unit(stated[1])):
         problem = T("“{unit}” is not a unit of “{field}”.", unit=stated[1], field=found.field.label)
     return Column(index, header, found.field, found.unit, found.line, problem)

@@ -85,7 +85,8 @@ def read_table(layout: Layout, progress: Progress = no_progress, typed_mark: str
         data, notes = _sort_rows(layout, block, rows)
         skipped.update(notes)
         for index in data:
-            row, values = rows[index], {layout.target.repeats: label} if label else dict[str, Value]()
+            row = rows[index]
+            values: dict[str, Value] = {layout.target.repeats: label} if label else {}
             for column, item in known:
                 if (
                     column.index in row

@@ -1,9 +1,10 @@
 """A project as a workbook."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import zip_longest
 from pathlib import Path
+from typing import Any
 
 from openpyxl import Workbook
 
@@ -40,7 +41,7 @@ def _workbook(path: Path) -> Iterator[Workbook]:
         # Each unfinished sheet holds a temporary file open.
         for worksheet in book.worksheets:
             with suppress(Exception):
-                worksheet.close()  # type: ignore[attr-defined]
+                worksheet.close()
                 worksheet._writer.cleanup()  # type: ignore[attr-defined]
         raise
 
@@ -122,7 +123,8 @@ class _Writer:
         for role, sheet in self.outputs.items():
             self.manifest.sheets[role] = Entry(sheet.name, str(sheet.fingerprint))
         hidden = Sheet(self.book, MANIFEST_SHEET, hidden=True)
-        for entry, *choices in zip_longest(self.manifest.rows(), *self.tables.lists):
+        lists: list[Iterable[Any]] = [self.manifest.rows(), *self.tables.lists]
+        for entry, *choices in zip_longest(*lists):
             cells = [*(entry or ()), *[None] * FIRST_LIST_COLUMN][:FIRST_LIST_COLUMN]
             hidden.append([(value, looks.PLAIN) for value in (*cells, *choices)])
 

@@ -4,6 +4,11 @@ from collections.abc import Callable
 from typing import Any
 
 from core.calculations.base import Outcome
+from core.catalog.dripper import Dripper
+from core.catalog.equipment import Equipment
+from core.catalog.gate_valve import GateValve
+from core.catalog.injector import Injector
+from core.catalog.regulator import Regulator
 from core.chart import Chart
 from ui.charts import drippers, fertigation, pivots, regulators, selection
 from ui.charts.context import Context
@@ -23,9 +28,24 @@ CHARTS: dict[str, Callable[[Any, Any, Context], tuple[Chart, ...]]] = {
     "pivot": pivots.nozzle_chart,
     "catch-cans": pivots.catch_cans,
 }
+# The kind of equipment that the user may lay over a calculation's chart.
+OVERLAYS: dict[str, type[Equipment]] = {"regulator": Regulator}
 
 
 def charts_of(outcome: Outcome, context: Context) -> tuple[Chart, ...]:
     if outcome.results is None:
         return ()
     return CHARTS[outcome.calculation.name](outcome.inputs, outcome.results, context)
+
+
+def equipment_charts(entry: Equipment | None) -> tuple[Chart, ...]:
+    match entry:
+        case Regulator():
+            return (regulators.model_chart(entry),)
+        case Dripper():
+            return (drippers.model_chart(entry),)
+        case GateValve():
+            return (fertigation.model_chart(entry),)
+        case Injector():
+            return (fertigation.injector_chart(entry),)
+    return ()

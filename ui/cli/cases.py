@@ -48,7 +48,7 @@ def _flag_values(options: Namespace) -> dict[str, Value]:
     }
     mark = decimal_mark(text for item, text in given.items() if item.quantity)
     read = {
-        item.name: read_text(item, text, item.quantity and item.quantity.base, mark)
+        item.name: read_text(item, text, item.quantity.base if item.quantity else None, mark)
         for item, text in given.items()
     }
     return {name: value for name, value in read.items() if value is not None}

@@ -71,7 +71,8 @@ def calculate(options: Namespace, style: Style) -> int:
     if options.test_sheet:
         # An earlier sheet of this name may have been filled in since.
         path = spare_name(options.test_sheet) if options.test_sheet.exists() else options.test_sheet
-        save_blank_table(*calculation.blank_table(first), path, style)
+        table, rows = calculation.blank_table(first)
+        save_blank_table(table, rows, path, style)
         _tell(style, T("Saved “{file}”.", file=path.name))
         return 0
     if options.save_as is not None:
@@ -129,7 +130,8 @@ def example(options: Namespace, style: Style) -> int:
 
 
 def report(options: Namespace, style: Style) -> int:
-    from ui.report.pdf import Report, write_pdf
+    from ui.report.content import Report
+    from ui.report.pdf import write_pdf
 
     if options.output.suffix.lower() != ".pdf":
         raise about(options.output, T("A report's name must end in .pdf."))

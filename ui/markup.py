@@ -1,0 +1,55 @@
+"""Qt's rich text, built so that every piece of text is escaped on its way in."""
+
+import html
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from core.calculations.base import Calculation
+from core.messages import Style, T
+
+
+class Markup:
+    def __init__(self, style: Style) -> None:
+        self.style = style
+
+    def text(self, words: object) -> str:
+        printable = "".join(
+            letter if letter.isprintable() or letter == "\n" else " " for letter in self.style.text(words)
+        )
+        return html.escape(printable).replace("\n", "<br>")
+
+    def tag(self, name: str, words: object, attributes: str = "") -> str:
+        text = self.text(words)
+        return f"<{name} {attributes}>{text}</{name}>" if text else ""
+
+    def each(self, name: str, parts: Iterable[object], attributes: str = "") -> str:
+        return "".join(self.tag(name, part, attributes) for part in parts)
+
+    def table(
+        self, headers: Sequence[object], rows: Iterable[Sequence[object]], numeric: Sequence[bool]
+    ) -> str:
+        """A grid whose header repeats on every page."""
+        aligns = ["right" if is_number else "left" for is_number in numeric]
+        head = "".join(f"<th>{self.text(header)}</th>" for header in headers)
+        body = "".join(
+            "<tr>"
+            + "".join(
+                f'<td align="{align}">{self.text(cell)}</td>' for cell, align in zip(row, aligns, strict=True)
+            )
+            + "</tr>"
+            for row in rows
+        )
+        return f'<table class="grid" width="100%" border="1" cellspacing="0" cellpadding="3"><thead><tr>{head}</tr></thead>{body}</table>'
+
+    def pairs(self, pairs: Iterable[tuple[str, str]]) -> str:
+        rows = (
+            f'<tr><td>{self.text(label)}</td><td align="right"><b>{self.text(value)}</b></td></tr>'
+            for label, value in pairs
+        )
+        return f'<table width="100%" cellspacing="0" cellpadding="1">{"".join(rows)}</table>'
+
+    def method(self, calculation: Calculation[Any, Any], sources: Iterable[str]) -> str:
+        cited = (T("Source: {source}", source=source) for source in sources)
+        return f"<p><b>{self.text(calculation.equation)}</b></p>" + self.each(
+            "p", (*calculation.method, *cited)
+        )

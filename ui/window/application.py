@@ -1,0 +1,67 @@
+"""Starting the window."""
+
+import gc
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from types import TracebackType
+
+from PyQt6.QtCore import QTimer
+from PyQt6.QtGui import QIcon
+from PyQt6.QtWidgets import QApplication
+
+from core.messages import Refusal, T, joined
+from resources import FOLDER
+from ui.log import log_unexpected
+from ui.settings import Settings
+
+
+def has_display() -> bool:
+    return sys.platform != "linux" or any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    )
+
+
+def run_window(path: Path | None, language: str | None) -> int:
+    if not has_display():
+        raise Refusal(T("There is no display to open the window on. See levada --help for the commands."))
+    # Starting makes many objects and next to no garbage.
+    gc.disable()
+    from ui.window.document import Document
+    from ui.window.main_window import MainWindow
+
+    application = QApplication(["levada"])
+    application.setApplicationName("Levada")
+    application.setStyle("Fusion")
+    application.setWindowIcon(QIcon(str(FOLDER / "levada.png")))
+    window = MainWindow(Document(Settings.load(), language))
+    sys.excepthook = ErrorHook(window.dialogs.tell)
+    window.show()
+    gc.freeze()
+    gc.enable()
+    QTimer.singleShot(0, lambda: window.start(path))
+    return application.exec()
+
+
+class ErrorHook:
+    """Logs and shows an unexpected exception. Without a hook, PyQt would end the program and the work with it."""
+
+    def __init__(self, tell: Callable[[T], None]) -> None:
+        self._tell = tell
+        self._showing = False
+
+    def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        message = (
+            error.message
+            if isinstance(error, Refusal)
+            else joined((log_unexpected(error), T("Your work is still open.")))
+        )
+        if not self._showing:
+            self._showing = True
+            # Not from inside the event that failed, which may be a paint.
+            QTimer.singleShot(0, lambda: self._show(message))
+
+    def _show(self, message: T) -> None:
+        self._tell(message)
+        self._showing = False

@@ -1,0 +1,148 @@
+"""The open project, with its history, the user's catalogue and the style that it is shown in."""
+
+from collections import OrderedDict, deque
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from PyQt6.QtCore import QObject, pyqtSignal
+
+from core.calculations.base import Calculation, Outcome, evaluate
+from core.calculations.project import Project
+from core.calculations.registry import CALCULATIONS
+from core.catalog.catalog import OwnEquipment, without
+from core.catalog.store import add_own, load_own, save_own
+from core.messages import Style
+from core.records import Record
+from ui.charts.context import Context
+from ui.settings import Settings
+
+_UNDO_STEPS = 200
+_OUTCOMES_KEPT = 500
+
+
+class Document(QObject):
+    changed = pyqtSignal()
+    equipment_changed = pyqtSignal()
+    units_changed = pyqtSignal()
+    announced = pyqtSignal(object)  # a message for the status bar
+
+    def __init__(self, settings: Settings, language: str | None = None) -> None:
+        super().__init__()
+        self.settings = settings
+        self.style = Style(language or settings.style.language, settings.style.units)
+        self.own: OwnEquipment = {}
+        self.project = Project()
+        self.saved: Project | None = self.project
+        self.catalog = self.project.catalog(self.own)
+        self._past: deque[Project] = deque(maxlen=_UNDO_STEPS)
+        self._future: list[Project] = []
+        self._typing: object = None
+        self._outcomes: OrderedDict[int, Outcome] = OrderedDict()
+
+    def text(self, words: object) -> str:
+        return self.style.text(words)
+
+    @property
+    def is_modified(self) -> bool:
+        return self.project is not self.saved
+
+    def cases(self, calculation: str) -> tuple[Record, ...]:
+        return self.project.cases.get(calculation, ())
+
+    def outcome(self, calculation: Calculation[Any, Any], case: Record) -> Outcome:
+        # An outcome holds its record, so the id cannot pass to another while it is kept.
+        if id(case) not in self._outcomes:
+            self._outcomes[id(case)] = evaluate(calculation, case, self.catalog)
+            if len(self._outcomes) > _OUTCOMES_KEPT:
+                self._outcomes.popitem(last=False)
+        self._outcomes.move_to_end(id(case))
+        return self._outcomes[id(case)]
+
+    def chart_context(self, overlay: Iterable[str] = ()) -> Context:
+        def cases_of(name: str) -> list[Outcome]:
+            return [self.outcome(CALCULATIONS[name], case) for case in self.cases(name)]
+
+        return Context(self.catalog, cases_of, frozenset(overlay))
+
+    def edit(self, project: Project, typing: object = None) -> None:
+        """Edits in a row with the same `typing` key are undone together."""
+        if typing is None or typing != self._typing:
+            self._past.append(self.project)
+        self._future.clear()
+        self._show(project, typing)
+
+    def set_cases(self, calculation: str, cases: Iterable[Record], typing: object = None) -> None:
+        self.edit(self.project.with_cases(calculation, cases), typing)
+
+    def load(self, project: Project, is_saved: bool = True) -> None:
+        self._past.clear()
+        self._future.clear()
+        self.saved = project if is_saved else None
+        self._show(project)
+
+    def mark_saved(self, project: Project) -> None:
+        self.saved = project
+        self._show(self.project)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def undo(self) -> None:
+        if self._past:
+            self._future.append(self.project)
+            self._show(self._past.pop())
+
+    def redo(self) -> None:
+        if self._future:
+            self._past.append(self.project)
+            self._show(self._future.pop())
+
+    def _show(self, project: Project, typing: object = None) -> None:
+        other_equipment = project.equipment is not self.project.equipment
+        self.project, self._typing = project, typing
+        if other_equipment:
+            self.set_own(self.own)
+        self.changed.emit()
+
+    def set_own(self, own: OwnEquipment) -> None:
+        self.own, self.catalog = own, self.project.catalog(own)
+        self._outcomes.clear()
+        self.equipment_changed.emit()
+
+    def keep_equipment(self, entries: OwnEquipment) -> None:
+        """Stores entries in the user's catalogue, and lets them serve this project too. Raises Refusal."""
+        self.set_own(add_own(entries))
+        self.drop_embedded((kind, record.name) for kind, records in entries.items() for record in records)
+
+    def drop_embedded(self, entries: Iterable[tuple[str, str]]) -> None:
+        embedded = self.project.equipment
+        for kind, name in entries:
+            embedded = without(embedded, kind, name)
+        if embedded != self.project.equipment:
+            self.edit(replace(self.project, equipment=embedded))
+
+    def delete_equipment(self, kind: str, name: str) -> None:
+        """Cases that use the entry keep a copy of it in the project. Raises Refusal."""
+        kept = self.project.embedding(self.catalog, ranked=False)
+        own = without(load_own(), kind, name)
+        save_own(own)
+        if kept.equipment != self.project.equipment:
+            self.edit(kept)
+        self.set_own(own)
+
+    def set_units(self, units: Mapping[str, str]) -> None:
+        self.style = Style(self.style.language, dict(units))
+        self.settings.units = dict(units)
+        self.settings.save()
+        self.units_changed.emit()
+
+    def set_language(self, language: str) -> None:
+        self.style = Style(language, self.style.units)
+        self.settings.language = language
+        self.settings.save()

@@ -1,0 +1,229 @@
+"""The window: menus, banners and tabs around one open project."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PyQt6.QtCore import QByteArray, QCoreApplication, QLibraryInfo, Qt, QTimer, QTranslator, QUrl
+from PyQt6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
+from PyQt6.QtWidgets import QDialog, QMainWindow, QStatusBar, QVBoxLayout, QWidget
+
+from core import __version__
+from core.calculations.registry import CALCULATIONS
+from core.catalog.catalog import clashes, entry_named
+from core.catalog.store import load_own
+from core.messages import T, joined
+from ui.window.dialogs import Dialogs
+from ui.window.document import Document
+from ui.window.menus import Menus
+from ui.window.page import Page
+from ui.window.project_files import ProjectFiles
+from ui.window.tabs import PAGE_NAMES, TAB_TITLES, Tabs
+from ui.window.widgets import Banner, button, row_of
+
+
+class MainWindow(QMainWindow):
+    tab_titles = TAB_TITLES
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.dialogs = Dialogs(self, lambda: document.style)
+        self.files = ProjectFiles(self, document, self.dialogs)
+        self.status = QStatusBar()
+        self.setStatusBar(self.status)
+        self._translator = QTranslator(self)
+        self.setAcceptDrops(True)
+        self._build()
+        document.changed.connect(self._show_state)
+        document.equipment_changed.connect(self._show_clashes)
+        document.announced.connect(self._announce)
+        self.files.recovery.failed.connect(
+            lambda why: self._announce(T("No recovery copy could be kept. {why}", why=why))
+        )
+        self.files.opened.connect(self._show_first_cases)
+        self.files.not_a_project.connect(self.import_table)
+        self.files.changed_on_disk.connect(self._show_disk_change)
+        if not self.restoreGeometry(QByteArray.fromBase64(document.settings.geometry.encode())):
+            self.resize(1366, 700)
+            if (screen := self.screen()) and screen.availableSize().width() <= 1400:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _build(self) -> None:
+        document, text = self.document, self.document.text
+        QCoreApplication.removeTranslator(self._translator)
+        if document.style.language == "pt" and self._translator.load(
+            "qtbase_pt_BR", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        ):
+            QCoreApplication.installTranslator(self._translator)
+        self.menus = Menus(self)
+        self.setMenuBar(self.menus)
+        self.disk_banner = Banner(button(text(T("Reload")), self.files.reload, "reload"))
+        self.clash_banner = Banner(
+            button(text(T("Use mine in the project")), self._use_own_entries, "use-mine"),
+            button(text(T("Replace mine with the project's")), self._adopt_project_entries, "adopt"),
+        )
+        self.tabs = Tabs(document, self.dialogs, document.settings.page)
+        self.tabs.turned.connect(lambda name: setattr(document.settings, "page", name))
+        shortcuts, central = QWidget(), QWidget()
+        commands = (
+            (T("Example project"), self.files.open_example),
+            (T("Report…"), self.make_report),
+            (T("Help"), self.show_help),
+        )
+        shortcuts.setLayout(row_of(*(button(text(label), run) for label, run in commands)))
+        self.tabs.setCornerWidget(shortcuts)
+        layout = QVBoxLayout(central)
+        layout.setContentsMargins(3, 3, 3, 0)
+        for widget in (self.disk_banner, self.clash_banner, self.tabs):
+            layout.addWidget(widget, widget is self.tabs)
+        if old := self.takeCentralWidget():
+            old.hide()
+            old.deleteLater()
+        self.setCentralWidget(central)
+        self._show_state()
+        self._show_clashes()
+
+    def start(self, path: Path | None = None) -> None:
+        """What may need a question, once the window is on screen."""
+        with self.dialogs.reporting():
+            if own := load_own():
+                self.document.set_own(own)
+        if not self.files.offer_recovery() and path is not None:
+            self.files.open(path)
+
+    @property
+    def page(self) -> Page | None:
+        shown = self.tabs.pages[self.tabs.current]
+        return shown if isinstance(shown, Page) else None
+
+    def on_page(self, command: Callable[[Page], None]) -> None:
+        if self.page is not None:
+            command(self.page)
+
+    def show_tab(self, number: int) -> None:
+        self.tabs.setCurrentIndex(number)
+
+    def turn_page(self, step: int) -> None:
+        self.tabs.show_page(PAGE_NAMES[(PAGE_NAMES.index(self.tabs.current) + step) % len(PAGE_NAMES)])
+
+    def set_language(self, language: str) -> None:
+        self.document.set_language(language)
+        row = self.page.row if self.page else 0
+        self._build()
+        if self.page:
+            self.page.row = row
+            self.page.refresh()
+
+    def _announce(self, message: T) -> None:
+        self.status.showMessage(self.document.text(message), 15_000)
+
+    def _show_state(self) -> None:
+        name = self.files.path.name if self.files.path else self.document.text(T("New project"))
+        self.setWindowTitle(f"{name}[*] – Levada")
+        self.setWindowModified(self.document.is_modified)
+        self.menus.undo.setEnabled(self.document.can_undo)
+        self.menus.redo.setEnabled(self.document.can_redo)
+
+    def _show_first_cases(self) -> None:
+        for page in self.tabs.pages.values():
+            if isinstance(page, Page):
+                page.row = 0
+                page.refresh()
+        if (cases := self.document.project.cases) and self.tabs.current not in cases:
+            self.tabs.show_page(next(iter(cases)))
+
+    def _show_disk_change(self, changed: bool) -> None:
+        message = T(
+            "“{file}” has changed on disk since it was opened.", file=self.files.path and self.files.path.name
+        )
+        self.disk_banner.show_text(self.document.text(message) if changed else "")
+
+    def _show_clashes(self) -> None:
+        self.clash_banner.show_text(
+            self.document.text(joined(self.document.project.clash_warnings(self.document.own), "\n"))
+        )
+
+    def _use_own_entries(self) -> None:
+        self.document.drop_embedded(clashes(self.document.project.equipment, self.document.own))
+
+    def _adopt_project_entries(self) -> None:
+        embedded = self.document.project.equipment
+        with self.dialogs.reporting():
+            for kind, name in clashes(embedded, self.document.own):
+                if entry := entry_named(embedded, kind, name):
+                    self.document.keep_equipment({kind: (entry,)})
+
+    def import_table(self, path: Path | None = None) -> None:
+        from ui.window.importing import sheets_of
+
+        with self.dialogs.reporting():
+            if self.page is None:
+                self.dialogs.tell(T("Go to the page that the table is for, and import it there."))
+            else:
+                self.page.import_table(grids=path and sheets_of(self.dialogs, path))
+
+    def _run(self, dialog: QDialog) -> None:
+        dialog.exec()
+        dialog.deleteLater()
+
+    def edit_details(self) -> None:
+        from ui.window.details_dialog import DetailsDialog
+
+        self._run(DetailsDialog(self, self.document, self.dialogs))
+
+    def make_report(self) -> None:
+        from ui.window.report_dialog import ReportDialog
+
+        if not self.document.project.cases:
+            self.dialogs.tell(
+                T("The project has no cases yet. Change an input or press Add, and the case joins it.")
+            )
+            return
+        name = self.files.path.stem if self.files.path else self.document.text(T("Report"))
+        self._run(ReportDialog(self, self.document, self.dialogs, name))
+
+    def show_help(self) -> None:
+        from ui.window.help import HelpDialog
+
+        dialog = HelpDialog(self, CALCULATIONS.get(self.tabs.current), self.document.style)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.show()
+
+    def show_about(self) -> None:
+        about = T(
+            "Levada {version}, an offline calculator for irrigation consultants. It is free software under the GNU GPL, version 3, and comes with no warranty.",
+            version=__version__,
+        )
+        self.dialogs.tell(about)
+
+    def show_backups(self) -> None:
+        from core.workbook.saving import backup_folder
+
+        if backup_folder().is_dir():
+            QDesktopServices.openUrl(QUrl.fromLocalFile(str(backup_folder())))
+        else:
+            self.dialogs.tell(
+                T("There are no backups yet. One is kept each time that a save replaces a file.")
+            )
+
+    def dragEnterEvent(self, a0: QDragEnterEvent | None) -> None:
+        if a0 is not None and _dropped_file(a0):
+            a0.acceptProposedAction()
+
+    def dropEvent(self, a0: QDropEvent | None) -> None:
+        if a0 is not None and (path := _dropped_file(a0)):
+            # After the drop has ended, or a dialog would hold up the program that the file came from.
+            QTimer.singleShot(0, lambda: self.files.open(path))
+
+    def closeEvent(self, a0: QCloseEvent | None) -> None:
+        if self.files.may_drop_work():
+            self.document.settings.geometry = self.saveGeometry().toBase64().data().decode()
+            self.document.settings.save()
+            self.files.recovery.close()
+        elif a0 is not None:
+            a0.ignore()
+
+
+def _dropped_file(event: QDropEvent) -> Path | None:
+    data = event.mimeData()
+    return next((Path(url.toLocalFile()) for url in (data.urls() if data else ()) if url.isLocalFile()), None)
