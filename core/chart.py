@@ -44,6 +44,7 @@ class Band:
     axis: Literal["x", "y"]
     low: float
     high: float
+    caution: bool = False  # not a range to aim for
 
 
 @dataclass(frozen=True)

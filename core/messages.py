@@ -147,9 +147,9 @@ class Style:
         return f"{value:z.{digits}g}".replace(".", self.decimal_mark)
 
     def editable(self, value: float, digits: int = 6) -> str:
-        """A number that reads back one way only: 1.125 could be thousands, so it gains a zero."""
+        """A number that reads back one way only: 1.125 could be thousands, so it gains a figure."""
         text = self.plain(value, digits)
-        return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", text) else text
+        return f"{value:.4f}" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
 
     def heading(self, label: Words, quantity: Quantity | None) -> str:
         symbol = self.unit(quantity).symbol if quantity else ""

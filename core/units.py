@@ -189,6 +189,11 @@ def is_unit(text: str) -> bool:
     return any(quantity.unit(text) for quantity in (*CHOOSABLE, PERCENT))
 
 
+def is_as_typed(number: float) -> bool:
+    """Whether it is short, as a person writes numbers, and not the long outcome of a change of unit."""
+    return float(f"{number:.8g}") == number
+
+
 def at_most(value: float, limit: float) -> bool:
     """`value <= limit`, forgiving the rounding that a change of unit leaves."""
     return value <= limit + 1e-9 * abs(limit)

@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 import warnings
 from typing import Any, NamedTuple
 
@@ -31,7 +32,7 @@ _DASHES = (
     (0, (3, 1, 1, 1, 1, 1)),
 )
 _MARKERS = "os^vDPX"
-_BAND_COLOURS = ("#FCEFCF", "#D8EEDC")
+_CAUTION_COLOUR, _GOOD_COLOUR = "#FCEFCF", "#D8EEDC"
 _LETTER = 0.56 * _POINTS
 _LONGEST_LABEL = 46
 
@@ -72,7 +73,9 @@ def _plot(axes: Any, series: Series, shade: int, x: Array, y: Array) -> Any:
 def _set_up(own: Any, axis: Axis, limits: tuple[float, float], style: Style, ticks: int) -> None:
     own.set_label_text(style.heading(axis.label, axis.quantity))
     if axis.categories:
-        names = [_label(style, name).replace(" ", "\n", 2) for name in axis.categories]
+        names = [
+            textwrap.fill(_label(style, name), 10, max_lines=3, placeholder="…") for name in axis.categories
+        ]
         own.set_ticks(range(len(names)), names, fontsize=_POINTS - 2)
         own.set_label_text("")
         return
@@ -116,15 +119,20 @@ def draw(figure: Figure, chart: Chart, style: Style, titled: bool = False) -> li
             tagged.append(line)
         elif line.label:
             legend[line.label] = artist
-    for index, band in enumerate(chart.bands):
+    for band in chart.bands:
         low, high = _shown((band.low, band.high), chart.x if band.axis == "x" else chart.y, style)
         if band.axis == "x":
             artist = axes.axvspan(
-                low, high, facecolor="#0072B212", edgecolor="#0072B2", linestyle=":", linewidth=1, zorder=0.6
+                low, high, facecolor="#0072B20A", edgecolor="#0072B2", linestyle=":", linewidth=1, zorder=0.6
             )
         else:
             artist = axes.axhspan(
-                low, high, facecolor=_BAND_COLOURS[index % 2], edgecolor="#B9B4A2", linewidth=0.5, zorder=0.4
+                low,
+                high,
+                facecolor=_CAUTION_COLOUR if band.caution else _GOOD_COLOUR,
+                edgecolor="#B9B4A2",
+                linewidth=0.5,
+                zorder=0.4,
             )
         legend[_label(style, band.label)] = artist
 

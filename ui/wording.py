@@ -7,6 +7,7 @@ from core.catalog.equipment import Equipment
 from core.fields import Field, shown
 from core.messages import Style
 from core.records import Unreadable, Value
+from core.units import is_as_typed
 
 
 def cell_text(item: Field, value: Any, style: Style) -> str:
@@ -16,12 +17,13 @@ def cell_text(item: Field, value: Any, style: Style) -> str:
     return style.text(shown(item, value))
 
 
-def entry_text(item: Field, value: Value | None, style: Style, digits: int = 6) -> str:
-    """An input as it is shown for editing, in the style's unit."""
+def entry_text(item: Field, value: Value | None, style: Style, digits: int = 4) -> str:
+    """An input in the style's unit: as it was typed, or to `digits` figures if it was typed in another unit."""
     if isinstance(value, Unreadable):
         return value.text
     if isinstance(value, float) and item.quantity is not None:
-        return style.editable(style.unit(item.quantity).from_si(value), digits)
+        number = item.quantity.exact(value, style.unit(item.quantity))
+        return style.editable(number, 8 if is_as_typed(number) else max(digits, len(f"{abs(number):.0f}")))
     return style.text(shown(item, value))
 
 
@@ -35,10 +37,8 @@ def labelled(
         if isinstance(value, Equipment):
             pairs.append((style.text(item.label), style.text(value.title)))
         elif as_entered and isinstance(value, float) and item.quantity:
-            unit = style.unit(item.quantity)
-            pairs.append(
-                (style.text(item.label), f"{style.plain(unit.from_si(value), 5)} {unit.symbol}".strip())
-            )
+            text = f"{entry_text(item, value, style)} {style.unit(item.quantity).symbol}"
+            pairs.append((style.text(item.label), text.strip()))
         elif value is not None and value != "":
             pairs.append((style.text(item.label), style.text(shown(item, value))))
     return pairs

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -59,7 +60,8 @@ class Calculation(Generic[In, Out]):
     results: type[Out]
     calculate: Callable[[In, Catalog], Out]  # raises InputError
     example: Callable[[], Record]
-    ranks: tuple[type[Equipment], ...] = ()  # kinds of which every entry counts towards the answer
+    # The kinds of equipment whose every entry counts towards a case's answer.
+    ranks: Callable[[Record], tuple[type[Equipment], ...]] = lambda case: ()
     summarise: Callable[[Sequence[Out]], T] | None = None  # a verdict on all the cases together
     as_equipment: Callable[[In, Out, str], Equipment] | None = None  # a test's result, under an ID
     # The name of an input table and rows to fill in, from a case that may have no readings yet.
@@ -121,10 +123,17 @@ class Outcome:
                 explain(error, self.calculation.inputs, self.record) if own else error.message
             ) from None
 
-    def sources(self, catalog: Catalog) -> list[str]:
-        ranked = [entry for kind in self.calculation.ranks for entry in catalog.entries(kind)]
+    def sources(self, catalog: Catalog) -> tuple[str, ...]:
+        ranked = [entry for kind in self.calculation.ranks(self.record) for entry in catalog.entries(kind)]
         cited = (*(entry.source for entry in (*self.equipment, *ranked)), *self.calculation.sources)
-        return list(dict.fromkeys(filter(None, cited)))
+        return _without_repeats(cited)
+
+
+@lru_cache(maxsize=256)
+def _without_repeats(cited: tuple[str, ...]) -> tuple[str, ...]:
+    """A paper cited with a table need not be cited again without one."""
+    distinct = dict.fromkeys(filter(None, cited))
+    return tuple(one for one in distinct if not any(other.startswith(f"{one}, ") for other in distinct))
 
 
 def evaluate(calculation: Calculation[Any, Any], record: Record, catalog: Catalog) -> Outcome:

@@ -232,6 +232,6 @@ CALCULATION = Calculation(
         main_length=300,
         main_diameter=72,
     ),
-    ranks=(GateValve,),
+    ranks=lambda case: () if case.text("size") else (GateValve,),
     poster=True,
 )

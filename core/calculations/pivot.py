@@ -152,7 +152,7 @@ CALCULATION = Calculation(
     title=T("Pivot nozzle chart"),
     tab=PIVOT,
     page=T("Nozzle chart"),
-    equation="q = Cd·A·√(2p/ρ);  hf = 10.667·L·(Q/C)^1.852 / D^4.871",
+    equation=T("q = Cd·A·√(2p/ρ);  hf = 10.667·L·(Q/C)^1.852 / D^4.871"),
     method=(
         T(
             "Each outlet is owed the flow of the ring that it waters. Pipe, regulators and nozzles are solved "
@@ -182,6 +182,6 @@ CALCULATION = Calculation(
         model="senninger-psr2-10",
         speed=250,
     ),
-    ranks=(Regulator,),
+    ranks=lambda case: (Regulator,) if case.text("compare") == "yes" else (),
     checklist="outlets",
 )

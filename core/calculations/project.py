@@ -54,7 +54,7 @@ class Project:
         used: dict[str, list[Record]] = {}
         for name, cases in self.cases.items():
             calculation = CALCULATIONS[name]
-            for kind in calculation.ranks if ranked else ():
+            for kind in {kind for case in cases for kind in calculation.ranks(case)} if ranked else ():
                 used.setdefault(kind.KIND, []).extend(catalog.own.get(kind.KIND, ()))
             for item in scalars(calculation.inputs):
                 if item.equipment is not None:

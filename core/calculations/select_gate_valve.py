@@ -143,5 +143,5 @@ CALCULATION = Calculation(
     results=Ranking,
     calculate=calculate,
     example=lambda: record_of(Inputs, flow=15, differential="3 mca"),
-    ranks=(GateValve,),
+    ranks=lambda case: (GateValve,),
 )

@@ -134,5 +134,5 @@ CALCULATION = Calculation(
     results=Ranking,
     calculate=calculate,
     example=lambda: record_of(Inputs, target=69, inlet_min=150, inlet_max=600, flow_min=0.6, flow_max=3),
-    ranks=(Regulator,),
+    ranks=lambda case: (Regulator,),
 )

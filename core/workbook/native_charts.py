@@ -78,7 +78,7 @@ class _Drawer:
         unlabelled = []
         for series, shade in (*chart.shaded(), *((outline, 0) for outline in chart.band_outlines())):
             if not bars or series.look == "bars":
-                if not series.label:
+                if not series.label or (series.tagged and len(chart.series) > 10):
                     unlabelled.append(LegendEntry(idx=len(drawn.series), delete=True))
                 drawn.series.append(self._series(chart, series, colour_of(series, shade).removeprefix("#")))
         drawn.legend.legendEntry = unlabelled
@@ -100,12 +100,13 @@ def write_charts(book: Workbook, sheet: Sheet, charts: Sequence[tuple[T, Chart]]
     """Each chart under its caption on `sheet`."""
     drawer = _Drawer(Sheet(book, CHART_DATA_SHEET, hidden=True), style)
     sheet.worksheet.page_setup.orientation = "portrait"
+    sheet.worksheet.print_area = f"A1:B{_ROWS_A_CHART * len(charts)}"
     for number, (caption, chart) in enumerate(charts):
         sheet.append([(style.text(caption), looks.HEADING)])
         sheet.worksheet.add_chart(drawer.draw(chart), f"A{sheet.row_count + 1}")
         for _ in range(_ROWS_A_CHART - 1):
             sheet.append()
-        if number % 3 == 2:
+        if number % 2 == 1:
             sheet.worksheet.row_breaks.append(Break(id=sheet.row_count))
     for row in zip_longest(*drawer.columns):
         drawer.data.append([(value, looks.PLAIN) for value in row])

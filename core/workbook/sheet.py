@@ -14,6 +14,7 @@ from core.fields import Field, shown
 from core.messages import Style, T
 from core.records import Percent, column_letter
 from core.storage import FileError
+from core.units import Quantity, is_as_typed
 from core.workbook.grid import Cell
 from core.workbook.manifest import Fingerprint
 
@@ -44,7 +45,8 @@ PROBLEM = Look(fill="FDECEA", colour="9C1C12", wrap=True)
 INPUT_HEADER = Look(fill="14527A", colour="FFFFFF", bold=True, wrap=True, header=True)
 RESULT_HEADER = INPUT_HEADER._replace(fill="2F6B45")
 OWN_HEADER = INPUT_HEADER._replace(fill="5F6368")
-_DECIMALS = [RESULT._replace(number_format="0" + "." * bool(places) + "0" * places) for places in range(10)]
+_FORMATS = ["0" + "." * bool(places) + "0" * places for places in range(11)]
+_RESULTS, _CONVERTED = ([look._replace(number_format=code) for code in _FORMATS] for look in (RESULT, INPUT))
 _OWN_FORMATS = {
     Percent: "0.0#%",
     datetime.datetime: "yyyy-mm-dd hh:mm",
@@ -62,12 +64,18 @@ def own_cell(value: Cell | None) -> Styled:
     return value, Look(number_format) if number_format else PLAIN
 
 
+def input_cell(quantity: Quantity, value: float, style: Style) -> Styled:
+    """Every figure is stored; a value that was typed in another unit only shows fewer."""
+    number = quantity.exact(value, style.unit(quantity))
+    return number, INPUT if is_as_typed(number) else _CONVERTED[quantity.places(number) + 1]
+
+
 def result_cell(item: Field, value: Any, style: Style) -> Styled:
     if value is None or item.quantity is None:
         return style.text(shown(item, value)) or None, RESULT
     # Twelve figures come back unchanged from any spreadsheet program.
     number = float(f"{style.unit(item.quantity).from_si(value):z.12g}")
-    return number, _DECIMALS[item.quantity.places(number)]
+    return number, _RESULTS[item.quantity.places(number)]
 
 
 class Sheet:
@@ -76,6 +84,7 @@ class Sheet:
         self.worksheet: Any = book.create_sheet(name)
         self.fingerprint: Fingerprint | None = None
         self.row_count = 0
+        self._widths = widths
         self._cells: dict[Look, Any] = {}
         self.worksheet.sheet_state = "hidden" if hidden else "visible"
         self.worksheet.page_setup.orientation, self.worksheet.page_setup.paperSize = "landscape", 9
@@ -88,14 +97,30 @@ class Sheet:
         """The first row, which stays in view and repeats on every printed page."""
         self.worksheet.freeze_panes = "B2"
         self.worksheet.print_title_rows = "1:1"
-        self.worksheet.row_dimensions[1].height = 48
         self.append(cells)
 
     def append(self, cells: Sequence[Styled] = ()) -> None:
         if self.fingerprint is not None:
             self.fingerprint.add(value for value, _ in cells)
         self.row_count += 1
+        self._make_room(cells)
         self.worksheet.append(self._written(cells))
+        self.worksheet.row_dimensions.clear()
+
+    def _make_room(self, cells: Sequence[Styled]) -> None:
+        """Not every program fits a row to its wrapped text on opening."""
+        lines = 1
+        for width, (value, look) in zip(self._widths, cells, strict=False):
+            if look.wrap and isinstance(value, str):
+                lines = max(
+                    lines,
+                    sum(
+                        int((1.35 if look.header else 1.05) * len(line) / width) + 1
+                        for line in value.split("\n")
+                    ),
+                )
+        if lines > 1 or (cells and cells[0][1] is TITLE):
+            self.worksheet.row_dimensions[self.row_count].height = min(max(15 * lines + 3, 24), 400)
 
     def _written(self, cells: Sequence[Styled]) -> Iterator[Any]:
         # Each cell is written before the next is asked for, so one styled cell serves for a look.

@@ -28,7 +28,7 @@ def _width(item: Field, heading: str) -> float:
     if item.quantity is None and item.options is None:
         return 60 if item.name in ("reason", "detail") else 24
     longest_option = 30 if item.name == "test" else 0
-    return max(12, longest_option, 3 + max(map(len, heading.split())), len(heading) / 2.4)
+    return max(12, longest_option, 4 + max(map(len, heading.split())), len(heading) / 2.4)
 
 
 class TableWriter:
@@ -67,7 +67,7 @@ class TableWriter:
                 (RESULT_MARK + text, looks.RESULT_HEADER)
                 for text in (*named, style.text(T("Warnings and errors")))
             ]
-            widths += [*(min(_width(item, text), 18) for item, text in zip(results, named, strict=True)), 80]
+            widths += [*(min(_width(item, text), 18) for item, text in zip(results, named, strict=True)), 70]
         sheet = Sheet(self.book, style.text(title), widths)
         self._add_drop_downs(sheet, fields, len(records))
         sheet.header(headers)
@@ -117,7 +117,7 @@ class TableWriter:
     def _input_cell(self, item: Field, record: Record) -> Styled:
         value = record.values.get(item.name)
         if isinstance(value, float) and item.quantity:
-            return item.quantity.exact(value, self.style.unit(item.quantity)), looks.INPUT
+            return looks.input_cell(item.quantity, value, self.style)
         if isinstance(value, Unreadable):
             return value.text, looks.INPUT
         if item.options and isinstance(value, str):

@@ -76,7 +76,7 @@ def write_summary(sheet: Sheet, details: Record, digests: Iterable[Digest], styl
             errors=digest.errors,
         )
         line((digest.calculation.title, looks.HEADING), (counts, looks.PLAIN))
-        if digest.calculation.summarise and digest.results:
+        if digest.calculation.summarise and len(digest.results) > 1:
             line(
                 (None, looks.PLAIN),
                 (digest.calculation.summarise([results for _, results in digest.results]), looks.WRAPPED),

@@ -50,7 +50,7 @@ def model_chart(
         else []
     )
     if valve.differential_max and (top := max(curve(valve.family.turns[-1]))) > valve.differential_max:
-        bands.append(Band(T("Above the tested differential"), "y", valve.differential_max, top))
+        bands.append(Band(T("Above the tested differential"), "y", valve.differential_max, top, caution=True))
     return Chart(T("Curves by turns closed"), _FLOW, DIFFERENTIAL, tuple(series), tuple(bands))
 
 

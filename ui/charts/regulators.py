@@ -24,7 +24,7 @@ def level_bands(declared: float | None) -> tuple[Band, ...]:
     levels = reversed(LEVELS.items()) if declared else ()
     middle = declared or 0.0
     return tuple(
-        Band(T("Level {level}", level=name), "y", middle * (1 - off), middle * (1 + off))
+        Band(T("Level {level}", level=name), "y", middle * (1 - off), middle * (1 + off), name != "A")
         for name, off in levels
     )
 

@@ -1,9 +1,9 @@
 """What a report says, as rich text and pictures. It needs no Qt, so it can be composed on any thread."""
 
 import datetime
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -26,6 +26,7 @@ from ui.wording import cell_text, entry_text, labelled
 MOST_DETAILED = 100
 _MOST_ROWS = 200
 _FEW_CASES = 3
+_COLUMNS_ACROSS = 9
 _CHART_INCHES = (7.0, 3.0)
 _SMALL_CHART_INCHES = (7.0, 2.3)
 
@@ -97,7 +98,7 @@ class _Composer:
             [
                 each.record.name or number,
                 *(text_of(each.record.own.get(header))[:40] for header in own),
-                *(entry_text(item, each.record.values.get(item.name), style, 4) for item in given),
+                *(entry_text(item, each.record.values.get(item.name), style) for item in given),
                 *(cell_text(item, getattr(each.results, item.name, None), style) for item in brief),
                 T("No result") if each.error else "⚠" * bool(each.warnings),
             ]
@@ -172,7 +173,7 @@ class _Composer:
         answer = markup.tag("p", results.headline, 'class="answer"')
         self.add(
             f'{heading}{answer}{self._warnings(outcome)}{notes}<table width="100%"><tr>{cells}</tr></table>',
-            keep_with_next=one_of_many,
+            keep_with_next=True,
         )
         for chart in charts_of(outcome, self.report.context):
             self._chart(chart, _SMALL_CHART_INCHES if one_of_many else _CHART_INCHES)
@@ -206,14 +207,18 @@ class _Composer:
                 for row in rows
             )
         ]
-        show = partial(entry_text, digits=5) if as_entered else cell_text
-        body = (
+        show = entry_text if as_entered else cell_text
+        body = [
             ["☐"] * ticks + [show(item, getattr(row, item.name), style) for item in fields] for row in rows
-        )
+        ]
         headers = ["✓"] * ticks + [style.heading(item.label, item.quantity) for item in fields]
-        return self.markup.table(
-            headers, body, [False] * ticks + [item.quantity is not None for item in fields]
-        )
+        numeric = [False] * ticks + [item.quantity is not None for item in fields]
+        # A long, narrow table is set in columns side by side, to save paper.
+        across = max(min(_COLUMNS_ACROSS // len(headers), len(body) // 8, 3), 1)
+        height = math.ceil(len(body) / across)
+        body += [[""] * len(headers)] * (height * across - len(body))
+        folded = ([cell for row in body[first::height] for cell in ("", *row)][1:] for first in range(height))
+        return self.markup.table((["", *headers] * across)[1:], folded, ([False, *numeric] * across)[1:])
 
     def _table(self, table: Field, rows: Sequence[Any], as_entered: bool = False) -> None:
         if len(rows) > _MOST_ROWS:

@@ -42,6 +42,7 @@ p.poster { font-size: 32px; font-weight: bold; margin: 24px 0; }
 td.step { font-size: 21px; }
 p.warning { background-color: #FFF3CD; } p.error { background-color: #FDE7E4; }
 table.grid { border-collapse: collapse; border-color: #B5BCC2; border-style: solid; font-size: 10px; }
+td { padding-left: 3px; padding-right: 3px; }
 th { background-color: #E3EDF4; font-size: 9px; }
 """
 _GAP = 8
@@ -56,6 +57,8 @@ def _font() -> QFont:
         )
     font = QFont("DejaVu Sans")
     font.setPixelSize(11)
+    # No ligatures, which would hide words from a search of the PDF.
+    font.setStyleStrategy(QFont.StyleStrategy.PreferNoShaping)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return font
 

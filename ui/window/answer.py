@@ -19,7 +19,8 @@ class Answer(QWidget):
         super().__init__()
         self.document, self.calculation = document, calculation
         self.headline = Label(wrap=True, bold=True, scale=1.7)
-        self.error, self.warnings, self.notes, self.source = (Label(wrap=True) for _ in range(4))
+        self.error, self.warnings, self.notes = (Label(wrap=True) for _ in range(3))
+        self.source = Label(wrap=True, scale=0.9)
         self.error.setStyleSheet(ERROR_LOOK)
         self.warnings.setStyleSheet(WARNING_LOOK)
         self.source.setContentsMargins(0, 6, 0, 0)
@@ -70,7 +71,7 @@ class Answer(QWidget):
             value.show_text(text(shown(item, getattr(results, item.name))) if results else "")
             label.setVisible(bool(value.text()))
         self._show_links(results.links if results else ())
-        sources = outcome.sources(self.document.catalog) if outcome else []
+        sources = outcome.sources(self.document.catalog) if outcome else ()
         self.source.setText(
             text(
                 joined(

@@ -91,7 +91,9 @@ class Form(QWidget):
             )
             self.units[item.name] = units
         if item.quantity:
-            self._rows[item.name].append(self.units.get(item.name) or Label(item.quantity.base.symbol))
+            self._rows[item.name].append(
+                self.units[item.name] if item.name in self.units else Label(item.quantity.base.symbol)
+            )
             self._grid.addWidget(self._rows[item.name][-1], row, 2)
 
     def _editor(self, item: Field) -> QLineEdit | Combo:
@@ -155,7 +157,7 @@ class Form(QWidget):
             editor.setToolTip(tip(described))
             editor.setAccessibleDescription(described)
             if item.quantity and isinstance(editor, QLineEdit):
-                editor.setPlaceholderText(entry_text(item, item.default, style, 4))
+                editor.setPlaceholderText(entry_text(item, item.default, style))
             if item.quantity and item.name in self.units:
                 self.units[item.name].offer(
                     [(unit.symbol, unit) for unit in item.quantity.units], style.unit(item.quantity)

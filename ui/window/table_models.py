@@ -24,6 +24,15 @@ _RESULT_TINT = QColor(0, 158, 115, 28)
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
+def on_two_lines(header: str) -> str:
+    """A long header broken at the space nearest its middle, to keep its column narrow."""
+    spaces = [index for index, letter in enumerate(header) if letter == " " and index > 1]
+    if len(header) < 12 or not spaces:
+        return header
+    middle = min(spaces, key=lambda index: abs(2 * index - len(header)))
+    return f"{header[:middle]}\n{header[middle + 1 :]}"
+
+
 class Model(QAbstractTableModel):
     """A subclass gives `headers`, `row_count` and `cell`."""
 
@@ -36,6 +45,9 @@ class Model(QAbstractTableModel):
     def cell(self, row: int, column: int, role: int) -> Any:
         raise NotImplementedError
 
+    def row_label(self, row: int) -> str:
+        return str(row + 1)
+
     def rowCount(self, parent: QModelIndex = _NO_PARENT) -> int:
         return 0 if parent.isValid() else self.row_count
 
@@ -45,7 +57,11 @@ class Model(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         if role != _Role.DisplayRole:
             return None
-        return self.headers[section] if orientation == Qt.Orientation.Horizontal else section + 1
+        return (
+            on_two_lines(self.headers[section])
+            if orientation == Qt.Orientation.Horizontal
+            else self.row_label(section)
+        )
 
     def data(self, index: QModelIndex, role: int = _Role.DisplayRole) -> Any:
         if role == _Role.ToolTipRole:
@@ -61,6 +77,7 @@ class Model(QAbstractTableModel):
             self.endResetModel()
         elif row_count:
             self.dataChanged.emit(self.index(0, 0), self.index(row_count - 1, len(headers) - 1))
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, min(row_count, 1000) - 1)
 
     def headings(self, fields: Iterable[Field]) -> list[str]:
         return [self.document.style.heading(item.label, item.quantity) for item in fields]
@@ -145,6 +162,12 @@ class RecordModel(Model):
             len(records) + (self.outcome_of is None),
         )
 
+    def row_label(self, row: int) -> str:
+        """The remarks may be out of sight to the right, so the row's number carries their sign."""
+        outcome = self.outcome_of(self.records[row]) if self.outcome_of and row < len(self.records) else None
+        sign = "" if outcome is None else " ✖" if outcome.error else " ⚠" if outcome.warnings else ""
+        return f"{row + 1}{sign}"
+
     def field_at(self, column: int) -> Field | None:
         return self.fields[column] if column < len(self.fields) else None
 
@@ -171,7 +194,7 @@ class RecordModel(Model):
             return text if role in (_Role.DisplayRole, _Role.EditRole) else None
         value = self.value_at(row, column)
         if role in (_Role.DisplayRole, _Role.EditRole):
-            return entry_text(item, value, self.document.style, 5 if role == _Role.DisplayRole else 12)
+            return entry_text(item, value, self.document.style, 4 if role == _Role.DisplayRole else 12)
         if role == _Role.TextAlignmentRole:
             return _RIGHT if item.quantity else None
         if isinstance(value, Unreadable) or (isinstance(value, float) and not item.allows(value)):

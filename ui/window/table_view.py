@@ -16,7 +16,7 @@ from core.workbook.delimited import grid_from_text
 from core.workbook.grid import Grid, text_of
 from core.workbook.headers import meaning
 from ui.window.form import choices_for
-from ui.window.table_models import Model, RecordModel
+from ui.window.table_models import Model, RecordModel, on_two_lines
 from ui.window.widgets import Combo, action
 
 _WIDEST = 420
@@ -33,12 +33,13 @@ class TableView(QTableView):
         self.setWordWrap(False)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        if rows := self.verticalHeader():
-            rows.setDefaultSectionSize(self.fontMetrics().height() + 7)
-        if header := self.horizontalHeader():
-            header.setHighlightSections(False)
-            header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-            header.setStretchLastSection(True)
+        rows, header = self.verticalHeader(), self.horizontalHeader()
+        assert rows is not None and header is not None
+        rows.setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self._numbers = rows
+        header.setHighlightSections(False)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.setStretchLastSection(True)
         self._fitted: object = None
         self.add_command(T("Copy"), self.copy, "Ctrl+C")
         self.add_command(T("Copy the whole table"), self.copy_all, "Ctrl+Shift+C")
@@ -58,10 +59,16 @@ class TableView(QTableView):
 
     def _fit_columns(self) -> None:
         metrics, rows = self.fontMetrics(), range(min(self.source.row_count, _ROWS_MEASURED))
+        self._numbers.setFixedWidth(metrics.horizontalAdvance(f"{self.source.row_count} ⚠") + 16)
         for column, header in enumerate(self.source.headers):
             texts = (self.source.cell(row, column, Qt.ItemDataRole.DisplayRole) or "" for row in rows)
             self.setColumnWidth(
-                column, min(max(map(metrics.horizontalAdvance, (header, "0000000", *texts))) + 18, _WIDEST)
+                column,
+                min(
+                    max(map(metrics.horizontalAdvance, (*on_two_lines(header).split("\n"), "000000", *texts)))
+                    + 18,
+                    _WIDEST,
+                ),
             )
 
     def selected_block(self) -> tuple[list[int], list[int]]:
