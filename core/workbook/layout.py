@@ -202,16 +202,15 @@ def _at(grid: Grid, target: Target, row: int) -> Layout:
     )
     single = _with_units_row(single)
     under = grid.rows.get(row + 1, {})
-    if not under or single.first_row > row + 1 or any(map(is_numeric, under.values())):
+    has_units_row = single.first_row > row + 1 and not any(column.problem for column in single.columns)
+    if not under or has_units_row or any(map(is_numeric, under.values())):
         return single
     # A header on two rows, whose upper cells may span several columns.
     for first, left, _, right in grid.merged:
         if first == row and left in top:
             top.update({index: top[left] for index in under if left < index <= right})
     parts = {index: (top.get(index, ""), text_of(under.get(index))) for index in {*top, *under}}
-    headers = {
-        index: [" ".join(pair).strip(), *filter(None, reversed(pair))] for index, pair in parts.items()
-    }
+    headers = {index: [f"{upper} {lower}".strip(), lower or upper] for index, (upper, lower) in parts.items()}
     double = _with_units_row(Layout(grid, target, row, row + 2, tuple(_recognised(headers, target))))
     return double if double.score > max(single.score, _lower_alone(grid, target, row + 1)) else single
 

@@ -239,7 +239,11 @@ def _sort_rows(layout: Layout, block: list[Column], rows: Mapping[int, Row]) -> 
     for index, kind in kinds.items():
         # Words alone are a case with errors inside the table, and a note below it.
         apart |= index > last >= 0 and index - 1 not in rows
-        lone = sum(at in rows[index] for at in fields) == 1 and len(fields) > 1
+        filled_fields = [item for at, item in fields.items() if at in rows[index]]
+        # An ID alone is a whole entry, where its figures are in a table of their own.
+        lone = len(filled_fields) == 1 < len(fields) and not (
+            filled_fields[0].name == NAME.name and filled_fields[0].required
+        )
         if kind == "data" or (
             kind == "words" and not apart and not (lone and (index > last or _spans(layout, index)))
         ):

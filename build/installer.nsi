@@ -1,0 +1,91 @@
+; A per-user installer. build/make.py defines VERSION, SOURCE (the frozen folder), ROOT and OUTPUT.
+!ifdef AMD64
+  Target amd64-unicode
+!else
+  Unicode true
+!endif
+!include MUI2.nsh
+!include FileFunc.nsh
+!include LogicLib.nsh
+
+!define UNINSTALL_KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\Levada"
+
+Name "Levada"
+OutFile "${OUTPUT}"
+RequestExecutionLevel user
+ManifestDPIAware true
+InstallDir "$LOCALAPPDATA\Programs\Levada"
+InstallDirRegKey HKCU "${UNINSTALL_KEY}" "InstallLocation"
+SetCompressor /SOLID lzma
+SetCompressorDictSize 64
+
+VIProductVersion "${VERSION}.0"
+VIAddVersionKey /LANG=0 "ProductName" "Levada"
+VIAddVersionKey /LANG=0 "FileDescription" "Levada setup"
+VIAddVersionKey /LANG=0 "ProductVersion" "${VERSION}"
+VIAddVersionKey /LANG=0 "FileVersion" "${VERSION}"
+VIAddVersionKey /LANG=0 "LegalCopyright" "GPL-3.0"
+
+!define MUI_ICON "${ROOT}\resources\levada.ico"
+!define MUI_UNICON "${ROOT}\resources\levada.ico"
+!define MUI_FINISHPAGE_RUN "$INSTDIR\levadaw.exe"
+!insertmacro MUI_PAGE_WELCOME
+!insertmacro MUI_PAGE_LICENSE "${ROOT}\LICENSE"
+!insertmacro MUI_PAGE_DIRECTORY
+!insertmacro MUI_PAGE_INSTFILES
+!insertmacro MUI_PAGE_FINISH
+!insertmacro MUI_UNPAGE_CONFIRM
+!insertmacro MUI_UNPAGE_INSTFILES
+
+; The installer follows the system's language, and falls back on the first.
+!insertmacro MUI_LANGUAGE "English"
+!insertmacro MUI_LANGUAGE "PortugueseBR"
+LangString StillOpen ${LANG_ENGLISH} "Levada is open. Save your work, close it and try again."
+LangString StillOpen ${LANG_PORTUGUESEBR} "O Levada está aberto. Salve o seu trabalho, feche-o e tente de novo."
+
+; Only Levada's own files go: the user may keep projects in this folder.
+!macro RemoveProgram
+  again:
+  ClearErrors
+  Delete "$INSTDIR\levadaw.exe"
+  ${IfNot} ${Errors}
+    Delete "$INSTDIR\levada.exe"
+  ${Else}
+    SetErrors
+  ${EndIf}
+  ${If} ${Errors}
+    MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "$(StillOpen)" /SD IDCANCEL IDRETRY again
+    SetErrorLevel 2
+    Abort
+  ${EndIf}
+  ${If} ${FileExists} "$INSTDIR\_internal\licences\Levada.txt"
+    RMDir /r "$INSTDIR\_internal"
+  ${EndIf}
+!macroend
+
+Section
+  !insertmacro RemoveProgram
+  SetOutPath "$INSTDIR"
+  File /r "${SOURCE}\*"
+  WriteUninstaller "$INSTDIR\uninstall.exe"
+  CreateShortcut "$SMPROGRAMS\Levada.lnk" "$INSTDIR\levadaw.exe"
+  WriteRegStr HKCU "${UNINSTALL_KEY}" "DisplayName" "Levada"
+  WriteRegStr HKCU "${UNINSTALL_KEY}" "DisplayVersion" "${VERSION}"
+  WriteRegStr HKCU "${UNINSTALL_KEY}" "DisplayIcon" "$INSTDIR\levadaw.exe"
+  WriteRegStr HKCU "${UNINSTALL_KEY}" "Publisher" "Levada"
+  WriteRegStr HKCU "${UNINSTALL_KEY}" "InstallLocation" "$INSTDIR"
+  WriteRegStr HKCU "${UNINSTALL_KEY}" "UninstallString" '"$INSTDIR\uninstall.exe"'
+  WriteRegStr HKCU "${UNINSTALL_KEY}" "QuietUninstallString" '"$INSTDIR\uninstall.exe" /S'
+  WriteRegDWORD HKCU "${UNINSTALL_KEY}" "NoModify" 1
+  WriteRegDWORD HKCU "${UNINSTALL_KEY}" "NoRepair" 1
+  ${GetSize} "$INSTDIR\_internal" "/S=0K" $0 $1 $2
+  WriteRegDWORD HKCU "${UNINSTALL_KEY}" "EstimatedSize" $0
+SectionEnd
+
+Section "Uninstall"
+  !insertmacro RemoveProgram
+  Delete "$INSTDIR\uninstall.exe"
+  RMDir "$INSTDIR"
+  Delete "$SMPROGRAMS\Levada.lnk"
+  DeleteRegKey HKCU "${UNINSTALL_KEY}"
+SectionEnd

@@ -1,0 +1,53 @@
+"""A virtual screen, and a walk through the real window on it."""
+
+import os
+import subprocess
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+_CHART_BLUE = (0x00, 0x72, 0xB2)
+_PAGES = 14
+
+
+@contextmanager
+def virtual_screen() -> Iterator[str]:
+    """The DISPLAY of an Xvfb that lasts for the block."""
+    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "1366x768x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        assert server.stdout is not None
+        try:
+            yield f":{server.stdout.readline().strip()}"
+        finally:
+            server.terminate()
+
+
+def _wait_for_chart(display: str, picture: Path, unlike: bytes) -> bytes:
+    """Until a chart is on screen that is not the last one. Returns the screen's pixels."""
+    from PIL import ImageGrab
+
+    deadline, before = time.monotonic() + 90, b""
+    while time.monotonic() < deadline:
+        time.sleep(0.4)
+        image = ImageGrab.grab(xdisplay=display).convert("RGB")
+        blue = sum(count for count, colour in image.getcolors(2**24) or () if colour == _CHART_BLUE)
+        # The right half, since the text cursor blinks on the left.
+        pixels = image.crop((700, 0, *image.size)).tobytes()
+        if blue > 50 and pixels == before != unlike:
+            image.save(picture)
+            return pixels
+        before = pixels
+    ImageGrab.grab(xdisplay=display).save(picture)
+    raise SystemExit(f"No chart appeared: see {picture}")
+
+
+def walk_through_pages(environment: Mapping[str, str], pictures: Path) -> None:
+    """Turns through every page of a window that is opening, and keeps a picture of each."""
+    pictures.mkdir(parents=True, exist_ok=True)
+    pixels = b""
+    for page in range(_PAGES):
+        pixels = _wait_for_chart(environment["DISPLAY"], pictures / f"page-{page + 1:02}.png", pixels)
+        # With no window manager, the keys go to the window under the pointer once it is clicked.
+        keys = ["xdotool", "mousemove", "700", "40", "click", "1", "sleep", "0.1", "key", "ctrl+Next"]
+        subprocess.run(keys, env={**os.environ, **environment}, check=True)

@@ -1,0 +1,239 @@
+"""Published and independent values beside Levada's. `python -m tests.validation` writes docs/validation.md."""
+
+from statistics import mean
+from typing import NamedTuple
+
+from tests import epanet_models
+from tests.support import ROOT, exact_20_readings, published, results
+
+PSI, GPH = 6.894757, 3.785411784
+PIVOT = {"length": 400, "spacing": 2.3, "diameter": 162.7, "flow": 200, "pressure": 250}
+LATERALS = [
+    {"emitters": 60, "spacing": 0.3, "diameter": 10.4, "k": 0.08636, "x": 0.5052, "pressure": 29.42},
+    {"emitters": 333, "spacing": 0.3, "diameter": 13.8, "k": 0.16, "x": 0.5, "pressure": 100},
+    {"emitters": 333, "spacing": 0.3, "diameter": 13.8, "k": 0.16, "x": 0.5, "pressure": 100, "slope": -2},
+    {
+        "emitters": 200,
+        "spacing": 0.5,
+        "diameter": 13.8,
+        "k": 0.25,
+        "x": 0.46,
+        "pressure": 120,
+        "slope": 1,
+        "loss_k": 0.3,
+    },
+]
+# Lima et al. 2003, table 3: % from the declared 14 mca, by inlet in kPa, at 0.15, 1.15, 2.3, 3.4 and 4.5 m³/h.
+LIMA_TABLE_3 = {
+    172.4: (5.71, 0.00, -2.86, -6.43, -14.29),
+    206.7: (8.57, 1.43, -0.71, -3.57, -7.86),
+    275.1: (10.00, 2.86, 0.00, -2.86, -6.43),
+    413.1: (10.00, 2.86, 0.71, -2.14, -6.43),
+    481.7: (10.71, 2.14, 0.71, -2.14, -6.43),
+    619.7: (10.00, 2.14, 0.71, -2.14, -5.71),
+    688.2: (11.40, 2.86, 0.71, -2.14),
+    757.7: (13.60, 5.71, 2.14, -1.43),
+    826.3: (17.10, 8.57, 5.00),
+}
+
+
+class Check(NamedTuple):
+    what: str
+    reference: float
+    levada: float
+    allowed: float
+
+
+def _outlet(model, inlet, flow):
+    return results("regulator", model=model, inlet=inlet, flow=flow)["outlet_kpa"]
+
+
+def by_hand():
+    """The published equations, worked by hand"""
+    yield Check("PSR-2 at 300 kPa, 1.5 m³/h (kPa)", 76.02, _outlet("senninger-psr2-10", 300, 1.5), 0.005)
+    yield Check(
+        "Talamini's 20 psi at 400 kPa, 2 m³/h (kPa)", 133.66, _outlet("fabrimar-20-talamini", 400, 2), 0.005
+    )
+    yield Check(
+        "Exact-20 at 413.1 kPa, 2.3 m³/h (kPa)", 140.22, _outlet("fabrimar-exact-20", 413.1, 2.3), 0.005
+    )
+    yield Check(
+        "Hydrogol at 19.61 kPa (L/h)",
+        0.3884,
+        results("dripper", model="hydrogol", pressure=19.61)["flow_lh"],
+        5e-5,
+    )
+    valve = {"size": "2 1/2", "flow": 20}
+    yield Check(
+        '2½", 12 turns, 20 m³/h (kPa)',
+        30.33,
+        results("gate-valve", **valve, turns=12)["differential_kpa"],
+        0.005,
+    )
+    yield Check(
+        '2½", 5 mca, 20 m³/h (turns)',
+        12.44,
+        results("gate-valve", **valve, differential="5 mca")["turns"],
+        0.005,
+    )
+    best = results("select-regulator", target=69, inlet_min=150, inlet_max=600, flow_min=0.6, flow_max=3)[
+        "candidates"
+    ][0]
+    yield Check(
+        "Komet's worst deviation from 69 kPa, 150–600 kPa, 0.6–3 m³/h (%)",
+        4.03,
+        best["worst_deviation_pct"],
+        0.005,
+    )
+
+
+def allegro():
+    """Allegro & Camargo (2023): mean outlet over inlets of 1 to 7 bar"""
+    means = {
+        "senninger-psr2-10": (0.78, 0.74, 0.71, 0.72),
+        "komet-kprx-10": (0.72, 0.69, 0.68, 0.68),
+        "fabrimar-exact-10": (0.65, 0.61, 0.59, 0.56),
+    }
+    for model, row in means.items():
+        for flow, bar in zip((0.5, 1.5, 2.5, 3.5), row, strict=True):
+            yield Check(
+                f"{model} at {flow} m³/h (bar)",
+                bar,
+                mean(_outlet(model, 100 * p, flow) for p in range(1, 8)) / 100,
+                0.025,
+            )
+
+
+def talamini():
+    """Talamini Junior et al.: mean of 20 units at 1.5 × declared and 1.13 m³/h"""
+    for psi, declared, measured in ((10, 0.70, 0.62), (15, 1.05, 1.06), (20, 1.41, 1.37)):
+        outlet = _outlet(f"fabrimar-{psi}-talamini", 1.5 * declared * 98.0665, 1.13) / 98.0665
+        yield Check(f"{psi} psi (kgf/cm²)", measured, outlet, 0.04)
+
+
+def lima_2003():
+    """Lima et al. (2003): the Exact-20 on the bench"""
+    test = results("regulator-test", declared="14 mca", readings=exact_20_readings())
+    found = {
+        (round(row["inlet_kpa"], 1), round(row["flow_m3h"], 2)): row["deviation_pct"]
+        for row in test["set_points"]
+    }
+    gaps = [
+        abs(found[p, q] - pct)
+        for p, row in LIMA_TABLE_3.items()
+        for q, pct in zip((0.15, 1.15, 2.3, 3.4, 4.5), row, strict=False)
+    ]
+    yield Check(f"Table 3: the largest gap over its {len(gaps)} deviations (points of %)", 0, max(gaps), 0.05)
+    yield Check("Greatest deviation at 1 m/s (%)", 8.57, test["verdicts"][3]["value_pct"], 0.005)
+    for row, start in zip(test["ranges"][1:], (132.2, 143.0, 162.6, 190.0), strict=True):
+        # The paper reads these off its fitted curves, and Levada between the readings.
+        yield Check(
+            f"Table 4: level A starts at {row['flow_m3h']:.3g} m³/h (kPa)",
+            start,
+            row["a_from_kpa"],
+            0.03 * start,
+        )
+    yield Check("RMSE of the best fit, by an independent search (kPa)", 3.258, test["rmse_kpa"], 0.001)
+
+
+def drippers():
+    """Lima et al. (2006): the Hydrogol"""
+    rows = [(float(p), float(q)) for p, q, *_ in published("hydrogol-test")]
+    gap = max(abs(results("dripper", model="hydrogol", pressure=p)["flow_lh"] / q - 1) for p, q in rows)
+    yield Check("The published curve's largest gap from the measured means (%)", 0, 100 * gap, 3.7)
+    fit = results("dripper-test", readings=[{"pressure": p, "flow": q} for p, q in rows])
+    yield Check("k of the printed means, by an independent fit", 0.0920, fit["k"], 5e-5)
+    yield Check("x of the printed means, by an independent fit", 0.4854, fit["x"], 5e-5)
+
+
+def laterals():
+    """EPANET 2.3: drip laterals"""
+    for design in LATERALS:
+        name = f"{design['emitters']} emitters, {design['diameter']} mm, {design.get('slope', 0)}% slope"
+        (flow, end), solved = epanet_models.lateral(**design), results("lateral", **design)
+        yield Check(f"{name}: flow (L/h)", flow, solved["flow_lh"], 0.005 * flow)
+        yield Check(f"{name}: end pressure (kPa)", end, solved["end_pressure_kpa"], 0.005 * end)
+
+
+def pivots():
+    """A pivot of 400 m and 200 m³/h at 250 kPa, with outlets every 2.3 m on 162.7 mm"""
+    for model in ("senninger-psr2-10", "komet-kprx-10", "fabrimar-exact-10"):
+        design = results("pivot", **PIVOT, model=model)
+        radii, flows, line = (
+            [row[key] for row in design["outlets"]] for key in ("radius_m", "flow_m3h", "line_kpa")
+        )
+        theirs = epanet_models.pivot_pressures(250, radii, [162.7] * len(radii), [0] * len(radii), flows)
+        yield Check(f"{model}: flow asked and delivered (m³/h)", 200, design["flow_m3h"], 1.0)
+        yield Check(
+            f"{model}: largest gap from EPANET's line pressures (kPa)",
+            0,
+            max(abs(a - b) for a, b in zip(line, theirs, strict=True)),
+            0.5,
+        )
+
+
+def textbook():
+    """Eisenhauer, Martin, Heeren & Hoffman (2021), read second-hand"""
+    for bore, gpm, psi in ((5.782, 600, 7.15), (6.407, 800, 7.39), (7.782, 1400, 8.09)):
+        design = results(
+            "pivot",
+            length="1000 ft",
+            spacing="5 ft",
+            diameter=f"{bore} in",
+            flow=f"{gpm} gpm",
+            pressure=350,
+            model="fabrimar-exact-20",
+        )
+        yield Check(
+            f"Table 13.3: friction in {bore} in at {gpm} gpm (psi per 1,000 ft)",
+            psi,
+            design["friction_kpa"] / PSI,
+            0.03 * psi,
+        )
+    two_points = [{"pressure": "15 ft", "flow": "0.75 gph"}, {"pressure": "30 ft", "flow": "1 gph"}]
+    yield Check(
+        "Example 14.6: emitter exponent", 0.42, results("dripper-test", readings=two_points)["x"], 0.005
+    )
+    plan = results(
+        "injection",
+        injector="venturi",
+        flow="500 gpm",
+        motive_flow=2,
+        differential=60,
+        duration="24 h",
+        area="78 ac",
+        rate="15 lb/ac",
+        solution="3 lb/gal",
+        main_length="925 ft",
+        main_diameter="7.762 in",
+    )
+    yield Check("Example 15.3: injection rate (gph)", 16.2, plan["injection_lh"] / GPH, 0.051)
+    yield Check("Example 15.2: flushing a main (min)", 4.55, plan["flush_min"], 0.005)
+
+
+GROUPS = (by_hand, allegro, talamini, lima_2003, drippers, laterals, pivots, textbook)
+
+
+def markdown():
+    lines = [
+        "# Validation",
+        "",
+        "Written by `python -m tests.validation`. The tests assert every row. EPANET is run afresh, through",
+        "owa-epanet. None of this is a field trial: it shows that Levada does what its sources say.",
+    ]
+    for group in GROUPS:
+        lines += [
+            "",
+            f"## {group.__doc__}",
+            "",
+            "| Check | Reference | Levada | Allowed gap |",
+            "|---|--:|--:|--:|",
+        ]
+        lines += [
+            f"| {c.what} | {c.reference:.5g} | {round(c.levada, 5):.5g} | {c.allowed:.2g} |" for c in group()
+        ]
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    (ROOT / "docs" / "validation.md").write_text(markdown(), encoding="utf-8")
