@@ -80,6 +80,7 @@ class MainWindow(QMainWindow):
             old.hide()
             old.deleteLater()
         self.setCentralWidget(central)
+        central.show()
         self._show_state()
         self._show_clashes()
 

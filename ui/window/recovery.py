@@ -90,14 +90,14 @@ class Recovery(QObject):
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._start_writing)
-        document.changed.connect(self._project_changed)
+        document.changed.connect(self.keep_up)
 
     def adopt(self, copy: Copy) -> None:
         """Carries on with a recovered copy, so that there is never a moment without one."""
         self.close()
         self.copy = copy
 
-    def _project_changed(self) -> None:
+    def keep_up(self) -> None:
         if not self.document.is_modified:
             self.close()
         elif not self._timer.isActive():

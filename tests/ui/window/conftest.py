@@ -1,0 +1,143 @@
+import os
+from collections import deque
+from pathlib import Path
+
+import pytest
+from PyQt6.QtCore import Qt, QTimer
+from PyQt6.QtGui import QAction, QColor, QPalette
+from PyQt6.QtWidgets import QApplication, QFileDialog, QMessageBox, QProgressDialog, QPushButton
+
+from core.units import PRESETS
+from ui.settings import Settings
+from ui.window.document import Document
+from ui.window.main_window import MainWindow
+
+
+class User:
+    """Drives the real window. With LEVADA_PICTURES set, `look` keeps a picture of each step there."""
+
+    def __init__(self, qtbot, monkeypatch, name):
+        self.qtbot, self.name = qtbot, name
+        self.windows, self.messages, self.failures = [], [], []
+        self.files, self._handlers, self._handled, self._step = deque(), deque(), [], 0
+        for chooser in ("getOpenFileName", "getSaveFileName"):
+            monkeypatch.setattr(QFileDialog, chooser, lambda *_: (str(self.files.popleft()), ""))
+        self._timer = QTimer()
+        self._timer.timeout.connect(lambda: QTimer.singleShot(0, self._meet_dialog))
+        self._timer.start(10)
+
+    def start(self, language="en", units="si", path=None, settings=None):
+        self.window = MainWindow(Document(settings or Settings(language=language, units=PRESETS[units])))
+        self.windows.append(self.window)
+        self.window.setWindowState(Qt.WindowState.WindowNoState)
+        self.window.resize(*map(int, os.environ.get("LEVADA_WINDOW", "1366x700").split("x")))
+        self.window.show()
+        self.window.activateWindow()
+        self.qtbot.waitUntil(self.window.isActiveWindow)
+        self.window.start(path)
+        return self
+
+    def finish(self):
+        self._timer.stop()
+        for window in self.windows:
+            window.files.recovery.close()
+            window.hide()
+            window.deleteLater()
+        if self.failures:
+            raise self.failures[0]
+        assert not self._handlers, "an expected dialog never came"
+
+    @property
+    def page(self):
+        return self.window.tabs.pages[self.window.tabs.current]
+
+    @property
+    def document(self):
+        return self.window.document
+
+    @property
+    def answer(self):
+        self.qtbot.waitUntil(lambda: not self.page.answer.headline.text().endswith("…"))
+        return self.page.answer.headline.text()
+
+    def go(self, name):
+        return self.window.tabs.show_page(name)
+
+    def fill(self, form=None, **texts):
+        form = form or self.page.form
+        for name, text in texts.items():
+            editor = form.editors[name]
+            assert editor.isVisible(), name
+            if hasattr(editor, "activated"):
+                self.choose(editor, text)
+                continue
+            editor.setFocus()
+            editor.selectAll()
+            self.qtbot.keyClick(editor, Qt.Key.Key_Delete)
+            for letter in text:
+                # QTest types only ASCII.
+                self.qtbot.keyClicks(editor, letter) if letter.isascii() else editor.insert(letter)
+
+    def choose(self, combo, text):
+        assert combo.findText(text) >= 0, [combo.itemText(index) for index in range(combo.count())]
+        combo.setCurrentIndex(combo.findText(text))
+        combo.activated.emit(combo.currentIndex())
+
+    def press(self, name, within=None):
+        (found,) = [
+            b
+            for b in (within or self.page).findChildren(QPushButton)
+            if name in (b.objectName(), b.text()) and b.isVisible()
+        ]
+        assert found.isEnabled()
+        self.qtbot.mouseClick(found, Qt.MouseButton.LeftButton)
+
+    def menu(self, name, file=None):
+        if file:
+            self.files.append(file)
+        self.window.menus.findChild(QAction, name).trigger()
+
+    def paste(self, view, text, row=0, column=0):
+        QApplication.clipboard().setText(text)
+        view.setCurrentIndex(view.model().index(row, column))
+        view.paste()
+
+    def expect(self, *handlers):
+        """What to do in each coming dialog: a function of it, or the text of a button to press."""
+        self._handlers.extend(handlers)
+
+    def _meet_dialog(self):
+        dialog = QApplication.activeModalWidget()
+        if (
+            dialog is None
+            or isinstance(dialog, QProgressDialog)
+            or any(dialog is other for other in self._handled)
+        ):
+            return
+        self._handled.append(dialog)
+        try:
+            self.messages += [dialog.text()] if isinstance(dialog, QMessageBox) else []
+            assert self._handlers, f"unexpected dialog: {dialog} {self.messages[-1:]}"
+            handler = self._handlers.popleft()
+            self.look(dialog)
+            self.press(handler, dialog) if isinstance(handler, str) else handler(dialog)
+        except BaseException as failure:
+            self.failures.append(failure)
+        if dialog.isVisible():
+            dialog.reject()
+
+    def look(self, widget=None):
+        if folder := os.environ.get("LEVADA_PICTURES"):
+            self.qtbot.wait(450)
+            self._step += 1
+            (widget or self.window).grab().save(str(Path(folder) / f"{self.name[5:10]}-{self._step:02}.png"))
+
+
+@pytest.fixture
+def user(qtbot, qapp, monkeypatch, request):
+    qapp.setStyle("Fusion")
+    if os.environ.get("LEVADA_DARK"):
+        qapp.setPalette(QPalette(QColor("#3A3A3A"), QColor("#2B2B2B")))
+    driver = User(qtbot, monkeypatch, request.node.name)
+    yield driver
+    driver.finish()
