@@ -80,6 +80,8 @@ analysis = Analysis(
     hooksconfig={"matplotlib": {"backends": ["Agg", "pdf", "svg"]}},
     runtime_hooks=[str(BUILD / "wine_hook.py")],
     excludes=UNUSED_MODULES,
+    # Without docstrings, each of the two programs is some megabytes smaller.
+    optimize=2,
 )
 
 

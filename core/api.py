@@ -4,6 +4,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from core.calculations.base import Evaluator as _Evaluator
 from core.calculations.base import evaluate as _evaluate
 from core.calculations.plain import plain_case as _plain_case
 from core.calculations.plain import plain_catalog as _plain_catalog
@@ -53,7 +54,8 @@ def recalculate(workbook: str | PathLike[str], /, *, language: str = "en") -> li
     style = _style(language)
     try:
         project = _open_project(Path(workbook)).project
-        return [_plain_case(outcome, style) for outcome in project.outcomes(project.catalog(_load_own()))]
+        outcomes = project.outcomes(_Evaluator(project.catalog(_load_own())))
+        return [_plain_case(outcome, style) for outcome in outcomes]
     except _Refusal as refusal:
         raise LevadaError(style.text(refusal.message)) from None
 

@@ -102,12 +102,25 @@ def _tag(axes: Any, tagged: list[Plotted]) -> None:
             last = height
 
 
+def _empty_axes(figure: Figure, chart: Chart) -> Any:
+    """Axes of the same kind are emptied and used again, since making their ticks takes half of a drawing."""
+    kind = f"{chart.x.log} {chart.y.log} {len(chart.x.categories)}"
+    if figure.axes and figure.axes[0].get_label() == kind:
+        axes: Any = figure.axes[0]
+        for artist in (*axes.lines, *axes.patches, *axes.texts, *figure.legends):
+            artist.remove()
+        axes.containers.clear()
+        axes.relim()
+        axes.autoscale()
+        return axes
+    figure.clear()
+    scales = {"xscale": "log" if chart.x.log else "linear", "yscale": "log" if chart.y.log else "linear"}
+    return figure.add_subplot(label=kind, **scales)
+
+
 def draw(figure: Figure, chart: Chart, style: Style, titled: bool = False) -> list[Plotted]:
     """Margins are reckoned from the text, since matplotlib's layout engines would draw everything twice."""
-    figure.clear()
-    axes: Any = figure.add_axes(
-        (0, 0, 1, 1), xscale="log" if chart.x.log else "linear", yscale="log" if chart.y.log else "linear"
-    )
+    axes = _empty_axes(figure, chart)
     plotted, tagged, legend = [], [], {}
     for series, shade in chart.shaded():
         line = Plotted(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import OrderedDict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -147,3 +148,21 @@ def evaluate(calculation: Calculation[Any, Any], record: Record, catalog: Catalo
         return Outcome(calculation, record, error=InputError(message))
     except InputError as error:
         return Outcome(calculation, record, error=error.with_traceback(None))
+
+
+class Evaluator:
+    """Evaluates cases against one catalogue, and remembers the latest `keep` outcomes."""
+
+    def __init__(self, catalog: Catalog, keep: int = 0) -> None:
+        self.catalog, self._keep = catalog, keep
+        # An outcome holds its record, so the id cannot pass to another while it is kept.
+        self._kept: OrderedDict[int, Outcome] = OrderedDict()
+
+    def outcome(self, calculation: Calculation[Any, Any], record: Record) -> Outcome:
+        found = self._kept.pop(id(record), None)
+        if found is None or found.calculation is not calculation:
+            found = evaluate(calculation, record, self.catalog)
+        self._kept[id(record)] = found
+        if len(self._kept) > self._keep:
+            self._kept.popitem(last=False)
+        return found

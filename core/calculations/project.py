@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from core.calculations.base import Outcome, evaluate
+from core.calculations.base import Evaluator, Outcome
 from core.calculations.registry import CALCULATIONS
 from core.catalog.catalog import Catalog, OwnEquipment, clashes, entry_named, merged
 from core.fields import scalars, text
@@ -44,10 +44,11 @@ class Project:
             for _, name in clashes(self.equipment, own)
         ]
 
-    def outcomes(self, catalog: Catalog) -> Iterator[Outcome]:
+    def outcomes(self, evaluator: Evaluator, only: str = "") -> Iterator[Outcome]:
+        """Of every calculation, or `only` of one."""
         for name, cases in self.cases.items():
-            for case in cases:
-                yield evaluate(CALCULATIONS[name], case, catalog)
+            for case in cases if only in ("", name) else ():
+                yield evaluator.outcome(CALCULATIONS[name], case)
 
     def embedding(self, catalog: Catalog, ranked: bool = True) -> Project:
         """The project with a copy of each of the user's entries that its cases name or, if `ranked`, compare."""

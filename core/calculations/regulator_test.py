@@ -1,6 +1,7 @@
 """A regulator's equation and ISO 10522 verdicts, from bench readings."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -144,10 +145,17 @@ def _residuals(inputs: Inputs, fitted: Measured, curve: Logistic, suspect: set[i
     return tuple(rows)
 
 
+@lru_cache(maxsize=8)
+def _fit(readings: bytes, with_flow: bool) -> Logistic:
+    """Remembered, since typing the declared pressure or a name does not change the fit."""
+    inlet, flow, outlet = np.frombuffer(readings).reshape(3, -1)
+    return fit_logistic(inlet, flow, outlet, with_flow)
+
+
 def _with_equation(report: Fit, inputs: Inputs, measured: Measured) -> Fit:
     fitted, warnings = report.fitted, list(report.warnings)
     with_flow = len(fitted.by_flow()) > 1
-    curve = fit_logistic(fitted.inlet, fitted.flow, fitted.outlet, with_flow)
+    curve = _fit(np.stack([fitted.inlet, fitted.flow, fitted.outlet]).tobytes(), with_flow)
     estimated = curve.estimate(fitted.inlet, fitted.flow)
     quality = goodness(fitted.outlet, estimated)
     stray = fitted.row[outliers(estimated / fitted.outlet - 1, 0.10)]

@@ -8,9 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from core.calculations.base import Outcome
+from core.calculations.base import Evaluator, Outcome
 from core.calculations.project import Project
-from core.catalog.catalog import Catalog
 from core.chart import Chart
 from core.fields import Field
 from core.messages import Style, T, joined
@@ -115,7 +114,7 @@ def save_project(
     project: Project,
     path: Path,
     style: Style,
-    catalog: Catalog,
+    evaluator: Evaluator,
     charts: Callable[[Outcome], Sequence[Chart]] | None = None,
     progress: Progress = no_progress,
     expected: str | None = None,
@@ -123,9 +122,8 @@ def save_project(
     """Replaces `path`, so ask `would_lose` first. `expected` is the digest of the file that may be replaced."""
     from core.workbook.writer import write_project
 
-    embedded = project.embedding(catalog)
     return _save(
-        path, lambda scratch: write_project(embedded, scratch, style, catalog, charts, progress), expected
+        path, lambda scratch: write_project(project, scratch, style, evaluator, charts, progress), expected
     )
 
 

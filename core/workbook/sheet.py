@@ -86,6 +86,8 @@ class Sheet:
         self.row_count = 0
         self._widths = widths
         self._cells: dict[Look, Any] = {}
+        # openpyxl would find that each is a cell by raising and catching an error, which takes a fifth of a save.
+        self.worksheet._values_to_row = lambda cells, row: cells
         self.worksheet.sheet_state = "hidden" if hidden else "visible"
         self.worksheet.page_setup.orientation, self.worksheet.page_setup.paperSize = "landscape", 9
         self.worksheet.page_setup.fitToHeight = 0
@@ -124,11 +126,11 @@ class Sheet:
 
     def _written(self, cells: Sequence[Styled]) -> Iterator[Any]:
         # Each cell is written before the next is asked for, so one styled cell serves for a look.
-        for value, look in cells:
+        for column, (value, look) in enumerate(cells, 1):
             if value is None and not look.fill:
-                yield None
                 continue
             cell = self._cells.get(look) or self._cells.setdefault(look, self._styled(look))
+            cell.row, cell.column = self.row_count, column
             if isinstance(value, str):
                 cell.value = self._escaped(value)
                 cell.data_type = "s"

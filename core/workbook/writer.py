@@ -8,7 +8,7 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from core.calculations.base import Outcome, evaluate
+from core.calculations.base import Evaluator, Outcome
 from core.calculations.project import Project
 from core.calculations.registry import CALCULATIONS
 from core.catalog.catalog import Catalog
@@ -47,9 +47,9 @@ def _workbook(path: Path) -> Iterator[Workbook]:
 
 
 class _Writer:
-    def __init__(self, book: Workbook, style: Style, catalog: Catalog) -> None:
-        self.book, self.style, self.catalog = book, style, catalog
-        self.tables = TableWriter(book, style, catalog)
+    def __init__(self, book: Workbook, style: Style, evaluator: Evaluator) -> None:
+        self.book, self.style, self.evaluator = book, style, evaluator
+        self.tables = TableWriter(book, style, evaluator.catalog)
         self.manifest = Manifest(style=style)
         self.outputs: dict[str, Sheet] = {}
         self.digests: dict[str, Digest] = {}
@@ -76,7 +76,8 @@ class _Writer:
         digest = self.digests[section.key] = Digest(calculation)
         keep = bool(tables(calculation.results) or calculation.summarise)
         outcomes = (
-            digest.add(evaluate(calculation, case, self.catalog), self.catalog, keep) for case in records
+            digest.add(self.evaluator.outcome(calculation, case), self.evaluator.catalog, keep)
+            for case in records
         )
         sheet = self.tables.inputs(
             section.title, section.target, records, scalars(calculation.results), outcomes, progress
@@ -133,14 +134,15 @@ def write_project(
     project: Project,
     path: Path,
     style: Style,
-    catalog: Catalog,
+    evaluator: Evaluator,
     charts: ChartMaker | None = None,
     progress: Progress = no_progress,
 ) -> None:
     """Writes straight to `path`. `saving.save_project` is the safe way in."""
+    project = project.embedding(evaluator.catalog)
     done, total = 0, sum(map(len, project.cases.values())) or 1
     with _workbook(path) as book:
-        writer = _Writer(book, style, catalog)
+        writer = _Writer(book, style, evaluator)
         summary = writer.text_sheet("summary", text_sheets.SUMMARY, text_sheets.SUMMARY_WIDTHS)
         for section in SECTIONS:
             if records := (project.equipment if section.is_equipment else project.cases).get(section.key):
@@ -160,6 +162,6 @@ def write_blank_table(table: Field, rows: Sequence[Record], path: Path, style: S
     """An input table on its own, to be filled in at the bench and imported."""
     assert table.sheet is not None
     with _workbook(path) as book:
-        writer = _Writer(book, style, Catalog())
+        writer = _Writer(book, style, Evaluator(Catalog()))
         writer.tables.inputs(table.sheet, Target.rows(table), rows)
         writer.finish()

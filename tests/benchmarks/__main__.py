@@ -1,5 +1,6 @@
 """python -m tests.benchmarks [solvers] [workbooks] [window]. Exits 1 if a target is missed."""
 
+import compileall
 import importlib
 import os
 import sys
@@ -7,6 +8,11 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.timing import missed
+from tests.support import ROOT
+
+# As in an installed program, even where Python is told to write no bytecode.
+for package in ("core", "ui"):
+    compileall.compile_dir(ROOT / package, quiet=1)
 
 with tempfile.TemporaryDirectory() as folder:
     os.environ["LEVADA_HOME"] = folder

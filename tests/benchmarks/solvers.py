@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from core.calculations import regulator_test
 from core.calculations.base import evaluate
 from core.calculations.registry import CALCULATIONS
 from core.catalog.catalog import Catalog
@@ -21,6 +22,8 @@ def whole_case(name, **fields):
 
 def run(folder):
     random, curve = np.random.default_rng(1), CATALOG.find(Regulator, "fabrimar-exact-20").curve
+    # Without its memory, so that every run fits afresh.
+    remembering, regulator_test._fit = regulator_test._fit, regulator_test._fit.__wrapped__
     points = [
         (inlet, flow)
         for inlet in np.linspace(110, 800, 20)
@@ -37,6 +40,8 @@ def run(folder):
         0.5,
         " s",
     )
+
+    regulator_test._fit = remembering
 
     pivot = {"length": 400, "diameter": 162.7, "model": "senninger-psr2-10"}
     small, large = medians(

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from core.calculations.base import Evaluator
 from core.calculations.project import Project
 from core.catalog.catalog import Catalog
 from core.catalog.regulator import Regulator
@@ -63,6 +64,11 @@ def _too_long(folder):
     return folder / "long.xlsx"
 
 
+def _refuse(path):
+    with pytest.raises(FileError, match="rows"):
+        read_book(path)
+
+
 def run(folder: Path):
     small, large = (folder / f"{count}.xlsx" for count in (10_000, 100_000))
     # In another process, since a child's peak memory starts from its parent's.
@@ -83,7 +89,7 @@ def run(folder: Path):
     long = _too_long(folder)
     report(
         "Refusing a sheet of 200,002 rows",
-        seconds(lambda: pytest.raises(FileError, read_book, long)),
+        seconds(lambda: _refuse(long)),
         2,
         " s",
     )
@@ -91,4 +97,4 @@ def run(folder: Path):
 
 if __name__ == "__main__":
     for name in map(Path, sys.argv[1:]):
-        save_project(many_cases(int(name.stem)), name, Style(), Catalog())
+        save_project(many_cases(int(name.stem)), name, Style(), Evaluator(Catalog()))

@@ -1,12 +1,11 @@
 """What a chart function may see besides its own case."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from core.calculations.base import Outcome, evaluate
+from core.calculations.base import Evaluator, Outcome
 from core.calculations.project import Project
-from core.calculations.registry import CALCULATIONS
 from core.catalog.catalog import Catalog
 
 
@@ -17,9 +16,6 @@ class Context:
     overlay: frozenset[str] = frozenset()  # IDs of equipment that the user chose to lay over the chart
 
 
-def context_of(project: Project, catalog: Catalog) -> Context:
-    @cache
-    def cases_of(name: str) -> list[Outcome]:
-        return [evaluate(CALCULATIONS[name], case, catalog) for case in project.cases.get(name, ())]
-
-    return Context(catalog, cases_of)
+def context_of(project: Project, evaluator: Evaluator, overlay: Iterable[str] = ()) -> Context:
+    cases_of = cache(lambda calculation: list(project.outcomes(evaluator, calculation)))
+    return Context(evaluator.catalog, cases_of, frozenset(overlay))

@@ -4,14 +4,13 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
-from core.calculations.base import Outcome
+from core.calculations.base import Evaluator, Outcome
 from core.calculations.plain import plain_catalog
 from core.calculations.project import Project, example_project
 from core.catalog.built_in import KINDS
-from core.catalog.catalog import Catalog, clashes
+from core.catalog.catalog import Catalog, OwnEquipment, clashes
 from core.catalog.store import add_own, load_own
 from core.messages import Refusal, Style, T, joined
 from core.records import record_from
@@ -38,36 +37,41 @@ def _chosen(options: Namespace, fallback: Style) -> Style:
     )
 
 
+def _evaluator(project: Project, own: OwnEquipment, options: Namespace) -> Evaluator:
+    """Cases that are both saved and printed are worked out once."""
+    return Evaluator(project.catalog(own), keep=sys.maxsize if options.output else 1)
+
+
 def _save(
-    project: Project, path: Path, style: Style, catalog: Catalog, foreign: Sequence[T] | None = None
+    project: Project, path: Path, style: Style, evaluator: Evaluator, foreign: Sequence[T] | None = None
 ) -> tuple[T, ...]:
     target, why = safe_target(path, foreign) if path.suffix.lower() == ".xlsx" else (path, ())
-    context = context_of(project, catalog)
+    context = context_of(project, evaluator)
     return (
         *why,
-        *save_project(project, target, style, catalog, lambda outcome: charts_of(outcome, context)).remarks,
+        *save_project(project, target, style, evaluator, lambda outcome: charts_of(outcome, context)).remarks,
     )
 
 
-def _print(project: Project, catalog: Catalog, options: Namespace, style: Style) -> int:
-    outcomes = project.outcomes(catalog)
+def _print(project: Project, evaluator: Evaluator, options: Namespace, style: Style) -> int:
+    outcomes = project.outcomes(evaluator)
     if options.json:
         return int(printing.print_json(outcomes, style))
     if sum(map(len, project.cases.values())) == 1:
-        return int(printing.print_one(next(outcomes), style, catalog))
+        return int(printing.print_one(next(outcomes), style, evaluator.catalog))
     return int(printing.print_many(outcomes, style))
 
 
-def _open(path: Path, style: Style) -> tuple[Opened, Catalog]:
-    opened, own = open_project(path), load_own()
+def _open(options: Namespace, style: Style) -> tuple[Opened, Evaluator]:
+    opened, own = open_project(options.book), load_own()
     _tell(style, *opened.remarks, *opened.project.clash_warnings(own))
-    return opened, opened.project.catalog(own)
+    return opened, _evaluator(opened.project, own, options)
 
 
 def calculate(options: Namespace, style: Style) -> int:
     style, calculation = _chosen(options, style), options.calculation
     project = project_of(options, lambda message: _tell(style, message))
-    catalog, first = project.catalog(load_own()), project.cases[calculation.name][0]
+    evaluator, first = _evaluator(project, load_own(), options), project.cases[calculation.name][0]
     if options.test_sheet:
         # An earlier sheet of this name may have been filled in since.
         path = spare_name(options.test_sheet) if options.test_sheet.exists() else options.test_sheet
@@ -76,10 +80,10 @@ def calculate(options: Namespace, style: Style) -> int:
         _tell(style, T("Saved “{file}”.", file=path.name))
         return 0
     if options.save_as is not None:
-        _keep(list(project.outcomes(catalog)), options.save_as.strip(), style)
+        _keep(list(project.outcomes(evaluator)), options.save_as.strip(), style)
     if options.output:
-        _tell(style, *_save(project, options.output, style, catalog))
-    return _print(project, catalog, options, style)
+        _tell(style, *_save(project, options.output, style, evaluator))
+    return _print(project, evaluator, options, style)
 
 
 def _keep(outcomes: list[Outcome], name: str, style: Style) -> None:
@@ -100,12 +104,12 @@ def _keep(outcomes: list[Outcome], name: str, style: Style) -> None:
 
 
 def recalc(options: Namespace, style: Style) -> int:
-    opened, catalog = _open(options.book, style)
+    opened, evaluator = _open(options, style)
     if options.output:
         known = opened.foreign if options.output.resolve() == options.book.resolve() else None
         _tell(
             style,
-            *_save(opened.project, options.output, _chosen(options, opened.style or style), catalog, known),
+            *_save(opened.project, options.output, _chosen(options, opened.style or style), evaluator, known),
         )
         if opened.foreign and known is None:
             _tell(
@@ -116,16 +120,18 @@ def recalc(options: Namespace, style: Style) -> int:
                     found=joined(opened.foreign, ", "),
                 ),
             )
-    return _print(
-        opened.project,
-        catalog,
-        options,
-        _chosen(options, Style(style.language, (opened.style or style).units)),
-    )
+    # Text keeps to the workbook's units, and JSON to those of its keys.
+    units = opened.style.units if opened.style and not options.json else {}
+    return _print(opened.project, evaluator, options, _chosen(options, Style(style.language, units)))
 
 
 def example(options: Namespace, style: Style) -> int:
-    _tell(style, *_save(example_project(style.language), options.output, _chosen(options, style), Catalog()))
+    _tell(
+        style,
+        *_save(
+            example_project(style.language), options.output, _chosen(options, style), Evaluator(Catalog())
+        ),
+    )
     return 0
 
 
@@ -135,8 +141,8 @@ def report(options: Namespace, style: Style) -> int:
 
     if options.output.suffix.lower() != ".pdf":
         raise about(options.output, T("A report's name must end in .pdf."))
-    opened, catalog = _open(options.book, style)
-    outcomes, wanted = list(opened.project.outcomes(catalog)), set(map(fold, options.case or ()))
+    opened, evaluator = _open(options, style)
+    outcomes, wanted = list(opened.project.outcomes(evaluator)), set(map(fold, options.case or ()))
     if unknown := wanted - {
         fold(name) for each in outcomes for name in (each.record.name, each.calculation.name)
     }:
@@ -146,7 +152,7 @@ def report(options: Namespace, style: Style) -> int:
     ]
     if not chosen:
         raise about(options.book, T("It has no cases."))
-    context, logo = context_of(opened.project, catalog), options.logo or Settings.load().logo_path
+    context, logo = context_of(opened.project, evaluator), options.logo or Settings.load().logo_path
     write_pdf(
         Report(opened.project.details, chosen, _chosen(options, opened.style or style), context, logo),
         options.output,
@@ -174,7 +180,7 @@ def catalog(options: Namespace, style: Style) -> int:
         own = add_own(found)
     everything = Catalog(own)
     if options.export:
-        _tell(style, *_save(replace(Project(), equipment=own), options.export, style, everything))
+        _tell(style, *_save(Project(equipment=own), options.export, style, Evaluator(everything)))
     if options.json:
         print(json.dumps({"equipment": plain_catalog(everything, style)}, ensure_ascii=False))
     elif not options.export:

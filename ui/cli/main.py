@@ -1,5 +1,6 @@
 """Choosing between the window and a command, and turning failures into exit statuses."""
 
+import gc
 import io
 import os
 import sys
@@ -36,6 +37,8 @@ def run(argv: Sequence[str]) -> int:
             return run_window(Path(arguments[0]) if arguments else None, language)
         from ui.cli.parser import parse
 
+        # A large table is millions of small objects and no cycles, which the collector would keep rereading.
+        gc.set_threshold(100_000, 50, 100)
         options = parse(arguments, style)
         options.lang = language
         status: int = options.run(options, style)

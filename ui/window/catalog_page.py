@@ -6,6 +6,7 @@ from pathlib import Path
 from PyQt6.QtGui import QShowEvent
 from PyQt6.QtWidgets import QAbstractItemView, QLineEdit, QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
 
+from core.calculations.base import Evaluator
 from core.calculations.project import Project
 from core.catalog.built_in import KINDS
 from core.catalog.catalog import Catalog, clashes, entry_named, is_built_in
@@ -209,7 +210,7 @@ class CatalogPage(QWidget):
                     Project(equipment=self.document.own),
                     target,
                     self.document.style,
-                    Catalog(self.document.own),
+                    Evaluator(Catalog(self.document.own)),
                 )
                 self.dialogs.tell(*why, *saved.remarks)
                 self.document.announced.emit(T("Saved “{file}”.", file=target.name))

@@ -1,20 +1,18 @@
 """The open project, with its history, the user's catalogue and the style that it is shown in."""
 
-from collections import OrderedDict, deque
+from collections import deque
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from PyQt6.QtCore import QObject, pyqtSignal
 
-from core.calculations.base import Calculation, Outcome, evaluate
+from core.calculations.base import Calculation, Evaluator, Outcome
 from core.calculations.project import Project
-from core.calculations.registry import CALCULATIONS
-from core.catalog.catalog import OwnEquipment, without
+from core.catalog.catalog import Catalog, OwnEquipment, without
 from core.catalog.store import add_own, load_own, save_own
 from core.messages import Style
 from core.records import Record
-from ui.charts.context import Context
 from ui.settings import Settings
 
 _UNDO_STEPS = 200
@@ -34,11 +32,10 @@ class Document(QObject):
         self.own: OwnEquipment = {}
         self.project = Project()
         self.saved: Project | None = self.project
-        self.catalog = self.project.catalog(self.own)
+        self.evaluator = Evaluator(Catalog(), _OUTCOMES_KEPT)
         self._past: deque[Project] = deque(maxlen=_UNDO_STEPS)
         self._future: list[Project] = []
         self._typing: object = None
-        self._outcomes: OrderedDict[int, Outcome] = OrderedDict()
 
     def text(self, words: object) -> str:
         return self.style.text(words)
@@ -50,20 +47,15 @@ class Document(QObject):
     def cases(self, calculation: str) -> tuple[Record, ...]:
         return self.project.cases.get(calculation, ())
 
+    @property
+    def catalog(self) -> Catalog:
+        return self.evaluator.catalog
+
     def outcome(self, calculation: Calculation[Any, Any], case: Record) -> Outcome:
-        # An outcome holds its record, so the id cannot pass to another while it is kept.
-        if id(case) not in self._outcomes:
-            self._outcomes[id(case)] = evaluate(calculation, case, self.catalog)
-            if len(self._outcomes) > _OUTCOMES_KEPT:
-                self._outcomes.popitem(last=False)
-        self._outcomes.move_to_end(id(case))
-        return self._outcomes[id(case)]
+        return self.evaluator.outcome(calculation, case)
 
-    def chart_context(self, overlay: Iterable[str] = ()) -> Context:
-        def cases_of(name: str) -> list[Outcome]:
-            return [self.outcome(CALCULATIONS[name], case) for case in self.cases(name)]
-
-        return Context(self.catalog, cases_of, frozenset(overlay))
+    def for_another_thread(self) -> Evaluator:
+        return Evaluator(Catalog(self.catalog.own))
 
     def edit(self, project: Project, typing: object = None) -> None:
         """Edits in a row with the same `typing` key are undone together."""
@@ -111,8 +103,7 @@ class Document(QObject):
         self.changed.emit()
 
     def set_own(self, own: OwnEquipment) -> None:
-        self.own, self.catalog = own, self.project.catalog(own)
-        self._outcomes.clear()
+        self.own, self.evaluator = own, Evaluator(self.project.catalog(own), _OUTCOMES_KEPT)
         self.equipment_changed.emit()
 
     def keep_equipment(self, entries: OwnEquipment) -> None:

@@ -17,6 +17,7 @@ from core.records import NAME, Record, Value, with_entries, with_rows
 from core.words import fold
 from core.workbook.layout import Target
 from core.workbook.sections import free_name
+from ui.charts.context import context_of
 from ui.charts.registry import OVERLAYS, charts_of
 from ui.window.answer import Answer
 from ui.window.chart_view import ChartView
@@ -181,7 +182,7 @@ class Page(QWidget):
             outcome.error.field if outcome and outcome.error and not outcome.error.table else ""
         )
         self.tables.show_results(outcome and outcome.results)
-        context = self.document.chart_context(self.overlay)
+        context = context_of(self.document.project, self.document.evaluator, self.overlay)
         self.chart.show_charts(
             lambda: charts_of(outcome, context) if outcome else (), at_once=not self._typing
         )

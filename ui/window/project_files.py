@@ -8,7 +8,6 @@ from pathlib import Path
 from PyQt6.QtCore import QObject, QTimer, pyqtSignal
 
 from core.calculations.project import Project, example_project
-from core.catalog.catalog import Catalog
 from core.messages import T, joined
 from core.storage import FileError
 from core.workbook.grid import Cancelled
@@ -165,15 +164,15 @@ class ProjectFiles(QObject):
     def _write(self, path: Path, expected: str | None) -> None:
         from core.workbook.saving import save_project
 
-        project, style, catalog = (
+        project, style, evaluator = (
             self.document.project,
             self.document.style,
-            Catalog(self.document.catalog.own),
+            self.document.for_another_thread(),
         )
-        charts = partial(charts_of, context=context_of(project, catalog))
+        charts = partial(charts_of, context=context_of(project, evaluator))
         saved = self.dialogs.run(
             T("Saving…"),
-            lambda progress: save_project(project, path, style, catalog, charts, progress, expected),
+            lambda progress: save_project(project, path, style, evaluator, charts, progress, expected),
         )
         self._set_source(Source(path, saved.digest), ())
         self.document.mark_saved(project)

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from PyQt6.QtCore import QLockFile, QObject, QTimer, pyqtSignal
 
+from core.calculations.base import Evaluator
 from core.calculations.project import Project
-from core.catalog.catalog import Catalog
 from core.messages import Style
 from core.storage import FileError, data_folder, replacing, write_text
 from core.workbook.grid import Cancelled
@@ -39,7 +39,7 @@ class Copy:
         self.lock.setStaleLockTime(0)
 
     def write(
-        self, project: Project, catalog: Catalog, style: Style, source: Source | None, stop: Event
+        self, project: Project, evaluator: Evaluator, style: Style, source: Source | None, stop: Event
     ) -> None:
         from core.workbook.writer import write_project
 
@@ -51,7 +51,7 @@ class Copy:
             self._note, json.dumps({"path": str(source.path), "digest": source.digest} if source else {})
         )
         with replacing(self.workbook) as scratch:
-            write_project(project.embedding(catalog), scratch, style, catalog, progress=progress)
+            write_project(project, scratch, style, evaluator, progress=progress)
 
     def source(self) -> Source | None:
         with suppress(OSError, ValueError, KeyError, TypeError):
@@ -114,13 +114,13 @@ class Recovery(QObject):
             self.copy.lock.tryLock(0)
         document = self.document
         self._writing = self._pool.submit(
-            self._write, document.project, Catalog(document.catalog.own), document.style
+            self._write, document.project, document.for_another_thread(), document.style
         )
 
-    def _write(self, project: Project, catalog: Catalog, style: Style) -> None:
+    def _write(self, project: Project, evaluator: Evaluator, style: Style) -> None:
         started = time.monotonic()
         try:
-            self.copy.write(project, catalog, style, self.source, self._stop)
+            self.copy.write(project, evaluator, style, self.source, self._stop)
         except FileError as error:
             self.failed.emit(error.message)
         self._seconds = time.monotonic() - started

@@ -7,7 +7,6 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtPrintSupport import QPrinter, QPrintPreviewDialog
 from PyQt6.QtWidgets import QDialog, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from core.calculations.base import evaluate
 from core.calculations.registry import CALCULATIONS
 from core.messages import Refusal, T
 from core.records import Record
@@ -65,17 +64,17 @@ class ReportDialog(QDialog):
         if not chosen:
             raise Refusal(T("Tick at least one case."))
         self.details.apply()
-        project, catalog, style, logo = (
+        project, evaluator, style, logo = (
             document.project,
-            document.catalog,
+            document.for_another_thread(),
             document.style,
             document.settings.logo_path,
         )
 
         def content(progress: Callable[[float], None]) -> Content:
-            outcomes = [evaluate(CALCULATIONS[name], case, catalog) for name, case in chosen]
+            outcomes = [evaluator.outcome(CALCULATIONS[name], case) for name, case in chosen]
             return compose(
-                Report(project.details, outcomes, style, context_of(project, catalog), logo), progress
+                Report(project.details, outcomes, style, context_of(project, evaluator), logo), progress
             )
 
         return Pages(self.dialogs.run(T("Preparing the report…"), content))

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from core.calculations.base import Evaluator
 from core.calculations.project import Project, example_project
 from core.calculations.registry import CALCULATIONS
 from core.fields import columns, scalars, tables
@@ -25,7 +26,11 @@ from ui.charts.registry import charts_of
 def save(project, path, style=None, own=None):
     catalog = project.catalog(own or {})
     save_project(
-        project, path, style or Style(), catalog, lambda outcome: charts_of(outcome, Context(catalog))
+        project,
+        path,
+        style or Style(),
+        Evaluator(catalog),
+        lambda outcome: charts_of(outcome, Context(catalog)),
     )
     return path
 
@@ -217,6 +222,8 @@ def test_only_the_equipment_in_use_is_embedded_and_it_wins_a_clash(tmp_path):
     opened = open_project(save(project, tmp_path / "a.xlsx", own=own_equipment())).project
     assert opened.equipment == {"regulator": own_equipment()["regulator"][:1]}
     theirs = {"regulator": (own_equipment()["regulator"][0].with_values(a=0.5),)}
-    assert next(opened.outcomes(opened.catalog(theirs))).results.outlet == pytest.approx(76019, abs=1)
+    assert next(opened.outcomes(Evaluator(opened.catalog(theirs)))).results.outlet == pytest.approx(
+        76019, abs=1
+    )
     assert "my regulator" in repr(opened.clash_warnings(theirs))
     assert opened.clash_warnings(own_equipment()) == []

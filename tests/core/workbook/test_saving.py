@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from core.calculations.base import Evaluator
 from core.calculations.project import Project
 from core.catalog.catalog import Catalog
 from core.messages import Style
@@ -22,7 +23,7 @@ def project(inlet=300, **more):
 
 
 def save(what, path, **more):
-    return saving.save_project(what, path, Style(), Catalog(), **more)
+    return saving.save_project(what, path, Style(), Evaluator(Catalog()), **more)
 
 
 @pytest.fixture

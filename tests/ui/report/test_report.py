@@ -1,6 +1,7 @@
 import pytest
 from pypdf import PdfReader
 
+from core.calculations.base import Evaluator
 from core.calculations.project import Project, example_project
 from core.catalog.catalog import Catalog
 from core.messages import Style
@@ -15,7 +16,7 @@ from ui.cli.main import run
 @pytest.fixture
 def report(qapp, tmp_path):
     def write(project, *flags, status=0):
-        save_project(project, tmp_path / "a.xlsx", Style("pt", PRESETS["field"]), Catalog())
+        save_project(project, tmp_path / "a.xlsx", Style("pt", PRESETS["field"]), Evaluator(Catalog()))
         assert run(["report", str(tmp_path / "a.xlsx"), "-o", str(tmp_path / "a.pdf"), *flags]) == status
         pages = PdfReader(tmp_path / "a.pdf").pages
         return pages, [" ".join(page.extract_text().split()) for page in pages]
