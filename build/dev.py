@@ -22,7 +22,7 @@ def python_in(environment: Path) -> Path:
 
 
 def environment_with(folder: Path, recipe: str, *pip_arguments: str | Path) -> Path:
-    """The Python of an environment that has been through `pip install`, which runs again if `recipe` changes."""
+    """The Python of an environment after `pip install`, which runs again when `recipe` changes."""
     stamp = folder / "installed.txt"
     if not stamp.exists() or recipe not in stamp.read_text(encoding="utf-8"):
         if not python_in(folder).exists():

@@ -76,7 +76,8 @@ def make_installer() -> None:
         _freeze_for_windows()
         _sign(*WINDOWS_FOLDER.glob("*.exe"))
         values = {"VERSION": VERSION, "SOURCE": WINDOWS_FOLDER, "ROOT": ROOT, "OUTPUT": INSTALLER}
-        # Wine runs 32-bit programs only with a second architecture installed; NSIS for Windows has only that stub.
+        # Wine runs 32-bit programs only with a second architecture installed; NSIS for Windows has only that
+        # stub.
         flags = [
             *(f"-D{name}={value}" for name, value in values.items()),
             *([] if os.name == "nt" else ["-DAMD64"]),

@@ -48,9 +48,8 @@ class Wine:
             ["wine", *command], env={**self.environment, **(more or {})}, input=b"", capture_output=True
         )
         if done.returncode:
-            raise SystemExit(
-                f"{command} failed ({done.returncode}):\n{(done.stdout + done.stderr).decode(errors='replace')[-4000:]}"
-            )
+            printed = (done.stdout + done.stderr).decode(errors="replace")
+            raise SystemExit(f"{command} failed ({done.returncode}):\n{printed[-4000:]}")
 
     def wait(self) -> None:
         subprocess.run(["wineserver", "--wait"], env=self.environment, check=True)

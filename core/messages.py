@@ -106,7 +106,7 @@ class Style:
 
     @property
     def typed_mark(self) -> str | None:
-        """What settles 1,500 when it is typed or pasted: to a Brazilian it is 1.5, while 1.500 stays in doubt."""
+        """Typed or pasted by a Brazilian, 1,500 is 1.5, while 1.500 stays in doubt."""
         return TYPED_COMMA if self.language == "pt" else None
 
     def unit(self, quantity: Quantity) -> Unit:

@@ -1,4 +1,7 @@
-"""Published and independent values beside Levada's. `python -m tests.validation` writes docs/validation.md."""
+"""Published and independent values beside Levada's.
+
+`python -m tests.validation` writes docs/validation.md.
+"""
 
 from statistics import mean
 from typing import NamedTuple
@@ -23,7 +26,8 @@ LATERALS = [
         "loss_k": 0.3,
     },
 ]
-# Lima et al. 2003, table 3: % from the declared 14 mca, by inlet in kPa, at 0.15, 1.15, 2.3, 3.4 and 4.5 m³/h.
+# Lima et al. 2003, table 3: % from the declared 14 mca, by inlet in kPa, at 0.15, 1.15, 2.3, 3.4 and 4.5
+# m³/h.
 LIMA_TABLE_3 = {
     172.4: (5.71, 0.00, -2.86, -6.43, -14.29),
     206.7: (8.57, 1.43, -0.71, -3.57, -7.86),

@@ -1,11 +1,16 @@
 """Qt's rich text, built so that every piece of text is escaped on its way in."""
 
 import html
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from core.calculations.base import Calculation
 from core.messages import Style, T
+
+_GRID = 'class="grid" width="100%" border="1" cellspacing="0" cellpadding="3"'
+# On a line of its own, a unit is not broken at its slash.
+_UNIT, _NEW_LINE = re.compile(r" (\(\S+/\S+\))$"), r"<br>\1"
 
 
 class Markup:
@@ -25,21 +30,18 @@ class Markup:
     def each(self, name: str, parts: Iterable[object], attributes: str = "") -> str:
         return "".join(self.tag(name, part, attributes) for part in parts)
 
+    def _cell(self, words: object, is_number: bool) -> str:
+        # In a crowded table Qt would break even a short word.
+        kept_whole = ' style="white-space: nowrap"' * (len(self.style.text(words)) <= 12)
+        return f'<td align="{"right" if is_number else "left"}"{kept_whole}>{self.text(words)}</td>'
+
     def table(
         self, headers: Sequence[object], rows: Iterable[Sequence[object]], numeric: Sequence[bool]
     ) -> str:
         """A grid whose header repeats on every page."""
-        aligns = ["right" if is_number else "left" for is_number in numeric]
-        head = "".join(f"<th>{self.text(header)}</th>" for header in headers)
-        body = "".join(
-            "<tr>"
-            + "".join(
-                f'<td align="{align}">{self.text(cell)}</td>' for cell, align in zip(row, aligns, strict=True)
-            )
-            + "</tr>"
-            for row in rows
-        )
-        return f'<table class="grid" width="100%" border="1" cellspacing="0" cellpadding="3"><thead><tr>{head}</tr></thead>{body}</table>'
+        head = "".join(f"<th>{_UNIT.sub(_NEW_LINE, self.text(header))}</th>" for header in headers)
+        body = "".join(f"<tr>{''.join(map(self._cell, row, numeric))}</tr>" for row in rows)
+        return f"<table {_GRID}><thead><tr>{head}</tr></thead>{body}</table>"
 
     def pairs(self, pairs: Iterable[tuple[str, str]]) -> str:
         rows = (

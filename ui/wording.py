@@ -8,6 +8,7 @@ from core.fields import Field, shown
 from core.messages import Style
 from core.records import Unreadable, Value
 from core.units import is_as_typed
+from core.workbook.grid import Cell, text_of
 
 
 def cell_text(item: Field, value: Any, style: Style) -> str:
@@ -18,7 +19,7 @@ def cell_text(item: Field, value: Any, style: Style) -> str:
 
 
 def entry_text(item: Field, value: Value | None, style: Style, digits: int = 4) -> str:
-    """An input in the style's unit: as it was typed, or to `digits` figures if it was typed in another unit."""
+    """An input in the style's unit: as typed, or to `digits` figures if it was typed in another."""
     if isinstance(value, Unreadable):
         return value.text
     if isinstance(value, float) and item.quantity is not None:
@@ -27,10 +28,18 @@ def entry_text(item: Field, value: Value | None, style: Style, digits: int = 4) 
     return style.text(shown(item, value))
 
 
+def own_text(cell: Cell | None, style: Style) -> str:
+    """A cell of the user's own, with the style's decimal mark."""
+    return style.plain(cell, 15) if isinstance(cell, float) else text_of(cell)
+
+
 def labelled(
     fields: Iterable[Field], holder: Any, style: Style, as_entered: bool = False
 ) -> list[tuple[str, str]]:
-    """The label and value, with its unit, of each field that has one. Inputs keep the figures that were typed."""
+    """The label and value, with its unit, of each field that has one.
+
+    Inputs keep the figures that were typed.
+    """
     pairs = []
     for item in fields:
         value = getattr(holder, item.name)

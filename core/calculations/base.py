@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import OrderedDict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -13,7 +13,7 @@ import numpy as np
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
 from core.fields import Field, declared, scalars
-from core.messages import InputError, Notice, Refusal, T, Words
+from core.messages import InputError, Notice, Refusal, Style, T, Words
 from core.records import Record, Value, build, explain
 
 REGULATORS = T("Regulators")
@@ -112,11 +112,12 @@ class Outcome:
         named = (getattr(self.inputs, item.name, None) for item in scalars(self.calculation.inputs))
         return [entry for entry in named if isinstance(entry, Equipment)]
 
-    def as_equipment(self, name: str) -> Equipment:
+    def as_equipment(self, name: str, style: Style) -> Equipment:
         """A test's result as a catalogue entry. Raises Refusal."""
         assert self.calculation.as_equipment is not None
         try:
-            return self.calculation.as_equipment(self.inputs, self.results, name)
+            entry = self.calculation.as_equipment(self.inputs, self.results, name)
+            return replace(entry, source=entry.source or style.text(T("Own bench test, fitted by Levada")))
         except InputError as error:
             # The entry checks itself, and may blame a field that the test does not have.
             own = (error.table or error.field) in declared(self.calculation.inputs)

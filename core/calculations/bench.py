@@ -8,9 +8,9 @@ from core.messages import Notice, T, joined
 
 SUSPECT = T("suspect")
 LEFT_OUT = T("left out")
-OWN_TEST = "Levada bench test"
 SUSPECT_RULE = T(
-    "A reading far from the others is marked as suspect. It stays in the fit until “Leave out” is set on its row."
+    "A reading far from the others is marked as suspect. It stays in the fit until “Leave out” is set on "
+    "its row."
 )
 
 

@@ -224,9 +224,9 @@ CALCULATION = Calculation(
     equation="CU = 1 − Σ r·|d − D| / Σ r·d;  D = Σ r·d / Σ r",
     method=(
         T(
-            "Heermann-Hein uniformity: each can's depth d counts in proportion to its radius r, which assumes "
-            "evenly spaced cans. The low-quarter uniformity is the mean depth on the driest quarter of the area "
-            "over the mean depth D. Evaporation is not corrected for."
+            "Heermann-Hein uniformity: each can's depth d counts in proportion to its radius r, which "
+            "assumes evenly spaced cans. The low-quarter uniformity is the mean depth on the driest quarter "
+            "of the area over the mean depth D. Evaporation is not corrected for."
         ),
     ),
     inputs=Inputs,

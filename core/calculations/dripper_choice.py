@@ -18,8 +18,8 @@ REGIMES = {
     "laminar": T("laminar"),
 }
 REGIME_RULE = T(
-    "The regime is named from x by Levada's own bands: compensating below 0.2, partly compensating below 0.4, "
-    "turbulent up to 0.6, transitional below 0.9, and laminar from there."
+    "The regime is named from x by Levada's own bands: compensating below 0.2, partly compensating below "
+    "0.4, turbulent up to 0.6, transitional below 0.9, and laminar from there."
 )
 PRESSURE_SPELLINGS = "p|h|pressao|head|carga|pressao de servico|operating pressure"
 

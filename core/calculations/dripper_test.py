@@ -5,7 +5,7 @@ from dataclasses import MISSING, dataclass
 import numpy as np
 
 from core.calculations.base import DRIPPERS, Calculation, Results
-from core.calculations.bench import OWN_TEST, SUSPECT_RULE, leave_out, suspect_warning
+from core.calculations.bench import SUSPECT_RULE, leave_out, suspect_warning
 from core.calculations.dripper_choice import PRESSURE_SPELLINGS, REGIME_RULE, REGIMES, regime
 from core.calculations.regulator import FLOW_SPELLINGS
 from core.catalog.built_in import LIMA_2006, TEXTBOOK, measurements
@@ -191,7 +191,6 @@ def as_equipment(inputs: Inputs, fit: Fit, name: str) -> Dripper:
     middle = float(np.exp(np.mean([np.log(KPA.from_si(each.pressure)) for each in fit.pressures])))
     return Dripper(
         name=name,
-        source=OWN_TEST,
         k=fit.k * middle ** (fit.x - x),
         x=x,
         cv=max((each.cv for each in fit.pressures if each.cv is not None), default=None),
@@ -214,9 +213,9 @@ CALCULATION = Calculation(
     equation="q = k·h^x",
     method=(
         T(
-            "Fits a straight line to the logarithms of the mean flow at each pressure. The manufacturing CV is "
-            "excellent up to 5%, average to 7%, marginal to 11% and poor to 15% (point sources, after Solomon "
-            "1979, read second-hand)."
+            "Fits a straight line to the logarithms of the mean flow at each pressure. The manufacturing CV "
+            "is excellent up to 5%, average to 7%, marginal to 11% and poor to 15% (point sources, after "
+            "Solomon 1979, read second-hand)."
         ),
         REGIME_RULE,
         SUSPECT_RULE,

@@ -126,8 +126,8 @@ CALCULATION = Calculation(
     equation="Δh = a·Q^b",
     method=(
         T(
-            "The pressure drop across a partly closed gate valve, or the turns that give a wanted drop, rounded "
-            "to the nearest quarter turn. Velocity and loss coefficient refer to the nominal bore."
+            "The pressure drop across a partly closed gate valve, or the turns that give a wanted drop, "
+            "rounded to the nearest quarter turn. Velocity and loss coefficient refer to the nominal bore."
         ),
         INTERPOLATION,
     ),

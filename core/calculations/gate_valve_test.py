@@ -6,7 +6,7 @@ from dataclasses import MISSING, dataclass
 import numpy as np
 
 from core.calculations.base import FERTIGATION, Calculation, Results
-from core.calculations.bench import OWN_TEST, SUSPECT_RULE, leave_out, suspect_warning
+from core.calculations.bench import SUSPECT_RULE, leave_out, suspect_warning
 from core.calculations.regulator import FLOW_SPELLINGS
 from core.calculations.valve_setting import DIFFERENTIAL_SPELLINGS, SIZE_SPELLINGS
 from core.catalog.built_in import GATE_VALVE_PAPER, built_in
@@ -182,7 +182,7 @@ def as_equipment(inputs: Inputs, fit: Fit, name: str) -> GateValve:
     velocities = [flow / bore_area(bore) for flow, _ in measured]
     return GateValve(
         name=name,
-        source=OWN_TEST if measured else "Kv / Cv",
+        source="" if measured else "Kv / Cv",
         bore=bore,
         velocity_min=min(velocities, default=None),
         velocity_max=max(velocities, default=None),
@@ -215,8 +215,8 @@ CALCULATION = Calculation(
     equation="Δh = a·Q^b",
     method=(
         T(
-            "Fits a straight line to the logarithms of flow and differential at each number of turns (Δh in mca, "
-            "Q in m³/h). A maker's Kv or Cv gives a curve with b = 2."
+            "Fits a straight line to the logarithms of flow and differential at each number of turns (Δh in "
+            "mca, Q in m³/h). A maker's Kv or Cv gives a curve with b = 2."
         ),
         SUSPECT_RULE,
     ),

@@ -58,7 +58,8 @@ def _downstream_warnings(inputs: Inputs, differential: float) -> list[Notice]:
         Notice(
             code,
             T(
-                "Only {left} is left downstream, where {need} is needed. Raise the line pressure to {line}, or use a smaller differential.",
+                "Only {left} is left downstream, where {need} is needed. Raise the line pressure to {line}, "
+                "or use a smaller differential.",
                 left=Amount(left, PRESSURE),
                 need=Amount(need, PRESSURE),
                 line=Amount(need + lost, PRESSURE),
@@ -156,7 +157,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Plan:
             raise InputError(message, "injection" if inputs.injection else "duration")
     if inputs.pressure is not None and bypass.differential >= inputs.pressure:
         message = T(
-            "The valve would take {differential}, which leaves no pressure after it. Raise the line pressure or use a booster pump.",
+            "The valve would take {differential}, which leaves no pressure after it. Raise the line "
+            "pressure or use a booster pump.",
             differential=Amount(bypass.differential, PRESSURE),
         )
         raise InputError(message, "pressure")
@@ -198,12 +200,13 @@ CALCULATION = Calculation(
     equation="Δh = a·(Q − q)^b;  C = C₀·exp(−q·t/V)",
     method=(
         T(
-            "The gate valve carries the line flow Q less the bypass flow q. For a Venturi the turns are rounded up "
-            "to a quarter, so that it gets at least its differential; trim the suction with its own valve."
+            "The gate valve carries the line flow Q less the bypass flow q. For a Venturi the turns are "
+            "rounded up to a quarter, so that it gets at least its differential; trim the suction with its "
+            "own valve."
         ),
         T(
-            "A tank of volume V is taken as well mixed, and its branch's loss as growing with the square of the "
-            "flow. The flushing time replaces the water in the main once: add the time for the laterals."
+            "A tank of volume V is taken as well mixed, and its branch's loss as growing with the square of "
+            "the flow. The flushing time replaces the water in the main once: add the time for the laterals."
         ),
         T(
             "Solubilities are for 20 °C, from second-hand sources. The least stock volume is the water that "

@@ -55,7 +55,8 @@ def _warnings(inputs: Inputs, supply: float, state: LineState, stops: float | No
     warnings = []
     if stops is not None:
         message = T(
-            "Water stops at {distance}: {count} emitters are dry. Raise the inlet pressure, or use a shorter or wider lateral.",
+            "Water stops at {distance}: {count} emitters are dry. Raise the inlet pressure, or use a "
+            "shorter or wider lateral.",
             distance=Amount(stops, LENGTH),
             count=int((state.pressure < _DRY).sum()),
         )
@@ -63,7 +64,8 @@ def _warnings(inputs: Inputs, supply: float, state: LineState, stops: float | No
     warnings += pressure_warnings(inputs.dripper, float(state.pressure.min()), float(state.pressure.max()))
     if inputs.dripper.x < 0.1 and not inputs.dripper.compensates_from:
         message = T(
-            "A compensating dripper needs a least pressure, and none is given. Check the lowest pressure against its datasheet."
+            "A compensating dripper needs a least pressure, and none is given. Check the lowest pressure "
+            "against its datasheet."
         )
         warnings.append(Notice("compensation_unknown", message))
     if inputs.regulator is not None:
@@ -87,7 +89,8 @@ def _design_notes(inputs: Inputs, own: Longest) -> tuple[list[T], list[Notice]]:
     warnings = []
     if own.shorter_fail:
         message = T(
-            "Downhill, some shorter laterals fail the limit that this longest one meets. Check the length that you use."
+            "Downhill, some shorter laterals fail the limit that this longest one meets. Check the length "
+            "that you use."
         )
         warnings.append(Notice("shorter_laterals_fail", message))
     if inputs.count > own.emitters:
@@ -168,15 +171,17 @@ CALCULATION = Calculation(
     equation="q = k·h^x;  Δp = (f·L/D + K)·ρv²/2",
     method=(
         T(
-            "Solves the lateral emitter by emitter with Darcy-Weisbach, for smooth plastic: 64/Re in laminar flow, "
-            "Swamee-Jain in turbulent flow, and a smooth join between them. Water does not siphon over high ground."
+            "Solves the lateral emitter by emitter with Darcy-Weisbach, for smooth plastic: 64/Re in "
+            "laminar flow, Swamee-Jain in turbulent flow, and a smooth join between them. Water does not "
+            "siphon over high ground."
         ),
         T(
-            "Flow variation is (qmax − qmin) / qmax. Emission uniformity is (1 − 1.27·CV/√n)·qmin/qmean, with n "
-            "emitters a plant (Keller and Karmeli, read second-hand)."
+            "Flow variation is (qmax − qmin) / qmax. Emission uniformity is (1 − 1.27·CV/√n)·qmin/qmean, "
+            "with n emitters a plant (Keller and Karmeli, read second-hand)."
         ),
         T(
-            "The longest lateral is found at the same inlet pressure, and keeps a compensating dripper compensating."
+            "The longest lateral is found at the same inlet pressure, and keeps a compensating dripper "
+            "compensating."
         ),
     ),
     inputs=Inputs,

@@ -92,7 +92,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
             Notice(
                 "pipe_not_full",
                 T(
-                    "The pressure in the pipe falls below zero, so it will not run full. Raise the pivot pressure."
+                    "The pressure in the pipe falls below zero, so it will not run full. Raise the pivot "
+                    "pressure."
                 ),
             )
         )
@@ -109,7 +110,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
     if inputs.pressure is None:
         notes.append(
             T(
-                "{pressure} is the least that keeps every regulator regulating on this ground, with the margin.",
+                "{pressure} is the least that keeps every regulator regulating on this ground, with the "
+                "margin.",
                 pressure=Amount(run.pressure, PRESSURE),
             )
         )
@@ -155,17 +157,17 @@ CALCULATION = Calculation(
     equation=T("q = Cd·A·√(2p/ρ);  hf = 10.667·L·(Q/C)^1.852 / D^4.871"),
     method=(
         T(
-            "Each outlet is owed the flow of the ring that it waters. Pipe, regulators and nozzles are solved "
-            "together, real sizes are chosen, and the pivot is solved again with them. Near the centre, outlets "
-            "are plugged until the smallest nozzle suits."
+            "Each outlet is owed the flow of the ring that it waters. Pipe, regulators and nozzles are "
+            "solved together, real sizes are chosen, and the pivot is solved again with them. Near the "
+            "centre, outlets are plugged until the smallest nozzle suits."
         ),
         T(
-            "The design uniformity is Heermann-Hein's, of each outlet's flow over its ring. It knows nothing of "
-            "wind or spray patterns, so catch cans will show less. Depths are gross."
+            "The design uniformity is Heermann-Hein's, of each outlet's flow over its ring. It knows "
+            "nothing of wind or spray patterns, so catch cans will show less. Depths are gross."
         ),
         T(
-            "Without elevations for the highest and lowest ground, the field is taken as a plane and the given "
-            "ground is mirrored. Power and energy cover only the pressure at the pivot point."
+            "Without elevations for the highest and lowest ground, the field is taken as a plane and the "
+            "given ground is mirrored. Power and energy cover only the pressure at the pivot point."
         ),
     ),
     sources=(ALLEGRO, TEXTBOOK),

@@ -97,7 +97,8 @@ class Package:
                 "nozzle_too_small",
                 served & (run.diameter == self.sizes[-1]) & (run.flow < owed * (1 - _OFF_SIZE / 3)),
                 T(
-                    "the largest nozzle is too small. Use closer outlets, larger nozzles or a higher regulated pressure."
+                    "the largest nozzle is too small. Use closer outlets, larger nozzles or a higher "
+                    "regulated pressure."
                 ),
             ),
             (

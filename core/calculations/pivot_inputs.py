@@ -11,7 +11,10 @@ from core.messages import T
 from core.units import BORE, COEFFICIENT, COUNT, DEPTH, FLOW, HOURS, LENGTH, NUMBER, PERCENT, PRESSURE, SPEED
 
 MOST_OUTLETS = 5000
-RADIUS_SPELLINGS = "r|distance|distancia|distancia do centro|distancia ao centro|distance from centre|distance from center|distance from pivot"
+RADIUS_SPELLINGS = (
+    "r|distance|distancia|distancia do centro|distancia ao centro|"
+    "distance from centre|distance from center|distance from pivot"
+)
 _SPACING_SPELLINGS = "spacing|espacamento"
 _HEIGHTS = T("Above the ground. The drop from pipe to sprinkler adds pressure.")
 
@@ -116,7 +119,8 @@ class Inputs:
         None,
         spellings="pressao",
         help=T(
-            "In the pipe at the top of the pivot point. If empty, the least that keeps every regulator regulating."
+            "In the pipe at the top of the pivot point. If empty, the least that keeps every regulator "
+            "regulating."
         ),
     )
     margin: float = number(
@@ -176,7 +180,8 @@ class Inputs:
         T("Pivot spans"),
         excludes=("length",),
         help=T(
-            "From the pivot point outwards. The elevations are at each span's outer tower, now and at its extremes around the circle."
+            "From the pivot point outwards. The elevations are at each span's outer tower, now and at its "
+            "extremes around the circle."
         ),
     )
     nozzles: tuple[Installed, ...] = table(

@@ -99,7 +99,8 @@ def _ground(inputs: Inputs, column: str, radius: Array, ends: Array) -> Array | 
         rises.append(carried if given is None else given - inputs.elevation)
         if abs(rises[-1] - rises[-2]) > _STEEPEST * span.length:
             message = T(
-                "The ground changes by {step} along this span, which no pivot climbs. Check it, and “Ground at the pivot”.",
+                "The ground changes by {step} along this span, which no pivot climbs. Check it, and “Ground "
+                "at the pivot”.",
                 step=Amount(rises[-1] - rises[-2], LENGTH),
             )
             raise InputError(message, column, "spans", row)

@@ -38,7 +38,8 @@ class Project:
     def clash_warnings(self, own: OwnEquipment) -> list[T]:
         return [
             T(
-                "“{name}” in this project differs from the entry of that name in your catalogue. The project's is used.",
+                "“{name}” in this project differs from the entry of that name in your catalogue. The "
+                "project's is used.",
                 name=name,
             )
             for _, name in clashes(self.equipment, own)
@@ -51,7 +52,7 @@ class Project:
                 yield evaluator.outcome(CALCULATIONS[name], case)
 
     def embedding(self, catalog: Catalog, ranked: bool = True) -> Project:
-        """The project with a copy of each of the user's entries that its cases name or, if `ranked`, compare."""
+        """The project with the user's entries that its cases name or, if `ranked`, compare."""
         used: dict[str, list[Record]] = {}
         for name, cases in self.cases.items():
             calculation = CALCULATIONS[name]

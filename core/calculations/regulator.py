@@ -67,7 +67,8 @@ def operating_point(model: Regulator, inlet: float, flow: float) -> tuple[float,
     if not model.is_tested(inlet, flow):
         low, high = (Amount(limit, PRESSURE) for limit in model.tested_inlets(flow))
         message = T(
-            "Outside the tested range (inlet {low} to {high}, flow {least} to {most}): the result is extrapolated.",
+            "Outside the tested range (inlet {low} to {high}, flow {least} to {most}): the result is "
+            "extrapolated.",
             low=low,
             high=high,
             least=Amount(model.flow_min, FLOW),
@@ -146,8 +147,9 @@ CALCULATION = Calculation(
     equation=EQUATION,
     method=(
         T(
-            "The pressure that a regulator delivers, from an equation fitted to bench readings. The outlet is "
-            "held between zero and the inlet. δ95 is the relative error that 95% of the estimates stay within."
+            "The pressure that a regulator delivers, from an equation fitted to bench readings. The outlet "
+            "is held between zero and the inlet. δ95 is the relative error that 95% of the estimates stay "
+            "within."
         ),
         ISO_LEVELS,
         T("The regulation range is the tested inlet pressures over which level B holds at this flow."),

@@ -31,7 +31,8 @@ class Inputs(OperatingPoint):
         PRESSURE,
         HIGHEST_PRESSURE,
         help=T("What the gauge after the regulator reads."),
-        spellings=f"{OUTLET_SPELLINGS}|outlet pressure|pressao de saida|medida|pressao medida|measured pressure",
+        spellings=f"{OUTLET_SPELLINGS}|outlet pressure|pressao de saida|"
+        "medida|pressao medida|measured pressure",
     )
     hours: float | None = number(
         T("Hours in service"),
@@ -143,8 +144,8 @@ CALCULATION = Calculation(
         ),
         T(
             "The rule is Levada's. Keep: within the model's δ95 of the expected outlet, and within level B. "
-            "Replace: beyond δ95 and outside level B, or beyond twice δ95. Watch: anything else, and any valve "
-            "whose inlet pressure is too low to judge it."
+            "Replace: beyond δ95 and outside level B, or beyond twice δ95. Watch: anything else, and any "
+            "valve whose inlet pressure is too low to judge it."
         ),
         ISO_LEVELS,
     ),

@@ -124,7 +124,8 @@ def _uniformity(regulating: Measured, declared: float, area: float) -> Verdict:
         return Verdict(test="uniformity", verdict="missing", detail=detail)
     deviation, cv = float(units.mean() / declared - 1), float(units.std(ddof=1) / units.mean())
     detail = T(
-        "{count} units (the papers use 20): the mean is {deviation} from declared (limit 7%), and the CV is {cv} (limit 10%).",
+        "{count} units (the papers use 20): the mean is {deviation} from declared (limit 7%), and the CV is "
+        "{cv} (limit 10%).",
         count=len(units),
         deviation=Amount(deviation, PERCENT),
         cv=Amount(cv, PERCENT),
@@ -181,7 +182,8 @@ def _hysteresis(measured: Measured, declared: float) -> Verdict:
         detail = T("Needs rising and falling readings at the same inlet pressure and flow.")
         return Verdict(test="hysteresis", verdict="missing", detail=detail)
     detail = T(
-        "Rising and falling outlets differ by {most} at most, and by {mean} on average. The papers give no limit.",
+        "Rising and falling outlets differ by {most} at most, and by {mean} on average. The papers give no "
+        "limit.",
         most=Amount(max(gaps), PRESSURE),
         mean=Amount(sum(gaps) / len(gaps), PRESSURE),
     )

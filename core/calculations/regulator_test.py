@@ -7,7 +7,7 @@ import numpy as np
 
 from core.calculations import regulator_iso as iso
 from core.calculations.base import REGULATORS, Calculation, Results
-from core.calculations.bench import LEFT_OUT, OWN_TEST, SUSPECT, SUSPECT_RULE, suspect_warning
+from core.calculations.bench import LEFT_OUT, SUSPECT, SUSPECT_RULE, suspect_warning
 from core.calculations.regulator import EQUATION, ISO_LEVELS
 from core.calculations.regulator_readings import Measured, Reading
 from core.calculations.regulator_wear import Age, Comparison, compare_ages
@@ -120,7 +120,8 @@ def _lacking(measured: Measured) -> T | None:
         )
     if fewest == 6 and abs(np.corrcoef(measured.inlet, measured.flow)[0, 1]) > 0.98:
         return T(
-            "The flow follows the inlet pressure, so a fit cannot tell their effects apart. Test each flow at several pressures."
+            "The flow follows the inlet pressure, so a fit cannot tell their effects apart. Test each flow "
+            "at several pressures."
         )
     return None
 
@@ -246,7 +247,6 @@ def as_equipment(inputs: Inputs, fit: Fit, name: str) -> Regulator:
         raise InputError(T("These readings give no equation to save."), table="readings")
     return Regulator(
         name=name,
-        source=OWN_TEST,
         declared=needed(inputs.declared, "declared", T("A catalogue entry needs it.")),
         unit=KPA.symbol,
         a=fit.a,
@@ -294,13 +294,15 @@ CALCULATION = Calculation(
     equation=EQUATION,
     method=(
         T(
-            "Fits the regulator equation to bench readings by least squares, and gives each ISO 10522 verdict "
-            "that they allow. The rules are those that the papers report; the standard itself was not read."
+            "Fits the regulator equation to bench readings by least squares, and gives each ISO 10522 "
+            "verdict that they allow. The rules are those that the papers report; the standard itself was "
+            "not read."
         ),
         ISO_LEVELS,
         T(
-            "Readings within 4% in inlet pressure and 5% in flow count as one test point. With hours in service, "
-            "each age is compared with the newest at every point, by Tukey's test where there are replicates."
+            "Readings within 4% in inlet pressure and 5% in flow count as one test point. With hours in "
+            "service, each age is compared with the newest at every point, by Tukey's test where there are "
+            "replicates."
         ),
         SUSPECT_RULE,
     ),

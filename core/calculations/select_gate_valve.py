@@ -134,8 +134,8 @@ CALCULATION = Calculation(
     equation="Δh = a·Q^b",
     method=(
         T(
-            "A valve suits if it gives the differential inside its tested range. Those away from their last two "
-            "turns come first, and then those whose differential changes least with a quarter turn."
+            "A valve suits if it gives the differential inside its tested range. Those away from their last "
+            "two turns come first, and then those whose differential changes least with a quarter turn."
         ),
         INTERPOLATION,
     ),

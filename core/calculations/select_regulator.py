@@ -126,8 +126,8 @@ CALCULATION = Calculation(
     equation=EQUATION,
     method=(
         T(
-            "Ranks the catalogue by the worst deviation from the target over the ranges given. A regulator suits "
-            "if it stays within the allowed deviation, regulates throughout and was tested throughout."
+            "Ranks the catalogue by the worst deviation from the target over the ranges given. A regulator "
+            "suits if it stays within the allowed deviation, regulates throughout and was tested throughout."
         ),
     ),
     inputs=Inputs,

@@ -6,7 +6,7 @@ from typing import TypeVar, cast
 from core.catalog.built_in import KINDS, built_in
 from core.catalog.equipment import Equipment
 from core.catalog.matching import match
-from core.messages import InputError, Refusal, T
+from core.messages import InputError, Refusal, T, Words
 from core.records import Record, build, explain
 from core.words import fold
 
@@ -52,6 +52,12 @@ class Catalog:
         """The ID that `text` stands for, or `text` itself if it names no one entry."""
         try:
             return self.find(kind, text).name
+        except Refusal:
+            return text
+
+    def title_of(self, kind: type[Equipment], text: str) -> Words:
+        try:
+            return self.find(kind, text).title
         except Refusal:
             return text
 

@@ -46,7 +46,8 @@ class Injector(Equipment):
         T("Catalogue injector tables"),
         MISSING,
         help=T(
-            "One or more rows for each inlet pressure. With suction, the differential follows the injection rate."
+            "One or more rows for each inlet pressure. With suction, the differential follows the injection "
+            "rate."
         ),
     )
 

@@ -21,7 +21,8 @@ def cell_value(item: Field, cell: Cell, unit: Unit | None, mark: str | None) -> 
         if quantity is None and item.equipment is None and item.name != "size":
             return text_of(cell)
         why = T(
-            "The cell holds a date or a time, perhaps made by Excel from what was typed. Type it again, as text if it is a size."
+            "The cell holds a date or a time, perhaps made by Excel from what was typed. Type it again, as "
+            "text if it is a size."
         )
         return Unreadable(text_of(cell), why)
     if (

@@ -11,8 +11,19 @@ from core.messages import T
 from core.storage import FileError
 from core.workbook.grid import MOST_ROWS, Grid, no_spreadsheet, too_many_rows
 
-_NOT_TEXT = re.compile(r"\A\s*(%PDF|\{\\rtf|<\?xml|<!doctype|<html|<table)|[\x00-\x06]", re.IGNORECASE)
+_NOT_TEXT = re.compile(
+    r"\A\s*(%PDF|\{\\rtf|<\?xml|<!doctype|<html|<table)|([\x00-\x06][^\x00-\x06]{0,200}){3}", re.IGNORECASE
+)
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\r?(?:\n|(?<=\r))', re.IGNORECASE)
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """Byte by byte, since one stray byte does not make the rest of a UTF-8 file Windows-1252."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
+
+
+codecs.register_error("levada-1252", _as_windows_1252)
 
 
 def _decode(data: bytes) -> str:
@@ -24,10 +35,7 @@ def _decode(data: bytes) -> str:
     for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
         if head[start::2].count(0) > 0.4 * len(head) and not head[1 - start :: 2].count(0):
             return data.decode(encoding)
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    return data.decode("utf-8-sig", errors="levada-1252")
 
 
 def read_delimited(data: bytes, name: str) -> Grid:

@@ -14,7 +14,10 @@ READINGS = "readings"
 
 
 def table_target(inputs: type[Any], table: Field) -> Target:
-    """An input table. A test's readings may also have columns that belong to the case, such as the valve's size."""
+    """An input table.
+
+    A test's readings may also have columns that belong to the case, such as the valve's size.
+    """
     in_rows = {item.name for item in columns(table)}
     of_case = [item for item in scalars(inputs) if table.name == READINGS and item.name not in in_rows]
     return Target((*columns(table), NAME, *of_case), table)
@@ -65,7 +68,7 @@ def filled(record: Record, layout: Layout, values: dict[str, Value]) -> Record:
 
 
 def as_cases(layout: Layout, records: Sequence[Record], base: Record) -> list[Record]:
-    """A case a row; or, for an input table, a case for each set of values in the columns that belong to cases."""
+    """A case a row; or, for an input table, one for each set of values in the case's own columns."""
     table = layout.target.table
     if table is None:
         return [replace(filled(record, layout, dict(base.values)), tables=base.tables) for record in records]

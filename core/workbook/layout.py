@@ -145,7 +145,8 @@ def _recognised(headers: dict[int, list[str]], target: Target) -> list[Column]:
     for index, texts in sorted(headers.items()):
         meanings = ((text, meaning(text, target.fields, bool(target.repeats))) for text in texts)
         found[index] = next((pair for pair in meanings if pair[1]), (texts[0], None))
-    # Beside a column called Model, one called VRP is the user's numbering. Two columns of numbers stay a question.
+    # Beside a column called Model, one called VRP is the user's numbering. Two columns of numbers stay a
+    # question.
     sure = {each.field for _, each in found.values() if each and each.sure}
     return [
         _column(
@@ -166,11 +167,9 @@ def _with_units_row(layout: Layout) -> Layout:
         if c.field and (quantity := quantity_of(c.field)) and c.index in row
     ]
     texts = {column.index: text_of(row[column.index]).strip("()[]") for column, _ in measured}
-    if (
-        below is None
-        or any(is_numeric(row.get(c.index)) for c in layout.known)
-        or not any(map(is_unit, texts.values()))
-    ):
+    dashes_only = {text_of(row[c.index]) for c in layout.known if c.index in row} in ({"-"}, {"–"})
+    has_numbers = any(is_numeric(row.get(c.index)) for c in layout.known)
+    if below is None or has_numbers or not (dashes_only or any(map(is_unit, texts.values()))):
         return layout
     for column, quantity in measured:
         text = texts[column.index]

@@ -50,7 +50,8 @@ class Manifest:
         if not version.isdigit() or int(version) > FORMAT_VERSION:
             raise FileError(
                 T(
-                    "It is in format {version}, written by {program}. This Levada reads up to format {known}: update it.",
+                    "It is in format {version}, written by {program}. This Levada reads up to format "
+                    "{known}: update it.",
                     version=version or "?",
                     program=program or "Levada",
                     known=FORMAT_VERSION,

@@ -77,7 +77,7 @@ class _Reader:
         self.written_on: list[str] = []
 
     def _grid(self, role: str, title: T, target: Target) -> Grid | None:
-        """The sheet by its recorded name, by its title in any language, or, if it was renamed, by its header."""
+        """The sheet by its recorded name, its title in any language or, if renamed, its header."""
         entry = self.manifest.sheets.get(role)
         for name in (*(entry[:1] if entry else ()), *in_every_language(title)):
             for found in self.unread:

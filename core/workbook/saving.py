@@ -119,7 +119,10 @@ def save_project(
     progress: Progress = no_progress,
     expected: str | None = None,
 ) -> Saved:
-    """Replaces `path`, so ask `would_lose` first. `expected` is the digest of the file that may be replaced."""
+    """Replaces `path`, so ask `would_lose` first.
+
+    `expected` is the digest of the file that may be replaced.
+    """
     from core.workbook.writer import write_project
 
     return _save(

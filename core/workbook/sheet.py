@@ -86,7 +86,8 @@ class Sheet:
         self.row_count = 0
         self._widths = widths
         self._cells: dict[Look, Any] = {}
-        # openpyxl would find that each is a cell by raising and catching an error, which takes a fifth of a save.
+        # openpyxl would find that each is a cell by raising and catching an error, which takes a fifth of a
+        # save.
         self.worksheet._values_to_row = lambda cells, row: cells
         self.worksheet.sheet_state = "hidden" if hidden else "visible"
         self.worksheet.page_setup.orientation, self.worksheet.page_setup.paperSize = "landscape", 9

@@ -62,7 +62,8 @@ def write_summary(sheet: Sheet, details: Record, digests: Iterable[Digest], styl
     line(
         (
             T(
-                "Blue columns are inputs: change them or add rows, and open the file in Levada. Green columns (→) are results, and only Levada updates them."
+                "Blue columns are inputs: change them or add rows, and open the file in Levada. Green "
+                "columns (→) are results, and only Levada updates them."
             ),
             looks.PLAIN,
         )

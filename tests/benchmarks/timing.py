@@ -21,7 +21,5 @@ def medians(*jobs, runs):
 def report(what, value, limit, unit, detail=""):
     if value > limit:
         missed.append(what)
-    print(
-        f"{'MISSED' if value > limit else 'ok':6} {what}: {value:.3g}{unit} (at most {limit:g}{unit}) {detail}",
-        flush=True,
-    )
+    verdict = "MISSED" if value > limit else "ok"
+    print(f"{verdict:6} {what}: {value:.3g}{unit} (at most {limit:g}{unit}) {detail}", flush=True)

@@ -73,8 +73,12 @@ def run(folder: Path):
     small, large = (folder / f"{count}.xlsx" for count in (10_000, 100_000))
     # In another process, since a child's peak memory starts from its parent's.
     _process("-m", __name__, small, large)
-    by_openpyxl = f"import openpyxl; openpyxl.load_workbook({str(folder / 'out.xlsx')!r}).save({str(folder / 'copy.xlsx')!r})"
-    ours, theirs = medians(lambda: _recalc(small), lambda: _process("-c", by_openpyxl), runs=3)
+    by_openpyxl = "import sys, openpyxl; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
+    ours, theirs = medians(
+        lambda: _recalc(small),
+        lambda: _process("-c", by_openpyxl, folder / "out.xlsx", folder / "copy.xlsx"),
+        runs=3,
+    )
     report(
         "recalc -o of 10,000 cases over openpyxl's load and save",
         ours / theirs,

@@ -10,11 +10,23 @@ from core.units import CHOOSABLE, FLOW, KPA, M3_H, PRESSURE, TEMPERATURE
 @pytest.mark.parametrize(
     ("text", "value"),
     [
-        ("12.7", 12.7), ("0,0015", 0.0015), ("1.234,5", 1234.5), ("1,234.5", 1234.5), ("1\u00a0234,5", 1234.5),
-        ("1.234.567", 1234567), ("0.125", 0.125), ("1234.567", 1234.567), ("−2", -2), ("1e3", 1000), (",5", 0.5),
-        ("1 1/2", 1.5), ("1½", 1.5), ("1.1/4", 1.25), (" 30 ", 30),
+        ("12.7", 12.7),
+        ("0,0015", 0.0015),
+        ("1.234,5", 1234.5),
+        ("1,234.5", 1234.5),
+        ("1\u00a0234,5", 1234.5),
+        ("1.234.567", 1234567),
+        ("0.125", 0.125),
+        ("1234.567", 1234.567),
+        ("−2", -2),
+        ("1e3", 1000),
+        (",5", 0.5),
+        ("1 1/2", 1.5),
+        ("1½", 1.5),
+        ("1.1/4", 1.25),
+        (" 30 ", 30),
     ],
-)  # fmt: skip
+)
 def test_numbers_as_people_write_them(text, value):
     assert split_number(text) == (value, "")
 
@@ -47,15 +59,30 @@ def test_a_brazilian_s_typed_comma_is_decimal_but_a_point_stays_in_doubt():
 
 @pytest.mark.parametrize(
     ("text", "kpa"),
-    [("30 mca", 294.1995), ("30 m.c.a.", 294.1995), ("3,5bar", 350), ("2 kgf/cm2", 196.133), ("10 PSI", 68.94757), ("10 ft", 29.8906692)],
-)  # fmt: skip
+    [
+        ("30 mca", 294.1995),
+        ("30 m.c.a.", 294.1995),
+        ("3,5bar", 350),
+        ("2 kgf/cm2", 196.133),
+        ("10 PSI", 68.94757),
+        ("10 ft", 29.8906692),
+    ],
+)
 def test_pressure_units(text, kpa):
     assert parse_amount(text, PRESSURE, KPA) == pytest.approx(kpa * 1000)
 
 
 @pytest.mark.parametrize(
-    ("text", "m3h"), [("2 m³ h-1", 2), ("2 m3/h", 2), ("1 L/s", 3.6), ("60 l/min", 3.6), ("100 gpm", 22.7124707), ("500 L h⁻¹", 0.5)]
-)  # fmt: skip
+    ("text", "m3h"),
+    [
+        ("2 m³ h-1", 2),
+        ("2 m3/h", 2),
+        ("1 L/s", 3.6),
+        ("60 l/min", 3.6),
+        ("100 gpm", 22.7124707),
+        ("500 L h⁻¹", 0.5),
+    ],
+)
 def test_flow_units(text, m3h):
     assert parse_amount(text, FLOW, M3_H) * 3600 == pytest.approx(m3h)
 

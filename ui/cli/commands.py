@@ -91,7 +91,7 @@ def _keep(outcomes: list[Outcome], name: str, style: Style) -> None:
         raise Refusal(T("The table holds several tests, and --save-as keeps only one."))
     outcome = outcomes[0]
     if outcome.results is not None:
-        entry = outcome.as_equipment(name)
+        entry = outcome.as_equipment(name, style)
         new = {entry.KIND: (record_from(entry),)}
         replaced = clashes(new, load_own())
         add_own(new)
@@ -173,7 +173,8 @@ def catalog(options: Namespace, style: Style) -> int:
             raise about(
                 options.source,
                 T(
-                    "Your catalogue has other entries with these IDs: {names}. Use --replace to replace them.",
+                    "Your catalogue has other entries with these IDs: {names}. Use --replace to replace "
+                    "them.",
                     names=names,
                 ),
             )

@@ -95,7 +95,8 @@ def _add_calculation(command: _Command, calculation: Calculation[Any, Any]) -> N
 
 def parse(arguments: list[str], style: Style) -> argparse.Namespace:
     about = T(
-        "An offline calculator for irrigation consultants. With no command, or with a workbook, it opens the window."
+        "An offline calculator for irrigation consultants. With no command, or with a workbook, it opens "
+        "the window."
     )
     parser = argparse.ArgumentParser(prog="levada", description=style.text(about), allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"Levada {__version__}")

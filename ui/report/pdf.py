@@ -29,7 +29,8 @@ from PyQt6.QtGui import (
 from core.messages import T
 from core.storage import replacing
 from core.workbook.files import about
-from ui.report.content import Block, Content, Report, compose
+from ui.report.compose import TITLE, compose
+from ui.report.content import Block, Content, Report
 
 # The text area of a page, in px at 96 an inch.
 _WIDTH, _HEIGHT, _FOOTER = 680, 985, 36
@@ -108,8 +109,7 @@ class Pages:
                 or (self._used + need > _HEIGHT and (need <= _HEIGHT or self._used > _HEIGHT / 2))
             ):
                 self._turn()
-            if block.html.strip():
-                self._place(block, text)
+            self._place(block, text)
 
     def _turn(self) -> None:
         self.pages.append([])
@@ -126,8 +126,8 @@ class Pages:
             for name, data in self.content.pictures.items()
             if f'<img src="{name}"' in html
         }
-        if self.content.logo and '<img src="logo"' in html:
-            images["logo"] = read_logo(self.content.logo)
+        if self.content.report.logo and '<img src="logo"' in html:
+            images["logo"] = read_logo(self.content.report.logo)
             size = images["logo"].size().scaled(*_LOGO_BOX, Qt.AspectRatioMode.KeepAspectRatio)
             html = html.replace(
                 '<img src="logo"', f'<img src="logo" width="{size.width()}" height="{size.height()}"'
@@ -181,9 +181,9 @@ class Pages:
         area, below = QRectF(0, _HEIGHT, _WIDTH, _FOOTER), Qt.AlignmentFlag.AlignBottom
         painter.setFont(_font())
         painter.setPen(QColor("#555555"))
-        footer = QFontMetrics(_font()).elidedText(
-            " ".join(self.content.footer.split()), Qt.TextElideMode.ElideRight, _WIDTH - 140
-        )
+        names = filter(None, map(self.content.report.details.text, ("consultant", "client", "farm")))
+        footer = " ".join(" · ".join(names).split()) or "Levada"
+        footer = QFontMetrics(_font()).elidedText(footer, Qt.TextElideMode.ElideRight, _WIDTH - 140)
         painter.drawText(area, below | Qt.AlignmentFlag.AlignLeft, footer)
         place = self.content.style.text(T("Page {number} of {count}", number=number, count=len(self.pages)))
         painter.drawText(area, below | Qt.AlignmentFlag.AlignRight, place)
@@ -193,7 +193,7 @@ class Pages:
         buffer = QBuffer()
         buffer.open(QIODevice.OpenModeFlag.WriteOnly)
         writer = QPdfWriter(buffer)
-        writer.setTitle(self.content.title)
+        writer.setTitle(self.content.style.text(TITLE))
         writer.setCreator("Levada")
         set_up_paper(writer)
         self.paint(writer)

@@ -45,7 +45,10 @@ def run_window(path: Path | None, language: str | None) -> int:
 
 
 class ErrorHook:
-    """Logs and shows an unexpected exception. Without a hook, PyQt would end the program and the work with it."""
+    """Logs and shows an unexpected exception.
+
+    Without a hook, PyQt would end the program and the work with it.
+    """
 
     def __init__(self, tell: Callable[[T], None]) -> None:
         self._tell = tell

@@ -10,7 +10,7 @@ from PyQt6.QtCore import QPointF, Qt, QTimer
 from PyQt6.QtGui import QGuiApplication, QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PyQt6.QtWidgets import QMenu, QToolButton, QToolTip, QVBoxLayout, QWidget
 
-from core.chart import Chart
+from core.chart import Axis, Chart
 from core.messages import T
 from core.storage import replacing
 from ui.drawing import Plotted, draw, picture
@@ -71,7 +71,7 @@ class Canvas(QWidget):
         """The plotted point nearest to a place in the widget, in words."""
         if self.chart is None or self.image is None:
             return ""
-        ratio, style = self.devicePixelRatioF(), self.document.style
+        ratio = self.devicePixelRatioF()
         pointer = ratio * np.array([place.x(), self.height() - place.y()])
         nearest, found = _HOVER_PIXELS * ratio, ""
         for line in self._plotted:
@@ -81,17 +81,20 @@ class Canvas(QWidget):
             index = int(distances.argmin())
             if distances[index] <= nearest:
                 nearest = float(distances[index])
-                parts = [
-                    style.text(axis.categories[int(value)])
-                    if axis.categories
-                    else f"{style.text(axis.label)}: {style.amount(style.unit(axis.quantity).to_si(value), axis.quantity)}"
-                    for axis, value in (
-                        (self.chart.x, float(line.x[index])),
-                        (self.chart.y, float(line.y[index])),
-                    )
-                ]
+                parts = (
+                    self._in_words(self.chart.x, line.x[index]),
+                    self._in_words(self.chart.y, line.y[index]),
+                )
                 found = " · ".join(filter(None, (line.label, *parts)))
         return found
+
+    def _in_words(self, axis: Axis, shown: float) -> str:
+        style = self.document.style
+        if axis.categories:
+            return style.text(axis.categories[int(shown)])
+        return (
+            f"{style.text(axis.label)}: {style.amount(style.unit(axis.quantity).to_si(shown), axis.quantity)}"
+        )
 
     def mouseMoveEvent(self, a0: QMouseEvent | None) -> None:
         if a0 is not None:

@@ -24,6 +24,7 @@ class DetailsPanel(QWidget):
     def __init__(self, document: Document, dialogs: Dialogs) -> None:
         super().__init__()
         self.document, self.dialogs = document, dialogs
+        self.is_edited = False
         stored = document.project.details
         today = datetime.date.today().strftime(document.style.date_format)
         self.details = stored.with_values(
@@ -44,7 +45,7 @@ class DetailsPanel(QWidget):
         self._set_logo(document.settings.logo)
 
     def _edited(self, name: str, value: Value | None) -> None:
-        self.details = self.details.with_values(**{name: value})
+        self.details, self.is_edited = self.details.with_values(**{name: value}), True
 
     def _choose_logo(self) -> None:
         if path := self.dialogs.file_to_open(T("Choose a logo…"), T("Pictures (*.png *.jpg *.jpeg *.bmp)")):

@@ -68,7 +68,7 @@ class EntryDialog(QDialog):
     def _import(self, table: Field, grid: Any = None) -> None:
         with self.dialogs.reporting():
             if found := ask_for_table(
-                self, self.document, self.dialogs, grid and [grid], [Target.rows(table)], Record()
+                self, self.document, self.dialogs, grid and [grid], [Target.rows(table)]
             ):
                 self._set_rows(table, found[1])
 

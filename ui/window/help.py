@@ -13,15 +13,17 @@ from ui.markup import Markup
 from ui.window.dialogs import size_within_screen
 
 _TYPING = T(
-    "A number can carry its unit, as in “30 mca”, and takes a decimal comma or point. A grey number in an empty "
-    "field is the value used. All pressures are gauge pressures."
+    "A number can carry its unit, as in “30 mca”, and takes a decimal comma or point. A grey number in an "
+    "empty field is the value used. All pressures are gauge pressures."
 )
 _CATALOG = (
     T(
-        "Every calculation can use this equipment. Built-in entries cannot be changed, but they can be copied."
+        "Every calculation can use this equipment. Built-in entries cannot be changed, but they can be "
+        "copied."
     ),
     T(
-        "Add your own with New, or with “Keep in the catalogue” on a bench test. A saved project carries a copy of what it uses."
+        "Add your own with New, or with “Keep in the catalogue” on a bench test. A saved project carries a "
+        "copy of what it uses."
     ),
 )
 

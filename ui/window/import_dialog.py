@@ -1,4 +1,4 @@
-"""Import: a preview in which the user settles the sheet, the header row, and each column's meaning and unit."""
+"""Import: a preview in which the user settles the sheet, the header row and each column."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,36 +7,35 @@ from itertools import islice
 from typing import Any
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QCheckBox, QDialog, QTableWidget, QTableWidgetItem, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QDialog, QTableWidget, QTableWidgetItem, QVBoxLayout, QWidget
 
+from core.fields import Field
 from core.messages import T, joined
-from core.records import Record, Value, column_letter
+from core.records import Record, Unreadable, Value, column_letter
 from core.workbook.grid import Grid, text_of
 from core.workbook.headers import quantity_of
 from core.workbook.importing import likeliest, missing_columns
 from core.workbook.layout import Column, Layout, Target, find_layout
 from ui.window.dialogs import ok_and_cancel, size_within_screen
 from ui.window.document import Document
+from ui.window.form import Form
 from ui.window.widgets import ERROR_LOOK, Combo, Label, row_of
-from ui.wording import entry_text
+from ui.wording import own_text
 
 _ROWS_SHOWN = 60
 _COLUMNS_SHOWN = 100
 
 
 class ImportDialog(QDialog):
-    """`on_page` offers its values for required fields that the table has no column for."""
-
     def __init__(
         self,
         parent: QWidget,
         document: Document,
         grids: Sequence[Grid],
         targets: Sequence[Target],
-        on_page: Record,
     ) -> None:
         super().__init__(parent)
-        self.document, self.targets, self.on_page = document, targets, on_page
+        self.document, self.targets = document, targets
         text = document.text
         self.setWindowTitle(text(T("Import")))
         self.grids = [grid for grid in grids if grid.rows]
@@ -56,26 +55,39 @@ class ImportDialog(QDialog):
         self.preview = QTableWidget()
         self.preview.setAccessibleName(text(T("Preview")))
         self.preview.setTabKeyNavigation(False)
-        self.fill = QCheckBox()
-        self.fill.toggled.connect(self._check)
+        self.filled = Record()
+        self.fill_form: Form | None = None
+        self._fill_label = Label(text(T("The table has no column for these. Give a value for all its rows:")))
+        self._fill_place = row_of(None)
         self.problems = Label(wrap=True)
         self.problems.setStyleSheet(ERROR_LOOK)
         self.buttons = ok_and_cancel(self, document.style, T("Import"))
         layout = QVBoxLayout(self)
         layout.addLayout(row_of(*choosers, None))
-        for widget in (self.preview, self.fill, self.problems, self.buttons):
-            layout.addWidget(widget)
+        layout.addWidget(self.preview, 1)
+        layout.addWidget(self._fill_label)
+        layout.addLayout(self._fill_place)
+        layout.addWidget(self.problems)
+        layout.addWidget(self.buttons)
+        document.units_changed.connect(self._check)
         size_within_screen(self, 1100, 600)
         self._show_table()
 
     @property
-    def fillers(self) -> dict[str, Value]:
+    def _missing(self) -> tuple[Field, ...]:
         present = {column.field for column in self.chosen.known}
-        wanted = (item.name for item in self.chosen.target.fields if item.required and item not in present)
+        return (
+            tuple(item for item in self.chosen.target.fields if item.required and item not in present)
+            if present
+            else ()
+        )
+
+    @property
+    def fillers(self) -> dict[str, Value]:
+        """The values that the user gave for required fields that have no column."""
+        given = ((item.name, self.filled.values.get(item.name)) for item in self._missing)
         return {
-            name: self.on_page.values[name]
-            for name in wanted
-            if name in self.on_page.values and not self.chosen.target.table
+            name: value for name, value in given if value is not None and not isinstance(value, Unreadable)
         }
 
     def _start_again(self, changed: Combo, *_: object) -> None:
@@ -117,7 +129,7 @@ class ImportDialog(QDialog):
                 self.preview.setCellWidget(line, place, combo)
             self._show_column(column)
             for line, row in enumerate(rows, 2):
-                cell = QTableWidgetItem(text_of(grid.rows[row].get(column.index))[:200])
+                cell = QTableWidgetItem(own_text(grid.rows[row].get(column.index), self.document.style)[:200])
                 cell.setFlags(Qt.ItemFlag.ItemIsEnabled)
                 self.preview.setItem(line, place, cell)
         self._check()
@@ -148,28 +160,27 @@ class ImportDialog(QDialog):
         self._show_column(column)
         self._check()
 
+    def _fill(self, name: str, value: Value | None) -> None:
+        self.filled = self.filled.with_values(**{name: value})
+        self._check()
+
+    def _show_fill_form(self) -> None:
+        if self.fill_form is None or self.fill_form.fields != self._missing:
+            if self.fill_form is not None:
+                self.fill_form.hide()
+                self.fill_form.deleteLater()
+            self.fill_form = Form(self.document, object, self._missing)
+            self.fill_form.setMinimumWidth(400)
+            self.fill_form.edited.connect(self._fill)
+            self._fill_place.insertWidget(0, self.fill_form)
+        self.fill_form.show_record(self.filled)
+        for widget in (self._fill_label, self.fill_form):
+            widget.setVisible(bool(self._missing))
+
     def _check(self) -> None:
-        style, fillers = self.document.style, self.fillers
-        values = [
-            T(
-                "{label} = {value}",
-                label=style.heading(item.label, item.quantity),
-                value=entry_text(item, fillers[item.name], style),
-            )
-            for item in self.chosen.target.fields
-            if item.name in fillers
-        ]
-        self.fill.setText(
-            style.text(
-                T(
-                    "For the missing columns, use the values on the page: {values}",
-                    values=joined(values, "; "),
-                )
-            ).replace("&", "&&")
-        )
-        self.fill.setVisible(bool(values))
+        self._show_fill_form()
         problems = self.chosen.problems(T("Choose its unit above.")) + missing_columns(
-            self.chosen, list(fillers) if self.fill.isChecked() else []
+            self.chosen, list(self.fillers)
         )
-        self.problems.show_text(style.text(joined(problems[:4], "\n")))
+        self.problems.show_text(self.document.text(joined(problems[:4], "\n")))
         self.buttons.buttons()[0].setEnabled(not problems)

@@ -11,7 +11,7 @@ from core.messages import Refusal, T
 from core.records import Record, with_rows
 from core.workbook.files import read_book
 from core.workbook.grid import Grid
-from core.workbook.importing import READINGS, as_cases, table_target, targets_of
+from core.workbook.importing import READINGS, as_cases, filled, table_target, targets_of
 from core.workbook.layout import Layout, Target
 from core.workbook.table import read_table
 from ui.window.dialogs import Dialogs
@@ -32,9 +32,8 @@ def ask_for_table(
     dialogs: Dialogs,
     grids: Sequence[Grid] | None,
     targets: Sequence[Target],
-    on_page: Record,
-) -> tuple[Layout, tuple[Record, ...], Record] | None:
-    """The layout that the user settled, its records, and values for missing columns. Raises Refusal."""
+) -> tuple[Layout, tuple[Record, ...]] | None:
+    """The layout that the user settled, and its records. Raises Refusal."""
     if grids is None:
         path = dialogs.file_to_open(T("Import"))
         if path is None:
@@ -42,12 +41,12 @@ def ask_for_table(
         grids = sheets_of(dialogs, path)
     if not any(grid.rows for grid in grids):
         raise Refusal(T("It is empty."))
-    dialog = ImportDialog(parent, document, grids, targets, on_page)
+    dialog = ImportDialog(parent, document, grids, targets)
     accepted = dialog.exec()
     dialog.deleteLater()
     if not accepted:
         return None
-    layout, fillers = dialog.chosen, Record(dialog.fillers)
+    layout, fillers = dialog.chosen, dialog.fillers
     mark = document.style.typed_mark if layout.grid.pasted else None
     table = dialogs.run(T("Reading…"), lambda progress: read_table(layout, progress, mark))
     if not table.records:
@@ -55,20 +54,20 @@ def ask_for_table(
     if table.skipped:
         dialogs.tell(table.skipped_rows(layout.grid.name))
     document.announced.emit(T("Rows imported: {count}.", count=len(table.records)))
-    return layout, table.records, fillers
+    return layout, tuple(filled(record, layout, fillers) for record in table.records)
 
 
 def import_into(page: "Page", table: Field | None, grids: Sequence[Grid] | None) -> None:
     inputs = page.calculation.inputs
     targets = [table_target(inputs, table)] if table else targets_of(inputs)
     with page.dialogs.reporting():
-        found = ask_for_table(page, page.document, page.dialogs, grids, targets, page.case)
+        found = ask_for_table(page, page.document, page.dialogs, grids, targets)
         if found is None:
             return
-        layout, records, fillers = found
+        layout, records = found
         read_as = layout.target.table
         if read_as is None:
-            page.append(as_cases(layout, records, fillers), name_them=False)
+            page.append(records, name_them=False)
             page.tables.setCurrentIndex(0)
             return
         # Readings never overwrite a test that has some, nor take on the example's settings.

@@ -192,7 +192,8 @@ class MainWindow(QMainWindow):
 
     def show_about(self) -> None:
         about = T(
-            "Levada {version}, an offline calculator for irrigation consultants. It is free software under the GNU GPL, version 3, and comes with no warranty.",
+            "Levada {version}, an offline calculator for irrigation consultants. It is free software under "
+            "the GNU GPL, version 3, and comes with no warranty.",
             version=__version__,
         )
         self.dialogs.tell(about)

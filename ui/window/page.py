@@ -246,10 +246,10 @@ class Page(QWidget):
         if self.cases:
             self.tables.cases.records.remove(self._chosen_rows())
 
-    def follow(self, link: Link) -> None:
-        self.append(
-            [with_entries(self.calculation.inputs, replace(self.case, own={}), name=None, **link.values)]
-        )
+    def follow(self, link: Link, from_here: bool) -> None:
+        """The rest comes from the case on show, but never from an example that the user has not seen."""
+        base = replace(self.case, own={}) if self.cases or from_here else Record()
+        self.append([with_entries(self.calculation.inputs, base, name=None, **link.values)])
 
     def _go_to(self, problem: Problem) -> None:
         self.row = problem.case

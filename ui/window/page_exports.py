@@ -24,10 +24,10 @@ def keep_in_catalog(document: Document, dialogs: Dialogs, outcome: Outcome) -> N
         if outcome.problem:
             raise Refusal(outcome.problem)
         # Whatever is missing is said before the user is asked for a name.
-        kind = outcome.as_equipment("?").KIND
+        kind = outcome.as_equipment("?", document.style).KIND
         name = dialogs.ask_text(T("An ID for it in your catalogue:"), outcome.record.name)
         if name and may_take_id(document, dialogs, kind, name):
-            document.keep_equipment({kind: (record_from(outcome.as_equipment(name)),)})
+            document.keep_equipment({kind: (record_from(outcome.as_equipment(name, document.style)),)})
             document.announced.emit(T("“{name}” is now in your catalogue.", name=name))
 
 

@@ -122,7 +122,8 @@ class PageTables(QTabWidget):
             rows = getattr(results, name) if results else ()
             assert isinstance(view.source, ResultModel)
             view.source.show_rows(rows)
-            # While there is no result the tabs stay, so that a slip of the keys does not lose the user's place.
+            # While there is no result the tabs stay, so that a slip of the keys does not lose the user's
+            # place.
             if results and self.isTabVisible(self.indexOf(view)) != bool(rows):
                 self.setTabVisible(self.indexOf(view), bool(rows))
 

@@ -11,7 +11,8 @@ from core.calculations.registry import CALCULATIONS
 from core.messages import Refusal, T
 from core.records import Record
 from ui.charts.context import context_of
-from ui.report.content import MOST_DETAILED, Content, Report, compose
+from ui.report.compose import MOST_DETAILED, compose
+from ui.report.content import Content, Report
 from ui.report.pdf import Pages, set_up_paper
 from ui.window.details_dialog import DetailsPanel
 from ui.window.dialogs import Dialogs, size_within_screen
@@ -50,6 +51,11 @@ class ReportDialog(QDialog):
         )
         layout.addLayout(row_of(None, *commands, button(text(T("Close")), self.reject)))
         size_within_screen(self, 580, 600)
+
+    def done(self, a0: int) -> None:
+        if self.details.is_edited:
+            self.details.apply()
+        super().done(a0)
 
     def _chosen(self) -> list[tuple[str, Record]]:
         return [

@@ -11,11 +11,10 @@ from core.calculations.base import Outcome
 from core.fields import Field, columns
 from core.messages import T
 from core.records import Record, Unreadable, Value, with_entries
-from core.workbook.grid import text_of
 from ui.window.document import Document
 from ui.window.form import typed_value
 from ui.window.widgets import tip
-from ui.wording import cell_text, entry_text
+from ui.wording import cell_text, entry_text, own_text
 
 _Role = Qt.ItemDataRole
 _NO_PARENT = QModelIndex()
@@ -190,9 +189,11 @@ class RecordModel(Model):
         item = self.field_at(column)
         if item is None:
             own = self.records[row].own.get(self.own[column - len(self.fields)])
-            text = self.document.style.plain(own, 15) if isinstance(own, float) else text_of(own)
+            text = own_text(own, self.document.style)
             return text if role in (_Role.DisplayRole, _Role.EditRole) else None
         value = self.value_at(row, column)
+        if role == _Role.DisplayRole and item.equipment and isinstance(value, str):
+            return self.document.text(self.document.catalog.title_of(item.equipment, value))
         if role in (_Role.DisplayRole, _Role.EditRole):
             return entry_text(item, value, self.document.style, 4 if role == _Role.DisplayRole else 12)
         if role == _Role.TextAlignmentRole:

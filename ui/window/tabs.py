@@ -78,6 +78,6 @@ class Tabs(QTabWidget):
         return page
 
     def _follow(self, link: Link) -> None:
-        page = self.show_page(link.calculation)
+        from_here, page = self.current == link.calculation, self.show_page(link.calculation)
         assert isinstance(page, Page)
-        page.follow(link)
+        page.follow(link, from_here)

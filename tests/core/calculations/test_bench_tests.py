@@ -135,8 +135,13 @@ def test_drippers_by_volume_and_time_with_their_cv():
 
 
 @pytest.mark.parametrize(
-    ("rows", "lacking"), [([(100, 1), (101, 1.1)], "one pressure"), ([(100, 1), (200, 0.1)], "which no dripper has"), ([(100, 0), (200, 1)], "No emitter gave water")]
-)  # fmt: skip
+    ("rows", "lacking"),
+    [
+        ([(100, 1), (101, 1.1)], "one pressure"),
+        ([(100, 1), (200, 0.1)], "which no dripper has"),
+        ([(100, 0), (200, 1)], "No emitter gave water"),
+    ],
+)
 def test_dripper_readings_that_cannot_be_fitted(rows, lacking):
     assert lacking in error("dripper-test", readings=[{"pressure": p, "flow": q} for p, q in rows])
 

@@ -33,15 +33,28 @@ def test_a_compensating_dripper_has_no_inverse():
 
 
 @pytest.mark.parametrize(
-    "fields", [{"model": "hydrogol"}, {"model": "hydrogol", "pressure": 20, "flow": 1}, {"model": "hydrogol", "k": 1, "x": 0.5, "pressure": 20}, {"k": 1, "pressure": 20}]
-)  # fmt: skip
+    "fields",
+    [
+        {"model": "hydrogol"},
+        {"model": "hydrogol", "pressure": 20, "flow": 1},
+        {"model": "hydrogol", "k": 1, "x": 0.5, "pressure": 20},
+        {"k": 1, "pressure": 20},
+    ],
+)
 def test_too_little_or_too_much_is_an_error(fields):
     assert error("dripper", **fields)
 
 
 @pytest.mark.parametrize(
-    ("design", "expected"), list(zip(LATERALS, [(28.52, 29.17, 0.42), (471.76, 71.15, 15.55), (494.38, 87.47, 9.30), (404.56, 82.62, 15.63)], strict=True))
-)  # fmt: skip
+    ("design", "expected"),
+    list(
+        zip(
+            LATERALS,
+            [(28.52, 29.17, 0.42), (471.76, 71.15, 15.55), (494.38, 87.47, 9.30), (404.56, 82.62, 15.63)],
+            strict=True,
+        )
+    ),
+)
 def test_the_reference_laterals(design, expected):
     found = results("lateral", **design)
     assert (found["flow_lh"], found["end_pressure_kpa"]) == pytest.approx(expected[:2], rel=0.005)
@@ -53,10 +66,15 @@ def test_random_laterals_agree_with_epanet_within_half_a_percent(seed):
     draw = random.Random(seed)
     x, pressure = draw.uniform(0.3, 0.9), draw.uniform(50, 200)
     design = {
-        "emitters": draw.randint(5, 300), "spacing": draw.uniform(0.2, 0.6), "diameter": draw.uniform(12, 20),
-        "k": draw.uniform(0.4, 2) / pressure**x, "x": x, "pressure": pressure, "slope": draw.uniform(-3, 1),
+        "emitters": draw.randint(5, 300),
+        "spacing": draw.uniform(0.2, 0.6),
+        "diameter": draw.uniform(12, 20),
+        "k": draw.uniform(0.4, 2) / pressure**x,
+        "x": x,
+        "pressure": pressure,
+        "slope": draw.uniform(-3, 1),
         "loss_k": draw.uniform(0, 0.4),
-    }  # fmt: skip
+    }
     found = results("lateral", **design)
     assert (found["flow_lh"], found["end_pressure_kpa"]) == pytest.approx(
         epanet_models.lateral(**design), rel=0.005

@@ -171,7 +171,8 @@ CANS = [{"radius": 10, "depth": 2}, {"radius": 20, "depth": 5}, {"radius": 30, "
 
 def test_catch_cans_by_hand():
     found = results("catch-cans", readings=CANS)
-    # Mean (20 + 100 + 180) / 60 = 5; deviations (30 + 0 + 30) / 300; the driest 15 of 60 hold (20 + 25) / 15 = 3.
+    # Mean (20 + 100 + 180) / 60 = 5; deviations (30 + 0 + 30) / 300; the driest 15 of 60 hold (20 + 25) / 15
+    # = 3.
     assert (found["mean_depth_mm"], found["heermann_hein_pct"], found["du_pct"]) == pytest.approx((5, 80, 60))
     assert [(row["start_m"], row["deviation_pct"]) for row in found["stretches"]] == [
         (10, pytest.approx(-60)),

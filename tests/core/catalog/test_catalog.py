@@ -45,8 +45,13 @@ def test_names_as_people_write_them(kind, text, name):
 
 @pytest.mark.parametrize(
     ("kind", "text", "listed"),
-    [(Regulator, "Fabrimar 10", "fabrimar-exact-10"), (Regulator, "Senninger PSR-2-15", "senninger-psr2-10"), (GateValve, "3", "2 1/2"), (GateValve, "1/2", "1 1/2")],
-)  # fmt: skip
+    [
+        (Regulator, "Fabrimar 10", "fabrimar-exact-10"),
+        (Regulator, "Senninger PSR-2-15", "senninger-psr2-10"),
+        (GateValve, "3", "2 1/2"),
+        (GateValve, "1/2", "1 1/2"),
+    ],
+)
 def test_an_unknown_or_ambiguous_name_lists_the_nearest(kind, text, listed):
     with pytest.raises(Refusal, match=listed):
         Catalog().find(kind, text)

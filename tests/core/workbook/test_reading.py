@@ -71,6 +71,7 @@ def test_encodings_delimiters_and_line_ends(text_file, encoding, delimiter, line
 @pytest.mark.parametrize(
     "text",
     [
+        CLEAN.replace("PSR-2", ",-,-\nPSR-2"),
         "sep=|\n" + CLEAN.replace(",", "|"),
         CLEAN.replace(",", ";"),
         "Fazenda Boa Vista, março\n\nFlow,1\n\n" + CLEAN + "\nTotal,1500.5,3.5\nMeasured by the client\n",
@@ -93,6 +94,11 @@ def test_an_ordinary_file_gives_what_a_clean_one_does(text_file, text):
 @pytest.mark.parametrize(("other", "inlet"), [("1,5", 1500e3), ("1.5", 1.5e3)])
 def test_the_rest_of_the_file_settles_a_thousands_mark(text_file, other, inlet):
     assert inputs(text_file(f"Model;Pe (kPa);Q (m3/h)\nPSR-2;1.500;{other}\n"))[0][1] == inlet
+
+
+def test_one_stray_byte_does_not_spoil_a_utf_8_file(tmp_path):
+    (tmp_path / "a.csv").write_bytes("Modelo,Pe (kPa),Vazão (m³/h),Obs\nPSR-2,300,2,".encode() + b"n\xe3o\n")
+    assert [(o.error, o.record.own) for o in outcomes(tmp_path / "a.csv")] == [(None, {"Obs": "não"})]
 
 
 def test_an_unsettled_number_is_refused_with_its_cell_and_both_readings(text_file):

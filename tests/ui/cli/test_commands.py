@@ -40,22 +40,41 @@ def levada(capsys, tmp_path, monkeypatch):
         (" ".join(PSR), "outlet_kpa deviation_pct accuracy_level"),
         ("dripper --k 0.16 --x 0.5 --flow 1.6", "flow_lh pressure_kpa"),
         ("gate-valve --size 1.5 --flow 8 --differential 3mca", "differential_kpa turns velocity_ms"),
-        ("select-regulator --target 69 --inlet-min 150 --inlet-max 600 --flow-min 0.6 --flow-max 3", "candidates.model candidates.suitable candidates.worst_deviation_pct"),
-        ("select-gate-valve --flow 15 --differential 30", "candidates.size candidates.suitable candidates.turns"),
-        ("regulator-check --model PSR-2 --inlet 3,5bar --flow 1 --measured 75 --hours 100", "expected_kpa verdict"),
+        (
+            "select-regulator --target 69 --inlet-min 150 --inlet-max 600 --flow-min 0.6 --flow-max 3",
+            "candidates.model candidates.suitable candidates.worst_deviation_pct",
+        ),
+        (
+            "select-gate-valve --flow 15 --differential 30",
+            "candidates.size candidates.suitable candidates.turns",
+        ),
+        (
+            "regulator-check --model PSR-2 --inlet 3,5bar --flow 1 --measured 75 --hours 100",
+            "expected_kpa verdict",
+        ),
         ("regulator-test --table {}/exact-20-test.csv --declared 14mca", "rmse_kpa r2 delta95_pct"),
         ("regulator-test --table {}/exact-20-wear.csv", "rmse_kpa ages.hours_h"),
         ("dripper-test --table {}/hydrogol-test.csv", "k x r2"),
         ("gate-valve-test --table valve.csv --size 3", "curves.turns curves.a curves.b curves.r2"),
-        ("lateral --k 0.25 --x 0.46 --length 100 --spacing 0.5 --diameter 13.8 --pressure 120 --slope -1,5% --loss-k 0.3", "flow_lh end_pressure_kpa flow_variation_pct"),
         (
-            "pivot --length 400 --spacing 2.3 --diameter 162.7 --flow 200 --pressure 250 --model PSR-2 --slope 1 --hazen-williams 130 --discharge-coefficient 0.96",
-            "flow_m3h uniformity_pct outlets.radius_m outlets.line_kpa outlets.inlet_kpa outlets.outlet_kpa outlets.nozzle_mm outlets.flow_m3h",
+            "lateral --k 0.25 --x 0.46 --length 100 --spacing 0.5 --diameter 13.8 --pressure 120 --slope "
+            "-1,5% --loss-k 0.3",
+            "flow_lh end_pressure_kpa flow_variation_pct",
+        ),
+        (
+            "pivot --length 400 --spacing 2.3 --diameter 162.7 --flow 200 --pressure 250 --model PSR-2 "
+            "--slope 1 --hazen-williams 130 --discharge-coefficient 0.96",
+            "flow_m3h uniformity_pct outlets.radius_m outlets.line_kpa outlets.inlet_kpa outlets.outlet_kpa "
+            "outlets.nozzle_mm outlets.flow_m3h",
         ),
         ("catch-cans --table cans.csv", "heermann_hein_pct du_pct mean_depth_mm"),
-        ("injection --injector tank --flow 20 --size 2.5 --tank-volume 100 --branch-flow 500 --branch-differential 20 --turns 12", "turns injection_lh duration_min"),
+        (
+            "injection --injector tank --flow 20 --size 2.5 --tank-volume 100 --branch-flow 500 "
+            "--branch-differential 20 --turns 12",
+            "turns injection_lh duration_min",
+        ),
     ],
-)  # fmt: skip
+)
 def test_the_names_that_scripts_depend_on(levada, tmp_path, command, keys):
     (tmp_path / "valve.csv").write_text("Turns,Flow (m3/h),Differential (mca)\n4,10,1\n4,20,4\n4,30,9\n")
     (tmp_path / "cans.csv").write_text("Radius (m),Depth (mm)\n10,5\n20,6\n")
@@ -210,7 +229,7 @@ def test_an_unexpected_exception_is_logged_without_a_traceback(levada, monkeypat
 
 
 def test_a_calculation_needs_no_display_and_imports_no_qt(tmp_path):
-    script = "import sys, main; status = main.main(); assert not {'PyQt6', 'matplotlib'} & set(sys.modules); sys.exit(status)"
+    script = "import sys, main; sys.exit(main.main() or bool({'PyQt6', 'matplotlib'} & set(sys.modules)))"
     environment = {
         name: value for name, value in os.environ.items() if name not in ("DISPLAY", "QT_QPA_PLATFORM")
     }

@@ -63,18 +63,15 @@ def test_job_1_check_twenty_regulators_and_hand_over_a_report(user, qtbot, tmp_p
         for n, outlet in enumerate(measured, 1)
     ]
 
-    def use_the_page_s_model(dialog):
-        dialog.fill.setChecked(True)
+    def name_the_model(dialog):
+        user.fill(dialog.fill_form, model="Senninger PSR-2-10")
         user.look(dialog)
         user.press("Importar", dialog)
 
     user.start("pt", "field").go("regulator-check")
-    user.fill(model="Senninger PSR-2-10")
-    user.expect(use_the_page_s_model)
+    user.expect(name_the_model)
     user.files.append(write_xlsx(tmp_path / "cliente.xlsx", rows))
     user.press("import")
-    user.page.tables.cases.selectRow(0)
-    user.press("delete")
     summary = "Manter: 15; acompanhar: 2; substituir: 2; sem pressão: 1"
     qtbot.waitUntil(lambda: summary in user.page.tables.panes[""].words.text())
     user.look()
@@ -113,7 +110,7 @@ def test_job_3_tank_height_and_longest_line_for_a_gravity_kit(user):
     assert user.page.outcome.results.tank_height == pytest.approx((0.35 / 0.08636) ** (1 / 0.5052) / 9.80665)
     user.look()
     user.press("Usar em uma lateral →")
-    user.fill(mean_flow="0,35", max_variation="10")
+    user.fill(length="18", spacing="0,3", mean_flow="0,35", max_variation="10")
     assert user.answer == "Entrada de 1,64 mca, reservatório a 1,64 m"
     show_table(user, "longest_table")
     found = user.page.outcome.results
@@ -136,6 +133,7 @@ def test_job_4_choose_a_gate_valve_for_a_venturi_and_get_the_turns(user):
     user.press("Usar em um plano de injeção →")
     user.fill(motive_flow="1", pressure="30")
     plan = user.page.outcome.results
+    assert plan.product is None, "the example's dose must not slip into the plan"
     assert plan.valve_flow * 3600 == pytest.approx(11)
     assert 4 * MCA <= plan.differential < 4 * MCA * 1.5
     assert user.answer.startswith('Deca 2": Feche 10')

@@ -1,0 +1,78 @@
+"""A calculation's cases together, in one table."""
+
+from core.calculations.base import Outcome
+from core.fields import Field, scalars
+from core.messages import T, Words, joined
+from core.records import NAME
+from ui.report.content import Content
+from ui.wording import cell_text, entry_text, own_text
+
+# What fits across a page beside the results.
+_MOST_INPUTS, _MOST_OWN_COLUMNS = 5, 2
+_ROOM = 120
+
+
+def _entry(content: Content, item: Field, outcome: Outcome) -> Words:
+    value = outcome.record.values.get(item.name)
+    if item.equipment and isinstance(value, str):
+        return content.report.context.catalog.title_of(item.equipment, value)
+    return entry_text(item, value, content.style)
+
+
+def add_overview(content: Content, outcomes: list[Outcome]) -> None:
+    calculation, style, markup = outcomes[0].calculation, content.style, content.markup
+    if calculation.summarise and (results := [each.results for each in outcomes if each.results]):
+        content.add(markup.tag("p", calculation.summarise(results), 'class="answer"'), keep_with_next=True)
+    entered = {
+        item: {each.record.values.get(item.name) for each in outcomes} for item in scalars(calculation.inputs)
+    }
+    common = [
+        T(
+            "{label} = {value}",
+            label=style.heading(item.label, item.quantity),
+            value=_entry(content, item, outcomes[0]),
+        )
+        for item, values in entered.items()
+        if len(values) == 1 and None not in values
+    ]
+    if common:
+        content.add(
+            markup.tag("p", T("In every case: {values}.", values=joined(common, "; "))), keep_with_next=True
+        )
+    varied = [item for item, values in entered.items() if len(values) > 1][:_MOST_INPUTS]
+    brief = [item for item in scalars(calculation.results) if item.brief]
+    own = list(dict.fromkeys(header for each in outcomes for header in each.record.own))[:_MOST_OWN_COLUMNS]
+    rows = (
+        [
+            each.record.name or number,
+            *(own_text(each.record.own.get(header), style)[:40] for header in own),
+            *(_entry(content, item, each) for item in varied),
+            *(cell_text(item, getattr(each.results, item.name, None), style) for item in brief),
+            T("No result") if each.error else "⚠" * bool(each.warnings),
+        ]
+        for number, each in enumerate(outcomes, 1)
+    )
+    headers = [
+        NAME.label,
+        *own,
+        *(style.heading(item.label, item.quantity) for item in (*varied, *brief)),
+        "",
+    ]
+    numeric = [False] * (1 + len(own)) + [item.quantity is not None for item in (*varied, *brief)] + [False]
+    content.add(markup.table(headers, rows, numeric), _ROOM)
+
+
+def add_remarks(content: Content, outcomes: list[Outcome]) -> None:
+    """For cases that are too many to print one by one."""
+    why = T("There are too many cases to show one by one. Their warnings and errors follow.")
+    content.add(content.markup.tag("p", why))
+    rows = [
+        (
+            each.record.name or number,
+            each.unplaced_problem or joined(warning.message for warning in each.warnings),
+        )
+        for number, each in enumerate(outcomes, 1)
+        if each.error or each.warnings
+    ]
+    if rows:
+        content.add(content.markup.table([NAME.label, T("Warnings and errors")], rows, [False, False]), _ROOM)
