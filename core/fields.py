@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, replace
 from functools import cache
@@ -34,6 +35,10 @@ class Field:
     row_type: type[Any] | None = None  # set for a table
     sheet: T | None = None  # a table's sheet name
     spellings: str = ""  # other column headers, separated by |
+    unclear: str = ""  # headers that people use for this and for something else, which must be asked about
+    # Reads what a header has in brackets, if it is no unit: the values that it implies, or None to refuse it.
+    note: Callable[[str], Mapping[str, str] | None] | None = None
+    shared: bool = False  # one such column may serve tables that stand side by side
     excludes: tuple[str, ...] = ()  # fields that cannot be given together with this one
     only_if: tuple[str, str | None] | None = None  # used only while that field has this option, or is empty
     section: T | None = None  # starts a titled part of the form
@@ -174,3 +179,8 @@ def shown(field: Field, value: Any) -> object:
     if field.quantity is not None:
         return Amount(value, field.quantity)
     return field.options.get(value, value) if field.options else value
+
+
+def only_notes(pattern: str) -> Callable[[str], Mapping[str, str] | None]:
+    """A `Field.note` that lets through only what matches, once squashed."""
+    return lambda text: {} if re.fullmatch(pattern, squash(text)) else None

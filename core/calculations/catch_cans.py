@@ -19,7 +19,9 @@ from core.words import fold
 
 OFF_MEAN = 0.10
 _FEWEST_CANS = 2
-_AREA_SPELLINGS = "area|area coletor|area do coletor|collector area"
+# Two figures for one thing may differ by this share, and a depth also by its rounding to 0.1 mm.
+_AGREEMENT, _ROUNDING = 0.03, 5e-5
+_AREA_SPELLINGS = "area coletor|area do coletor|collector area"
 _DIAMETER_SPELLINGS = "diameter|diametro|diametro coletor|collector diameter"
 _CAN_HELP = T("The can's mouth, to turn a volume into a depth.")
 
@@ -27,15 +29,19 @@ _CAN_HELP = T("The can's mouth, to turn a volume into a depth.")
 @dataclass(frozen=True, kw_only=True)
 class Can:
     line: str = text(T("Line"), spellings="row|fileira")
-    radius: float = number(T("Radius"), LENGTH, 3000, spellings=RADIUS_SPELLINGS)
+    radius: float = number(T("Radius"), LENGTH, 3000, spellings=RADIUS_SPELLINGS, shared=True)
     depth: float | None = number(
-        T("Depth"), DEPTH, 1000, default=None, spellings="lamina coletada|catch|precipitacao"
+        T("Depth"), DEPTH, 1000, default=None, spellings="lamina coletada|catch|precipitacao|linha|line"
     )
     volume: float | None = number(
-        T("Volume"), SMALL_VOLUME, 1e5, default=None, spellings="v|vol|volume coletado"
+        T("Volume"), SMALL_VOLUME, 1e5, default=None, spellings="v|vol|volume coletado|linha|line"
     )
-    can_area: float | None = positive(T("Can area"), SMALL_AREA, 1e4, None, spellings=_AREA_SPELLINGS)
-    can_diameter: float | None = positive(T("Can diameter"), BORE, 1000, None, spellings=_DIAMETER_SPELLINGS)
+    can_area: float | None = positive(
+        T("Can area"), SMALL_AREA, 1e4, None, spellings=_AREA_SPELLINGS, shared=True
+    )
+    can_diameter: float | None = positive(
+        T("Can diameter"), BORE, 1000, None, spellings=_DIAMETER_SPELLINGS, shared=True
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,17 +98,27 @@ class Evaluation(Results):
     stretches: tuple[Stretch, ...] = table(T("Off the mean"), Stretch, T("Catch can stretches"))
 
 
-def _depth(can: Can, inputs: Inputs, by_volume: bool) -> float | None:
+def _mouth(holder: Can | Inputs) -> float | None:
+    return holder.can_area or (bore_area(holder.can_diameter) if holder.can_diameter else None)
+
+
+def _depth(can: Can, row: int, inputs: Inputs, by_volume: bool) -> float | None:
     if can.volume is None:
         # A depth worked out from an empty volume cell shows as 0, but that can is lost.
         return None if by_volume and not can.depth else can.depth
-    if can.depth is not None:
+    own, common = _mouth(can), _mouth(inputs)
+    if own and common and abs(own / common - 1) > _AGREEMENT:
+        message = T("The can's size on this row is not the one given for the case. Clear one of them.")
+        raise InputError(message, "can_area" if can.can_area else "can_diameter", "readings", row)
+    if can.depth is not None and not (own or common):
         return can.depth
-    sizes = (can.can_area, can.can_diameter and bore_area(can.can_diameter), inputs.can_area)
-    area = next(filter(None, sizes), None) or bore_area(
-        needed(inputs.can_diameter, "can_diameter", _CAN_HELP)
-    )
-    return can.volume / area
+    depth = can.volume / needed(own or common, "can_diameter", _CAN_HELP)
+    if can.depth is not None and abs(can.depth - depth) > _AGREEMENT * depth + _ROUNDING:
+        message = T(
+            "The volume on this row gives {depth}. Correct or clear one of them.", depth=Amount(depth, DEPTH)
+        )
+        raise InputError(message, "depth", "readings", row)
+    return depth if can.depth is None else can.depth
 
 
 def _line(name: str, cans: list[tuple[float, float]]) -> Line:
@@ -143,14 +159,15 @@ def _uneven(cans: list[Can]) -> bool:
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
-    cans = [can for can in inputs.readings if not inputs.line or fold(can.line) == fold(inputs.line)]
+    rows = [row for row, can in enumerate(inputs.readings) if fold(inputs.line) in ("", fold(can.line))]
+    cans = [inputs.readings[row] for row in rows]
     if not cans:
         names = joined(dict.fromkeys(f"“{can.line}”" for can in inputs.readings), ", ")
         raise InputError(T("The readings have no such line. They have: {names}.", names=names), "line")
     by_volume = {can.line for can in cans if can.volume is not None}
     caught: dict[str, list[tuple[float, float]]] = defaultdict(list)
-    for can in cans:
-        if (depth := _depth(can, inputs, can.line in by_volume)) is not None:
+    for row, can in zip(rows, cans, strict=True):
+        if (depth := _depth(can, row, inputs, can.line in by_volume)) is not None:
             caught[can.line].append((can.radius, depth))
     together = [pair for pairs in caught.values() for pair in pairs]
     if len({radius for radius, _ in together}) < _FEWEST_CANS:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from core.catalog.dripper import K_HELP, KNEE_HELP, UNIT_HELP, X_HELP, Dripper
+from core.catalog.dripper import K_HELP, KNEE_HELP, UNIT_HELP, X_HELP, Dripper, units_of_k
 from core.catalog.equipment import FLOW_UNITS, PRESSURE_UNITS
 from core.fields import choice, equipment, number, positive
 from core.messages import Amount, Notice, T
@@ -38,7 +38,7 @@ class DripperChoice:
         spellings="dripper|gotejador|emitter|emissor",
         help=T("A dripper from the catalogue. For another one, give k and x instead."),
     )
-    k: float | None = positive(T("k"), COEFFICIENT, 999, None, help=K_HELP)
+    k: float | None = positive(T("k"), COEFFICIENT, 999, None, help=K_HELP, note=units_of_k)
     x: float | None = number(T("x"), COEFFICIENT, 1, default=None, help=X_HELP, spellings="exponent|expoente")
     pressure_unit: str = choice(
         T("Unit of h"), PRESSURE_UNITS, "kPa", help=UNIT_HELP, only_if=("model", None)
@@ -82,4 +82,10 @@ def pressure_warnings(dripper: Dripper, lowest: float, highest: float) -> list[N
             knee=Amount(dripper.compensates_from, PRESSURE),
         )
         warnings.append(Notice("not_compensating", message))
+    if dripper.x < 0.1 and not dripper.compensates_from:
+        message = T(
+            "A compensating dripper needs a least pressure, and none is given. Check the lowest pressure "
+            "against its datasheet."
+        )
+        warnings.append(Notice("compensation_unknown", message))
     return warnings

@@ -17,7 +17,7 @@ from core.calculations.valve_setting import (
     setting_warnings,
 )
 from core.catalog.catalog import Catalog
-from core.catalog.gate_valve import TURNS_SPELLINGS, GateValve
+from core.catalog.gate_valve import CLOSED_ONLY, TURNS_SPELLINGS, GateValve
 from core.catalog.regulator import HIGHEST_PRESSURE
 from core.fields import equipment, number, positive, result
 from core.hydraulics.gate_valves import loss_coefficient
@@ -41,6 +41,7 @@ class Inputs:
         default=None,
         excludes=("differential",),
         spellings=TURNS_SPELLINGS,
+        note=CLOSED_ONLY,
         section=T("Give one of these"),
         help=T("Turns of the handwheel, counted from fully open."),
     )

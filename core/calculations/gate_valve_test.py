@@ -11,7 +11,7 @@ from core.calculations.regulator import FLOW_SPELLINGS
 from core.calculations.valve_setting import DIFFERENTIAL_SPELLINGS, SIZE_SPELLINGS
 from core.catalog.built_in import GATE_VALVE_PAPER, built_in
 from core.catalog.catalog import Catalog
-from core.catalog.gate_valve import TURNS_SPELLINGS, GateValve, TurnCurve
+from core.catalog.gate_valve import CLOSED_ONLY, TURNS_SPELLINGS, GateValve, TurnCurve
 from core.catalog.regulator import HIGHEST_PRESSURE
 from core.fields import number, positive, result, table, text
 from core.hydraulics.fitting import fit_power, outliers
@@ -40,7 +40,7 @@ from core.units import (
 
 @dataclass(frozen=True, kw_only=True)
 class Reading:
-    turns: float = number(T("Turns closed"), TURNS, 200, spellings=TURNS_SPELLINGS)
+    turns: float = number(T("Turns closed"), TURNS, 200, spellings=TURNS_SPELLINGS, note=CLOSED_ONLY)
     flow: float | None = positive(T("Flow"), FLOW, 10_000, None, spellings=FLOW_SPELLINGS)
     differential: float | None = positive(
         T("Differential"), PRESSURE, HIGHEST_PRESSURE, None, spellings=DIFFERENTIAL_SPELLINGS

@@ -143,11 +143,9 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Plan:
         peak = dose.nutrient / volume * rate / inputs.flow if dose else None
     else:
         dose = dose_of(inputs, inputs.stock_volume)
-        if dose is not None:
-            rate = rate or dose.stock / needed(
-                duration, "duration", T("Give the time or the injection rate.")
-            )
-            duration = dose.stock / rate
+        if stock := dose.stock if dose else inputs.stock_volume:
+            rate = rate or stock / needed(duration, "duration", T("Give the time or the injection rate."))
+            duration = stock / rate
         bypass = venturi_bypass(inputs, catalog, rate)
         if rate is not None and rate > bypass.flow:
             message = T(

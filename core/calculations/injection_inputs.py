@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from core.calculations.regulator import FLOW_SPELLINGS
 from core.calculations.valve_setting import DIFFERENTIAL_SPELLINGS
 from core.catalog.fertiliser import NUTRIENTS, Fertiliser
-from core.catalog.gate_valve import TURNS_SPELLINGS, GateValve
+from core.catalog.gate_valve import CLOSED_ONLY, TURNS_SPELLINGS, GateValve
 from core.catalog.injector import Injector
 from core.catalog.regulator import HIGHEST_PRESSURE, Regulator
 from core.fields import choice, equipment, number, positive
@@ -71,6 +71,7 @@ class Inputs:
         default=None,
         only_if=_TANK,
         spellings=TURNS_SPELLINGS,
+        note=CLOSED_ONLY,
         help=T("A setting of the valve, to find the time. Give this or the time."),
     )
     venturi: Injector | None = equipment(
@@ -115,7 +116,7 @@ class Inputs:
         RATE,
         5000,
         None,
-        spellings="dose",
+        unclear="dose",
         help=T("The mass of the nutrient, not of the product."),
     )
     nutrient: str = choice(

@@ -6,12 +6,19 @@ import numpy as np
 
 from core.calculations.base import DRIPPERS, Calculation, Link, Results
 from core.calculations.dripper_choice import pressure_warnings
-from core.calculations.lateral_design import Longest, inlet_pressure, longest_laterals, supply_pressure
+from core.calculations.lateral_design import (
+    Longest,
+    inlet_pressure,
+    longest_laterals,
+    supply_pressure,
+    with_length,
+)
 from core.calculations.lateral_inputs import Inputs
 from core.calculations.regulator import operating_point
 from core.catalog.catalog import Catalog
 from core.fields import result, table
 from core.hydraulics.emitters import emission_uniformity, flow_variation
+from core.hydraulics.lateral import Lateral
 from core.hydraulics.line import LineState
 from core.messages import Amount, InputError, Notice, T
 from core.records import record_of
@@ -48,6 +55,7 @@ class Solved(Results):
     water_stops: float | None = result(T("Water stops at"), LENGTH)
     longest: float | None = result(T("Longest lateral"), LENGTH)
     longest_table: tuple[Longest, ...] = table(T("Longest laterals"), Longest, T("Longest laterals"))
+    line: Lateral
     emitters: tuple[Point, ...] = table(T("Emitters"), Point, T("Lateral emitters"))
 
 
@@ -62,12 +70,6 @@ def _warnings(inputs: Inputs, supply: float, state: LineState, stops: float | No
         )
         warnings.append(Notice("water_stops", message))
     warnings += pressure_warnings(inputs.dripper, float(state.pressure.min()), float(state.pressure.max()))
-    if inputs.dripper.x < 0.1 and not inputs.dripper.compensates_from:
-        message = T(
-            "A compensating dripper needs a least pressure, and none is given. Check the lowest pressure "
-            "against its datasheet."
-        )
-        warnings.append(Notice("compensation_unknown", message))
     if inputs.regulator is not None:
         found = operating_point(inputs.regulator, supply, float(state.flow.sum()))[1]
         warnings += [Notice(code, T("Regulator: {warning}", warning=message)) for code, message in found]
@@ -99,6 +101,7 @@ def _design_notes(inputs: Inputs, own: Longest) -> tuple[list[T], list[Notice]]:
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
+    inputs = with_length(inputs)
     line, count, supply = inputs.line, inputs.count, supply_pressure(inputs)
     inlet = inlet_pressure(line, count, supply, inputs.regulator)
     state = line.solve(count, inlet)
@@ -110,7 +113,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     total, variation, cv = float(flow.sum()), flow_variation(flow), inputs.manufacturing_cv
     notes, warnings = list[T](), _warnings(inputs, supply, state, stops)
     own, others = None, tuple[Longest, ...]()
-    if inputs.max_variation is not None or inputs.min_uniformity is not None:
+    if inputs.has_limit:
         own, others = longest_laterals(inputs, supply)
         notes, more = _design_notes(inputs, own)
         warnings += more
@@ -156,6 +159,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
         water_stops=stops,
         longest=own.length if own else None,
         longest_table=others,
+        line=line,
         emitters=tuple(
             Point(emitter=index + 1, distance=at, pressure=p, flow=q)
             for index, (at, p, q) in enumerate(np.column_stack([distances, pressure, flow]).tolist())

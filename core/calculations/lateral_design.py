@@ -90,8 +90,7 @@ def _longest(
     )
 
 
-def longest_laterals(inputs: Inputs, supply: float) -> tuple[Longest, tuple[Longest, ...]]:
-    """The longest lateral as described, and for other bores and slopes."""
+def _own_longest(inputs: Inputs, supply: float) -> Longest:
     line = inputs.line
     if inputs.min_uniformity is not None:
         needed(inputs.manufacturing_cv, "cv", T("Emission uniformity needs it."))
@@ -100,13 +99,31 @@ def longest_laterals(inputs: Inputs, supply: float) -> tuple[Longest, tuple[Long
             "The longest lateral of a compensating dripper needs the pressure from which it compensates."
         )
         raise InputError(message, "compensates_from")
+    if not inputs.profile:
+        return _longest(inputs, line, supply, inputs.slope)
+    most = min(int(inputs.profile[-1].distance / line.spacing + 1e-6), MOST_EMITTERS)
+    return _longest(inputs, line, supply, None, most)
+
+
+def longest_laterals(inputs: Inputs, supply: float) -> tuple[Longest, tuple[Longest, ...]]:
+    """The longest lateral as described, and for other bores and slopes."""
+    line, own = inputs.line, _own_longest(inputs, supply)
     bores = sorted({line.bore, *([other.diameter for other in inputs.bores] or _USUAL_BORES)})
-    rows = tuple(
+    return own, tuple(
         _longest(inputs, replace(line, bore=bore, ground=partial(np.multiply, slope)), supply, slope)
         for bore in bores
         for slope in sorted({inputs.slope, *_USUAL_SLOPES})
     )
-    if inputs.profile:
-        most = min(int(inputs.profile[-1].distance / line.spacing + 1e-6), MOST_EMITTERS)
-        return _longest(inputs, line, supply, None, most), rows
-    return next(row for row in rows if (row.diameter, row.slope) == (line.bore, inputs.slope)), rows
+
+
+def with_length(inputs: Inputs) -> Inputs:
+    """With a limit and no length, the lateral is the longest one."""
+    if inputs.emitters is not None or inputs.length is not None or not inputs.has_limit:
+        return inputs
+    tried = {1}
+    sized = replace(inputs, emitters=1.0)
+    # The pressure for a wanted mean flow depends on the length, and the length on the pressure.
+    while (count := _own_longest(sized, supply_pressure(sized)).emitters) not in tried and count:
+        tried.add(count)
+        sized = replace(inputs, emitters=float(count))
+    return replace(inputs, emitters=float(max(min(count, sized.count), 1)))

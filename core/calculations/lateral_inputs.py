@@ -16,8 +16,11 @@ from core.messages import Amount, InputError, T
 from core.records import needed
 from core.units import BORE, COUNT, LENGTH, NUMBER, PERCENT, PRESSURE, SMALL_FLOW, TEMPERATURE, at_most
 
-DIAMETER_SPELLINGS = "d|di|bore|diameter|diametro|inside diameter|diametro interno"
-SLOPE_SPELLINGS = "declive|inclinacao|grade"
+DIAMETER_SPELLINGS = (
+    "d|di|bore|diameter|diametro|inside diameter|diametro interno|"
+    "tube diameter|pipe diameter|diametro do tubo|diametro da tubulacao|internal diameter"
+)
+SLOPE_SPELLINGS = "aclive|inclinacao|grade|ground slope|declividade do terreno|inclinacao do terreno"
 ELEVATION_SPELLINGS = "z|elevation|cota|elevacao|altitude|ground|terreno"
 
 
@@ -43,13 +46,20 @@ class Inputs(DripperChoice):
         excludes=("length",),
         section=T("Line"),
         spellings="n|drippers|gotejadores|number of emitters|numero de emissores",
-        help=T("How many, or else give the length."),
+        help=T(
+            "How many, or else give the length. With neither and a design limit, the longest lateral is used."
+        ),
     )
     length: float | None = positive(
         T("Length"), LENGTH, 10_000, None, spellings="l", help=T("From the inlet to the last emitter.")
     )
     spacing: float = number(
-        T("Spacing"), LENGTH, 100, 0.01, help=T("Between emitters, and from the inlet to the first.")
+        T("Spacing"),
+        LENGTH,
+        100,
+        0.01,
+        spellings="emitter spacing|dripper spacing|espacamento emissores|espacamento gotejadores",
+        help=T("Between emitters, and from the inlet to the first."),
     )
     diameter: float | None = number(
         T("Bore"),
@@ -67,6 +77,7 @@ class Inputs(DripperChoice):
         -100,
         0,
         spellings=SLOPE_SPELLINGS,
+        unclear="declive|queda|fall",
         help=T("Positive uphill from the inlet."),
     )
     loss_k: float = number(
@@ -117,8 +128,8 @@ class Inputs(DripperChoice):
         T("Regulator"),
         Regulator,
         None,
-        spellings="vrp|prv",
-        help=T("A regulator at the inlet, if there is one."),
+        spellings="vrp|prv|regulador|regulador de pressao",
+        help=T("A regulator at the inlet of each lateral, if there is one."),
     )
     cv: float | None = number(
         T("Manufacturing CV"), PERCENT, 50, default=None, section=T("Design"), help=CV_HELP, spellings="cvf"
@@ -169,6 +180,10 @@ class Inputs(DripperChoice):
         if not 1 <= count <= MOST_EMITTERS:
             raise InputError(T("A lateral has from 1 to {most} emitters.", most=MOST_EMITTERS), "length")
         return count
+
+    @property
+    def has_limit(self) -> bool:
+        return self.max_variation is not None or self.min_uniformity is not None
 
     @property
     def manufacturing_cv(self) -> float | None:

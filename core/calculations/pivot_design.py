@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.calculations.bench import spans_in_words
-from core.catalog.regulator import Regulator
+from core.catalog.regulator import HIGHEST_PRESSURE, Regulator
 from core.hydraulics.nozzling import choose_nozzles, owed_flows
 from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import Pivot, Run
 from core.hydraulics.regulators import LEVELS, runs
-from core.messages import InputError, Notice, T
+from core.messages import Amount, InputError, Notice, T
+from core.units import KPA, PRESSURE
 
 # Pa above the margin, so that the solver's tolerance never shows as lost regulation.
 _HAIR = 20.0
@@ -44,7 +45,16 @@ class Package:
         spare = self.spare(self.pivot.inlets(0, flow)[is_open], flow[is_open])
         if np.isnan(spare).all():
             raise InputError(T("This regulator cannot regulate the flows of this pivot's outlets."), "model")
-        return max(self.margin + _HAIR - float(np.nanmin(spare)), _HAIR)
+        least = max(self.margin + _HAIR - float(np.nanmin(spare)), _HAIR)
+        if least > KPA.to_si(HIGHEST_PRESSURE):
+            raise InputError(
+                T(
+                    "The pivot would need {pressure}. Check the bore and the flow.",
+                    pressure=Amount(least, PRESSURE),
+                ),
+                "pressure",
+            )
+        return least
 
     def design(self, pressure: float | None, diameter: Array | None = None) -> Run:
         """Chooses the nozzles unless they are given, and the least pressure unless it is given."""

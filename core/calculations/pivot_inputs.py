@@ -6,9 +6,22 @@ from core.calculations.lateral_inputs import DIAMETER_SPELLINGS, ELEVATION_SPELL
 from core.calculations.regulator import FLOW_SPELLINGS, MODEL_SPELLINGS
 from core.catalog.nozzle_set import STANDARD_NOZZLES, NozzleSet
 from core.catalog.regulator import HIGHEST_PRESSURE, Regulator
-from core.fields import equipment, number, positive, table, text, yes_no
+from core.fields import equipment, number, only_notes, positive, table, text, yes_no
 from core.messages import T
-from core.units import BORE, COEFFICIENT, COUNT, DEPTH, FLOW, HOURS, LENGTH, NUMBER, PERCENT, PRESSURE, SPEED
+from core.units import (
+    BORE,
+    COEFFICIENT,
+    COUNT,
+    DAILY_DEPTH,
+    FLOW,
+    HOURS,
+    LENGTH,
+    NUMBER,
+    PERCENT,
+    PRESSURE,
+    SPEED,
+)
+from core.words import tokens
 
 MOST_OUTLETS = 5000
 RADIUS_SPELLINGS = (
@@ -35,6 +48,11 @@ class Span:
     highest: float | None = number(T("Highest ground"), LENGTH, 9000, -500, None)
     lowest: float | None = number(T("Lowest ground"), LENGTH, 9000, -500, None)
     overhang: bool = yes_no(T("Overhang"))
+    label: str = text(T("Span"), spellings="tower|torre|vao|trecho")
+
+    @property
+    def is_overhang(self) -> bool:
+        return self.overhang or not {"overhang", "balanco"}.isdisjoint(tokens(self.label))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +61,11 @@ class Installed:
         T("Outlet"), COUNT, MOST_OUTLETS, 1, None, spellings="n|no|posicao|position"
     )
     radius: float | None = positive(T("Radius"), LENGTH, 3000, None, spellings=RADIUS_SPELLINGS)
-    size: str = text(T("Nozzle"), spellings="nozzle size|numero do bocal|tamanho")
+    size: str = text(
+        T("Nozzle"),
+        spellings="nozzle size|numero do bocal|tamanho",
+        note=only_notes("|n|no|numero|number|1?64(ths|avos|pol|in)?"),
+    )
     diameter: float | None = number(
         T("Nozzle diameter"), BORE, 100, default=None, spellings="nozzle|bocal|diametro"
     )
@@ -83,6 +105,7 @@ class Inputs:
         -30,
         0,
         spellings=SLOPE_SPELLINGS,
+        unclear="declive|queda|fall",
         help=T("Positive uphill from the pivot point. Not used with tower elevations."),
     )
     elevation: float = number(
@@ -104,10 +127,20 @@ class Inputs:
         help=T("The whole flow, with the end gun's. Give this or a daily depth."),
     )
     depth: float | None = positive(
-        T("Daily depth"), DEPTH, 100, None, spellings="lamina", help=T("The gross depth to apply each day.")
+        T("Daily depth"),
+        DAILY_DEPTH,
+        100,
+        None,
+        spellings="lamina",
+        help=T("The gross depth to apply each day."),
     )
     hours: float = positive(
-        T("Hours a day"), HOURS, 24, 24, spellings="horas", help=T("How long the pivot runs each day.")
+        T("Hours a day"),
+        HOURS,
+        24,
+        24,
+        spellings="horas|tempo de operacao|operating time|jornada",
+        help=T("How long the pivot runs each day."),
     )
     end_gun: float = number(
         T("End gun flow"), FLOW, 1000, default=0, help=T("It leaves at the far end, whatever the pressure.")
@@ -117,7 +150,7 @@ class Inputs:
         PRESSURE,
         HIGHEST_PRESSURE,
         None,
-        spellings="pressao",
+        spellings="inlet|entrada|pe|pressao|pressao no centro",
         help=T(
             "In the pipe at the top of the pivot point. If empty, the least that keeps every regulator "
             "regulating."

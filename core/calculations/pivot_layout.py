@@ -11,9 +11,9 @@ from core.catalog.nozzle_set import NozzleSet
 from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import Pivot
 from core.messages import Amount, InputError, Refusal, T
-from core.numbers import split_number
+from core.numbers import parse_amount, split_number
 from core.records import needed
-from core.units import LENGTH
+from core.units import BORE, LENGTH
 from core.words import squash
 
 _STEEPEST = 0.35
@@ -48,7 +48,7 @@ def lay_out(inputs: Inputs) -> Layout:
         )
         raise InputError(message, "spacing")
     for row, span in enumerate(spans):
-        if span.overhang and not 0 < row == len(spans) - 1:
+        if span.is_overhang and not 0 < row == len(spans) - 1:
             raise InputError(
                 T("Only the last row, after a span, can be an overhang."), "overhang", "spans", row
             )
@@ -82,7 +82,7 @@ def lay_out(inputs: Inputs) -> Layout:
     else:
         # On a plane field, half a turn mirrors the ground.
         extremes = (ground, -ground) if ground.mean() > 0 else (-ground, ground)
-    last_tower = float(ends[-2] if spans[-1].overhang else ends[-1])
+    last_tower = float(ends[-2] if spans[-1].is_overhang else ends[-1])
     return Layout(pivot, span_of + 1, ends, last_tower, extremes if given or ground.any() else None, given)
 
 
@@ -93,7 +93,7 @@ def _ground(inputs: Inputs, column: str, radius: Array, ends: Array) -> Array | 
     rises = [0.0]
     for row, span in enumerate(inputs.spans):
         given = getattr(span, column)
-        if given is None and not span.overhang:
+        if given is None and not span.is_overhang:
             raise InputError(T("Give it at every tower, or at none."), column, "spans", row)
         carried = rises[-1] + (rises[-1] - rises[row - 1]) * span.length / inputs.spans[row - 1].length
         rises.append(carried if given is None else given - inputs.elevation)
@@ -168,6 +168,10 @@ def _diameter(nozzle: Installed, row: int, nozzle_set: NozzleSet) -> float:
                 )
             return each.diameter
     if nozzle.diameter is None:
+        with suppress(Refusal):
+            # A size with its unit, as in 5.5 mm, is a diameter.
+            if 0 < (diameter := parse_amount(nozzle.size, BORE, None)) < 0.1:
+                return diameter
         message = T("Give a size of the set “{name}”, a diameter, or “plug”.", name=nozzle_set.title)
         raise InputError(message, "size", "nozzles", row)
     return nozzle.diameter

@@ -13,11 +13,15 @@ from core.records import Value, record_of
 from core.units import FLOW, PERCENT, PRESSURE, at_most
 
 MODEL_SPELLINGS = (
-    "regulator|regulador|vrp|prv|valve|valvula|regulator model|modelo da vrp|modelo do regulador"
+    "regulator|regulador|vrp|prv|valve|valvula|regulator model|modelo da vrp|modelo do regulador|"
+    "regulador de pressao|pressure regulator|valvula reguladora|valvula reguladora de pressao"
 )
 INLET_SPELLINGS = "inlet|pe|pin|p in|entrada|pressao entrada|p entrada|pressao a montante|upstream pressure"
 OUTLET_SPELLINGS = "outlet|ps|pout|p out|saida|pressao saida|p saida|pressao regulada|regulated pressure"
-FLOW_SPELLINGS = "q|vazao|flow rate|discharge|descarga"
+FLOW_SPELLINGS = (
+    "q|vazao|flow rate|discharge|descarga|"
+    "vazao do aspersor|sprinkler flow|vazao do bocal|vazao medida|measured flow"
+)
 EQUATION = T("outlet = a + b·Q + c / (1 + exp((d − inlet) / f))")
 ISO_LEVELS = T(
     "By ISO 10522, as the papers report it, accuracy level A keeps the outlet within 10% of the declared "
@@ -34,7 +38,7 @@ class Inputs:
         T("Inlet pressure"),
         PRESSURE,
         HIGHEST_PRESSURE,
-        spellings=INLET_SPELLINGS,
+        spellings=f"{INLET_SPELLINGS}|pressure|pressao",
         help=T("The gauge pressure just before the regulator."),
     )
     flow: float = positive(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from core.calculations.base import REGULATORS, Calculation, Results
-from core.calculations.regulator import EQUATION, ISO_LEVELS, OUTLET_SPELLINGS, operating_point
+from core.calculations.regulator import EQUATION, ISO_LEVELS, OUTLET_SPELLINGS, is_regulating, operating_point
 from core.calculations.regulator import Inputs as OperatingPoint
 from core.catalog.built_in import LIMA_2003
 from core.catalog.catalog import Catalog
@@ -86,6 +86,11 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Check:
         verdict, why = "watch", T("This says nothing about wear. Raise the inlet pressure and check again.")
     elif difference is None:
         raise InputError(T("This flow is far beyond what the regulator passes. Check its unit."), "flow")
+    elif not is_regulating(found):
+        verdict, why = (
+            "watch",
+            T("Even a new one would not regulate at this duty, so it says nothing about wear."),
+        )
     else:
         verdict, why = _verdict(difference, allowed, accuracy_level(deviation) is not None)
     if not model.delta95:

@@ -1,5 +1,6 @@
 """A dripper: q = k·h^x, in the units of its datasheet."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,6 +18,18 @@ KNEE_HELP = T("For a compensating dripper: the pressure below which it stops com
 CV_HELP = T("How much the flow varies between new drippers at one pressure.")
 
 
+def units_of_k(note: str) -> dict[str, str] | None:
+    """
+    >>> units_of_k("L/h, mca"), units_of_k("gph/psi"), units_of_k("L/h")
+    ({'flow_unit': 'L/h', 'pressure_unit': 'mca'}, {'flow_unit': 'gph', 'pressure_unit': 'psi'}, None)
+    """
+    for gap in re.finditer(r"[,;/ ]", note):
+        flow, pressure = SMALL_FLOW.unit(note[: gap.start()]), PRESSURE.unit(note[gap.end() :])
+        if flow and pressure:
+            return {"flow_unit": flow.symbol, "pressure_unit": pressure.symbol}
+    return None
+
+
 @dataclass(frozen=True, kw_only=True)
 class MeasuredPoint:
     pressure: float = positive(T("Pressure"), PRESSURE, HIGHEST_PRESSURE)
@@ -28,7 +41,7 @@ class Dripper(Equipment):
     KIND = "dripper"
     PLURAL = T("Drippers")
 
-    k: float = positive(T("k"), COEFFICIENT, 999, help=K_HELP)
+    k: float = positive(T("k"), COEFFICIENT, 999, help=K_HELP, note=units_of_k)
     x: float = number(T("x"), COEFFICIENT, 1, help=X_HELP)
     pressure_unit: str = choice(T("Unit of h"), PRESSURE_UNITS, "kPa", help=UNIT_HELP)
     flow_unit: str = choice(T("Unit of q"), FLOW_UNITS, "L/h", help=UNIT_HELP)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from core.catalog.equipment import Equipment
 from core.catalog.regulator import HIGHEST_PRESSURE
-from core.fields import choice, number, positive, table
+from core.fields import choice, number, only_notes, positive, table
 from core.hydraulics.gate_valves import ValveCurves
 from core.hydraulics.pipes import bore_area
 from core.messages import Amount, InputError, T, Words, joined
@@ -18,11 +18,12 @@ READINGS = {
     "estimated": T("estimated"),
 }
 TURNS_SPELLINGS = "turns|voltas|n voltas|no voltas|no de voltas|numero de voltas|turns closed|voltas fechadas"
+CLOSED_ONLY = only_notes("|n|no|closed|turnsclosed|fechadas?|voltasfechadas|fechamento")
 
 
 @dataclass(frozen=True, kw_only=True)
 class TurnCurve:
-    turns: float = number(T("Turns closed"), TURNS, 200, spellings=TURNS_SPELLINGS)
+    turns: float = number(T("Turns closed"), TURNS, 200, spellings=TURNS_SPELLINGS, note=CLOSED_ONLY)
     a: float = positive(T("a"), COEFFICIENT, 1e9)
     b: float = positive(T("b"), COEFFICIENT, 5)
     b_low: float | None = positive(T("Lowest b"), COEFFICIENT, 5, None)

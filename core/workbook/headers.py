@@ -4,18 +4,27 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from core.fields import Field
-from core.messages import in_every_language
-from core.units import BORE, HOUR, HOURS, Quantity, Unit
+from core.messages import T, in_every_language
+from core.units import BORE, HOUR, HOURS, PRESSURE, Quantity, Unit
 from core.words import tokens
 
 # In Levada's own sheets these start the header of a result, and of a user's column that looks like an input.
 RESULT_MARK = "→ "
 OWN_MARK = "· "
+# The last result column. Each of its lines starts with a sign, so that the user's words there can be told
+# apart.
+REMARKS = T("Warnings and errors")
+WARNING_SIGN, ERROR_SIGN = "⚠", "✖"
 
-_FILLERS = {"de", "da", "do", "das", "dos", "of", "the", "na", "em", "at"}
+_FILLERS = {"de", "da", "do", "das", "dos", "of", "the", "na", "em", "at", "entre", "between"}
+_SYNONYMS = {
+    **dict.fromkeys(("minimum", "lowest", "minima", "minimo", "menor"), "min"),
+    **dict.fromkeys(("maximum", "highest", "maxima", "maximo", "maior"), "max"),
+}
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{]\s*([^()\[\]{}]*?)\s*[)\]}][\s:*]*", re.DOTALL)
 _SEPARATOR = re.compile(r"\s+(?:in|em)\s+|[\s_,:/-]+|(?<=[a-z])(?=[A-Z%])")
 _LINE_SUFFIX = re.compile(r"(.+?)[\s_-]+([A-Za-z]|\d{1,2})")
@@ -25,12 +34,14 @@ class Meaning(NamedTuple):
     field: Field
     unit: Unit | None
     sure: bool  # by the field's own name, not by a short form
+    unclear: bool = False
     line: str = ""  # the A of "Depth A"
 
 
 def _key(text: str) -> str:
-    words = tokens(text)
-    return "".join(word for word in words if word not in _FILLERS) or "".join(words)
+    """Its words in any order, so that Minimum inlet pressure is Inlet pressure, min."""
+    words = [_SYNONYMS.get(word, word) for word in tokens(text)]
+    return " ".join(sorted({word for word in words if word not in _FILLERS} or words))
 
 
 @cache
@@ -40,8 +51,14 @@ def _names(fields: tuple[Field, ...]) -> dict[str, list[tuple[Field, bool]]]:
         for label in in_every_language(item.label):
             names.setdefault(_key(label), []).append((item, True))
     for item in fields:
-        for spelling in (item.name, *filter(None, item.spellings.split("|"))):
+        for spelling in filter(None, (item.name, *item.spellings.split("|"), *item.unclear.split("|"))):
             names.setdefault(_key(spelling), []).append((item, False))
+        if item.quantity is PRESSURE:
+            # Lowest inlet is also Lowest inlet pressure.
+            for name, word in product(
+                [key for key in names if names[key][0][0] is item], ("pressure", "pressao")
+            ):
+                names.setdefault(_key(f"{name} {word}"), []).append((item, False))
     return names
 
 
@@ -89,7 +106,15 @@ def meaning(header: str, fields: tuple[Field, ...], lines: bool = False) -> Mean
 
 
 def _named(name: str, written_unit: str, bracketed: bool, fields: tuple[Field, ...]) -> Meaning | None:
-    candidates = _names(fields).get(_key(name), [])
+    found = _candidate(name, written_unit, bracketed, _names(fields).get(_key(name), []))
+    return found and found._replace(
+        unclear=_key(name) in map(_key, filter(None, found.field.unclear.split("|")))
+    )
+
+
+def _candidate(
+    name: str, written_unit: str, bracketed: bool, candidates: list[tuple[Field, bool]]
+) -> Meaning | None:
     for item, sure in candidates:
         if item.quantity and written_unit and (unit := unit_in(written_unit, item.quantity)):
             return Meaning(item, unit, sure)

@@ -8,15 +8,16 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
-from core.fields import Field, columns, scalars
+from core.fields import Field, columns, only_notes, scalars
 from core.messages import T, joined
 from core.numbers import unit_list
 from core.records import NAME, Percent, cell_name, column_letter
 from core.units import Unit, is_unit
 from core.workbook.grid import Cell, Grid, text_of
-from core.workbook.headers import Meaning, meaning, quantity_of, unit_in
+from core.workbook.headers import RESULT_MARK, Meaning, meaning, quantity_of, unit_in
 
 _ROWS_SEARCHED = 100
+_NO_UNIT = only_notes("|n|no|un|und|unid|qtd|adim|adimensional|dimensionless")
 _IN_BRACKETS = re.compile(r"[(\[]\s*([^()\[\]]+?)\s*[)\]]\W*$")
 
 
@@ -48,7 +49,13 @@ class Column:
     field: Field | None = None  # None for the user's own column
     unit: Unit | None = None
     line: str = ""
-    problem: T | None = None  # with the unit that its header or units row states
+    problem: T | None = None  # with what its header or units row states
+    sure: bool = True  # not matched by a mere short form
+    implied: tuple[tuple[str, str], ...] = ()  # values of other fields that its header states
+
+    @property
+    def is_result(self) -> bool:
+        return self.header.startswith(RESULT_MARK.strip())
 
     def stated_unit(self, item: Field | None) -> Unit | None:
         """The unit in the header's brackets, if it suits the meaning that the user has chosen."""
@@ -115,11 +122,14 @@ class Layout:
         found = self.twins()
         for column in self.known:
             quantity = column.field and column.field.quantity
-            if quantity and (column.problem or self.lacks_unit(column)):
-                why = column.problem or T("“{text}” has no unit.", text=column.header)
-                in_header = T("State one in brackets in the header: {units}.", units=unit_list(quantity))
-                remedy = [advice or in_header] if quantity.base.symbol else []
-                found.append(T("{cell}: {why}", cell=self.cell(column), why=joined((why, *remedy))))
+            if column.problem or self.lacks_unit(column):
+                why = [column.problem or T("“{text}” has no unit.", text=column.header)]
+                if quantity and quantity.base.symbol and column.unit is None:
+                    why.append(
+                        advice
+                        or T("State one in brackets in the header: {units}.", units=unit_list(quantity))
+                    )
+                found.append(T("{cell}: {why}", cell=self.cell(column), why=joined(why)))
         return found
 
 
@@ -132,11 +142,25 @@ def is_numeric(cell: Cell | None) -> bool:
 def _column(index: int, header: str, found: Meaning | None) -> Column:
     if found is None:
         return Column(index, header)
-    quantity, problem = found.field.quantity, None
-    stated = _IN_BRACKETS.search(header)
-    if quantity and stated and found.unit is None and (quantity.base.symbol or is_unit(stated[1])):
-        problem = T("“{unit}” is not a unit of “{field}”.", unit=stated[1], field=found.field.label)
-    return Column(index, header, found.field, found.unit, found.line, problem)
+    item, stated = found.field, _IN_BRACKETS.search(header)
+    column = Column(index, header, item, found.unit, found.line, sure=found.sure)
+    if found.unclear:
+        why = T(
+            "“{text}” can mean more than one thing. Name the column “{field}” if it is this: {help}",
+            text=header,
+            field=item.label,
+            help=item.help,
+        )
+        return replace(column, problem=why)
+    if not stated or found.unit or not (item.quantity or item.note):
+        return column
+    # Words in brackets may change what the numbers mean, so they are never passed over.
+    note = item.note or (_NO_UNIT if item.quantity and not item.quantity.base.symbol else None)
+    if (implied := note(stated[1]) if note else None) is not None:
+        return replace(column, implied=tuple(implied.items()))
+    return replace(
+        column, problem=T("“{unit}” is not a unit of “{field}”.", unit=stated[1], field=item.label)
+    )
 
 
 def _recognised(headers: dict[int, list[str]], target: Target) -> list[Column]:
@@ -148,6 +172,8 @@ def _recognised(headers: dict[int, list[str]], target: Target) -> list[Column]:
     # Beside a column called Model, one called VRP is the user's numbering. Two columns of numbers stay a
     # question.
     sure = {each.field for _, each in found.values() if each and each.sure}
+    # Among readings, a Name is that of the reading.
+    sure |= {NAME} if target.table else set()
     return [
         _column(
             index, text, None if each and not each.sure and each.field in sure and not each.unit else each
@@ -178,9 +204,7 @@ def _with_units_row(layout: Layout) -> Layout:
             continue
         problem = None
         if column.field and column.field.quantity and (unit is None or column.unit not in (None, unit)):
-            problem = T(
-                "The unit “{unit}” under it does not fit “{header}”.", unit=text, header=column.header
-            )
+            problem = T("The unit “{unit}” does not fit “{header}”.", unit=text, header=column.header)
         layout = layout.with_column(replace(column, unit=None if problem else unit, problem=problem))
     return replace(layout, first_row=below + 1)
 

@@ -13,7 +13,8 @@ from core.storage import FileError
 from core.words import fold, squash
 from core.workbook.files import about, file_bytes, read_book
 from core.workbook.grid import Book, Grid, Progress, Row, no_progress, text_of
-from core.workbook.layout import Target, find_layout
+from core.workbook.headers import ERROR_SIGN, REMARKS, RESULT_MARK, WARNING_SIGN, meaning
+from core.workbook.layout import Layout, Target, find_layout
 from core.workbook.manifest import CHART_DATA_SHEET, MANIFEST_SHEET, Fingerprint, Manifest
 from core.workbook.sections import SECTIONS, Section
 from core.workbook.table import read_table
@@ -93,7 +94,9 @@ class _Reader:
         self.remarks.append(T("The sheet “{sheet}” is no longer in the workbook.", sheet=entry.name))
         return None
 
-    def _records(self, role: str, title: T, target: Target) -> tuple[Record, ...]:
+    def _records(
+        self, role: str, title: T, target: Target, results: tuple[Field, ...] = ()
+    ) -> tuple[Record, ...]:
         grid = self._grid(role, title, target)
         if grid is None or not grid.rows:
             return ()
@@ -121,12 +124,12 @@ class _Reader:
         table = read_table(layout, self.progress)
         if table.skipped:
             self.remarks.append(table.skipped_rows(grid.name))
-        if table.skipped or min(grid.rows) < layout.header_row:
+        if table.skipped or min(grid.rows) < layout.header_row or _written_among_results(layout, results):
             self.written_on.append(grid.name)
         return table.records
 
     def section(self, section: Section) -> tuple[Record, ...]:
-        records = list(self._records(section.role, section.title, section.target))
+        records = list(self._records(section.role, section.title, section.target, section.results))
         for table in tables(section.declaration):
             assert table.sheet is not None
             rows = self._records(section.table_role(table), table.sheet, section.table_target(table))
@@ -194,6 +197,29 @@ class _Reader:
             *book.extras,
             *([] if book.rewritable else [T("a file format that Levada does not write")]),
         ]
+
+
+def _written_among_results(layout: Layout, results: tuple[Field, ...]) -> bool:
+    """Whether the user's words stand where a save writes results.
+
+    A number typed over one is simply replaced.
+    """
+    rows = [row for index, row in layout.grid.rows.items() if index >= layout.first_row]
+    for column in layout.columns:
+        if not column.is_result:
+            continue
+        label = column.header.removeprefix(RESULT_MARK)
+        texts = (cell for row in rows if isinstance(cell := row.get(column.index), str))
+        if label in in_every_language(REMARKS):
+            if any(
+                not line.startswith((WARNING_SIGN, ERROR_SIGN))
+                for text in texts
+                for line in text.splitlines()
+            ):
+                return True
+        elif (found := meaning(label, results)) is None or (found.field.quantity and any(texts)):
+            return True
+    return False
 
 
 def _detail_in(row: Row) -> Field | None:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from core.calculations.base import Evaluator, Outcome
 from core.calculations.project import Project
+from core.calculations.registry import CALCULATIONS
 from core.chart import Chart
 from core.fields import Field
 from core.messages import Style, T, joined
@@ -44,16 +45,23 @@ def current_digest(path: Path) -> str | None:
     return None
 
 
-def would_lose(path: Path, progress: Progress = no_progress) -> tuple[T, ...]:
-    """What the file at `path` holds that writing a project over it would destroy."""
+def would_lose(
+    path: Path, progress: Progress = no_progress, replacement: Project | None = None
+) -> tuple[T, ...]:
+    """What the file at `path` holds that writing a project over it would destroy.
+
+    Given the `replacement`, the calculations that it has no cases of count too.
+    """
     if not path.is_file() or path.stat().st_size == 0:
         return ()
     try:
-        return open_project(path, progress).foreign
+        opened = open_project(path, progress)
     except NotAProject:
         return (T("a spreadsheet that is not a Levada project"),)
     except FileError:
         return (T("content that this Levada cannot read"),)
+    dropped = [name for name in opened.project.cases if replacement and name not in replacement.cases]
+    return (*opened.foreign, *(T("cases of “{title}”", title=CALCULATIONS[name].title) for name in dropped))
 
 
 def why_elsewhere(path: Path, foreign: Sequence[T]) -> T:
@@ -136,9 +144,11 @@ def save_blank_table(table: Field, rows: Sequence[Record], path: Path, style: St
     return _save(path, lambda scratch: write_blank_table(table, rows, scratch, style), None)
 
 
-def safe_target(path: Path, foreign: Sequence[T] | None = None) -> tuple[Path, tuple[T, ...]]:
+def safe_target(
+    path: Path, project: Project, foreign: Sequence[T] | None = None
+) -> tuple[Path, tuple[T, ...]]:
     """`path`, or a new name and the reason for it. `foreign` saves reading a file that is already known."""
-    foreign = would_lose(path) if foreign is None else foreign
+    foreign = would_lose(path, replacement=project) if foreign is None else foreign
     if not foreign:
         return path, ()
     spare = spare_name(path)

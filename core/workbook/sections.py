@@ -6,7 +6,7 @@ from typing import Any
 
 from core.calculations.registry import CALCULATIONS
 from core.catalog.built_in import KINDS
-from core.fields import Field
+from core.fields import Field, scalars
 from core.messages import T
 from core.records import Record
 from core.words import fold
@@ -27,6 +27,10 @@ class Section:
     @property
     def target(self) -> Target:
         return Target.cases(self.declaration)
+
+    @property
+    def results(self) -> tuple[Field, ...]:
+        return () if self.is_equipment else scalars(CALCULATIONS[self.key].results)
 
     def table_role(self, table: Field) -> str:
         return f"{self.role}:{table.name}"

@@ -13,7 +13,7 @@ from core.records import NAME, Record, Unreadable, column_letter
 from core.storage import FileError
 from core.workbook import sheet as looks
 from core.workbook.grid import MOST_ROWS, Progress, no_progress
-from core.workbook.headers import OWN_MARK, RESULT_MARK, meaning
+from core.workbook.headers import ERROR_SIGN, OWN_MARK, REMARKS, RESULT_MARK, WARNING_SIGN, meaning
 from core.workbook.layout import Target
 from core.workbook.manifest import MANIFEST_SHEET, Fingerprint
 from core.workbook.sheet import Sheet, Styled
@@ -29,6 +29,10 @@ def _width(item: Field, heading: str) -> float:
         return 60 if item.name in ("reason", "detail") else 24
     longest_option = 30 if item.name == "test" else 0
     return max(12, longest_option, 4 + max(map(len, heading.split())), len(heading) / 2.4)
+
+
+def _remark(sign: str, message: T, style: Style) -> str:
+    return " ".join((sign, *style.text(message).split()))
 
 
 class TableWriter:
@@ -63,10 +67,7 @@ class TableWriter:
         headers += [(self._own_header(header, target), looks.OWN_HEADER) for header in own]
         if outcomes is not None:
             named = [style.heading(item.label, item.quantity) for item in results]
-            headers += [
-                (RESULT_MARK + text, looks.RESULT_HEADER)
-                for text in (*named, style.text(T("Warnings and errors")))
-            ]
+            headers += [(RESULT_MARK + text, looks.RESULT_HEADER) for text in (*named, style.text(REMARKS))]
             widths += [*(min(_width(item, text), 18) for item, text in zip(results, named, strict=True)), 70]
         sheet = Sheet(self.book, style.text(title), widths)
         self._add_drop_downs(sheet, fields, len(records))
@@ -128,13 +129,10 @@ class TableWriter:
         style = self.style
         if outcome.results is None:
             # The cell that it was read from may not be the one that it is written to.
-            problem = outcome.unplaced_problem
-            return [
-                *[(None, looks.RESULT)] * len(results),
-                (style.text(T("Error: {problem}", problem=problem)), looks.PROBLEM),
-            ]
+            problem = _remark(ERROR_SIGN, T("Error: {problem}", problem=outcome.unplaced_problem), style)
+            return [*[(None, looks.RESULT)] * len(results), (problem, looks.PROBLEM)]
         cells = [looks.result_cell(item, getattr(outcome.results, item.name), style) for item in results]
-        warnings = "\n".join(style.text(warning.message) for warning in outcome.warnings)
+        warnings = "\n".join(_remark(WARNING_SIGN, warning.message, style) for warning in outcome.warnings)
         return [*cells, (warnings or None, looks.WRAPPED)]
 
     def _add_drop_downs(self, sheet: Sheet, fields: Sequence[Field], rows: int) -> None:

@@ -13,7 +13,7 @@ from core.calculations.project import Project
 from core.calculations.registry import CALCULATIONS
 from core.catalog.catalog import Catalog
 from core.chart import Chart
-from core.fields import Field, scalars, tables
+from core.fields import Field, tables
 from core.messages import Style, T
 from core.records import Record
 from core.workbook import sheet as looks
@@ -80,7 +80,7 @@ class _Writer:
             for case in records
         )
         sheet = self.tables.inputs(
-            section.title, section.target, records, scalars(calculation.results), outcomes, progress
+            section.title, section.target, records, section.results, outcomes, progress
         )
         self._list(section.role, sheet, section.target)
         self._input_tables(section, records)

@@ -64,7 +64,7 @@ def lateral(inputs: LateralInputs, results: Solved, context: Context) -> tuple[C
         Chart(T("Flow along the line"), _DISTANCE, _FLOW, flows),
     ]
     if inputs.profile:
-        ground = Series(T("Ground"), distance, inputs.line.ground(distance))
+        ground = Series(T("Ground"), distance, results.line.ground(distance))
         charts.append(Chart(T("Ground profile"), _DISTANCE, Axis(T("Elevation"), LENGTH), (ground,)))
     if table := results.longest_table:
         by_bore = {

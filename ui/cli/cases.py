@@ -8,15 +8,16 @@ from typing import Any
 
 from core.calculations.base import Calculation
 from core.calculations.project import Project
-from core.fields import Field, columns, tables
+from core.fields import Field, columns, scalars, tables
 from core.messages import Refusal, T, joined
 from core.numbers import decimal_mark, unknown_unit
-from core.records import Record, Value, read_text
+from core.records import Record, Value, is_used, read_text
+from core.storage import FileError
 from core.words import fold
 from core.workbook.files import about, read_book
 from core.workbook.grid import Grid
 from core.workbook.importing import READINGS, as_cases, filled, likeliest, missing_columns, targets_of
-from core.workbook.layout import Layout, Target
+from core.workbook.layout import Column, Layout, Target
 from core.workbook.manifest import MANIFEST_SHEET
 from core.workbook.opening import project_in
 from core.workbook.table import read_table
@@ -62,20 +63,34 @@ def _sheets(grids: list[Grid], name: str | None, path: Path) -> list[Grid]:
     return chosen
 
 
-def _with_units(layout: Layout, stated: Sequence[str]) -> Layout:
-    for text in stated:
+def _with_flags(layout: Layout, given: Sequence[str], units: Sequence[str], tell: Tell) -> Layout:
+    for column in layout.known:
+        if column.field and column.field.name in given:
+            # Beside --model, a column called VRP is the user's numbering.
+            if column.field.equipment and not column.sure:
+                layout = layout.with_column(Column(column.index, column.header))
+            else:
+                tell(
+                    T(
+                        "--{flag} is not used, since the table has the column “{header}”.",
+                        flag=column.field.flag,
+                        header=column.header,
+                    )
+                )
+    for text in units:
         name, _, written = text.partition("=")
         for column in layout.known:
-            if (
-                column.field
-                and column.field.quantity
-                and column.field.flag == name.replace("_", "-")
-                and column.unit is None
-            ):
+            if column.field and column.field.quantity and column.field.flag == name.replace("_", "-"):
                 unit = column.field.quantity.unit(written)
                 if unit is None:
                     raise Refusal(unknown_unit(text, column.field.quantity))
-                layout = layout.with_column(replace(column, unit=unit, problem=None))
+                if column.unit not in (None, unit):
+                    raise Refusal(
+                        T("The unit “{unit}” does not fit “{header}”.", unit=written, header=column.header)
+                    )
+                layout = layout.with_column(
+                    replace(column, unit=unit, problem=column.problem if column.unit else None)
+                )
     return layout
 
 
@@ -90,10 +105,13 @@ def _read(
     layouts = likeliest(grids, targets)
     if not layouts:
         raise about(path, T("It is empty."))
-    layout = _with_units(layouts[0], options.unit)
+    layout = _with_flags(layouts[0], given, options.unit, tell)
     if problems := missing_columns(layout, given) or layout.problems():
         raise about(path, joined(problems, "\n"))
-    table = read_table(layout)
+    try:
+        table = read_table(layout)
+    except FileError as error:
+        raise about(path, error.message) from None
     if not table.records:
         raise about(path, T("Sheet “{sheet}” has no rows under its header.", sheet=layout.grid.name))
     if others := [f"“{other.grid.name}”" for other in layouts[1:] if not missing_columns(other, given)]:
@@ -115,6 +133,20 @@ def project_of(options: Namespace, tell: Tell) -> Project:
     values = _flag_values(options)
     of_case = {item.name for item in Target.cases(calculation.inputs).fields}
     base = Record({name: value for name, value in values.items() if name in of_case})
+    for item in scalars(calculation.inputs):
+        if item.name in values and options.table is None and not is_used(item, base, calculation.inputs):
+            tell(T("--{flag} does not apply to this case, and is not used.", flag=item.flag))
+    flags = {item.flag for item in flag_fields(calculation)} | {
+        c.flag for t in tables(calculation.inputs) for c in columns(t)
+    }
+    for name in {text.partition("=")[0].replace("_", "-") for text in options.unit} - flags:
+        raise Refusal(
+            T(
+                "There is no field “{name}”. The fields are: {names}.",
+                name=name,
+                names=", ".join(sorted(flags)),
+            )
+        )
     of_rows = {name: value for name, value in values.items() if name not in of_case}
     for table in tables(calculation.inputs):
         if path := getattr(options, f"table_{table.name}"):

@@ -45,7 +45,7 @@ def _evaluator(project: Project, own: OwnEquipment, options: Namespace) -> Evalu
 def _save(
     project: Project, path: Path, style: Style, evaluator: Evaluator, foreign: Sequence[T] | None = None
 ) -> tuple[T, ...]:
-    target, why = safe_target(path, foreign) if path.suffix.lower() == ".xlsx" else (path, ())
+    target, why = safe_target(path, project, foreign) if path.suffix.lower() == ".xlsx" else (path, ())
     context = context_of(project, evaluator)
     return (
         *why,

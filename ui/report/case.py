@@ -54,7 +54,7 @@ def _inputs_beside_results(markup: Markup, outcome: Outcome) -> str:
     # A default of zero or no says nothing.
     stated = (item for item in used if item.name in record.values or item.default)
     inputs = labelled(stated, outcome.inputs, style, as_entered=True)
-    inputs += [(header, own_text(cell, style)[:200]) for header, cell in record.own.items()]
+    inputs += [(header, own_text(cell, style)[:200]) for header, cell in record.own.items() if cell != ""]
     sides = (
         (T("Inputs"), inputs),
         (T("Results"), labelled(scalars(calculation.results), outcome.results, style)),

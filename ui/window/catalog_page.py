@@ -205,9 +205,10 @@ class CatalogPage(QWidget):
             T("Export…"), Path(f"{self.document.text(T('Catalogue'))}.xlsx")
         ):
             with self.dialogs.reporting():
-                target, why = safe_target(path)
+                exported = Project(equipment=self.document.own)
+                target, why = safe_target(path, exported)
                 saved = save_project(
-                    Project(equipment=self.document.own),
+                    exported,
                     target,
                     self.document.style,
                     Evaluator(Catalog(self.document.own)),

@@ -154,7 +154,11 @@ class ImportDialog(QDialog):
         item: Any = self.meanings[index].value
         unit: Any = self.units[index].value
         column = replace(
-            before, field=item, unit=unit if item is before.field else before.stated_unit(item), problem=None
+            before,
+            field=item,
+            unit=unit if item is before.field else before.stated_unit(item),
+            problem=None,
+            implied=before.implied if item is before.field else (),
         )
         self.chosen = self.chosen.with_column(column)
         self._show_column(column)

@@ -165,3 +165,10 @@ def test_a_profile_must_cover_the_lateral():
     assert "must reach the end" in error(
         "lateral", **LINE, profile=[{"distance": 0, "elevation": 0}, {"distance": 50, "elevation": 1}]
     )
+
+
+@pytest.mark.parametrize("inlet", [{"pressure": 100}, {"pressure": None, "mean_flow": 1.5}])
+def test_with_a_limit_and_no_length_the_lateral_is_the_longest(inlet):
+    found = results("lateral", **{**LINE, "emitters": None, **inlet}, max_variation=10)
+    assert found["length_m"] == pytest.approx(found["longest_m"], abs=0.31)
+    assert 9.8 < found["flow_variation_pct"] <= 10

@@ -119,3 +119,12 @@ def test_without_a_valve_the_best_is_chosen():
 )
 def test_an_impossible_plan_says_what_would_mend_it(fields, remedy):
     assert remedy in error("injection", **fields)
+
+
+def test_a_stock_needs_no_dose_to_give_a_rate_or_a_time():
+    assert results("injection", **VENTURI, stock_volume=100, duration=30)["injection_lh"] == pytest.approx(
+        200
+    )
+    assert results("injection", **VENTURI, stock_volume=100, injection=50)["duration_min"] == pytest.approx(
+        120
+    )

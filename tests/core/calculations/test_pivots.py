@@ -197,3 +197,7 @@ def test_lines_together_and_apart():
     cans = [{**can, "line": "A"} for can in CANS] + [{**can, "line": "B", "depth": 7} for can in CANS]
     assert results("catch-cans", readings=cans)["mean_depth_mm"] == pytest.approx(6)
     assert results("catch-cans", readings=cans, line="b")["heermann_hein_pct"] == pytest.approx(100)
+
+
+def test_an_absurd_least_pressure_is_an_error():
+    assert "Check the bore" in error("pivot", **{**PSR, "diameter": 50, "pressure": None})

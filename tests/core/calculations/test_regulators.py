@@ -120,3 +120,10 @@ def test_long_service_is_warned_of_with_its_evidence():
 
 def test_an_outlet_above_its_inlet_is_an_error():
     assert error("regulator-check", **PSR, measured=400).startswith("Measured outlet")
+
+
+def test_no_valve_is_condemned_at_a_duty_where_a_new_one_would_fail():
+    assert (
+        results("regulator-check", model="komet-kprx-10", inlet=300, flow=15, measured=70)["verdict"]
+        == "watch"
+    )

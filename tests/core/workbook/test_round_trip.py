@@ -199,6 +199,8 @@ def add_chart(book):
             lambda book: book["Gate valve"].insert_rows(1) or book["Gate valve"].cell(1, 1, "A title"),
             "changes on the sheet “Gate valve”",
         ),
+        (lambda book: book["Regulated pressure"].cell(2, 14, "replace in March"), "changes on the sheet"),
+        (lambda book: book["Regulated pressure"].cell(1, 15, "→ Action"), "changes on the sheet"),
         (add_chart, "charts"),
     ],
 )

@@ -93,8 +93,8 @@ def test_a_file_changed_since_it_was_opened_is_not_overwritten(saved):
 def test_someone_else_s_workbook_gets_a_new_name_beside_it(tmp_path, saved):
     theirs = write_xlsx(tmp_path / "costs.xlsx", [["Pump", 1000]])
     (tmp_path / "costs (Levada).xlsx").touch()
-    assert saving.safe_target(theirs)[0] == tmp_path / "costs (Levada 2).xlsx"
-    assert saving.safe_target(saved) == (saved, ())
+    assert saving.safe_target(theirs, project())[0] == tmp_path / "costs (Levada 2).xlsx"
+    assert saving.safe_target(saved, project()) == (saved, ())
 
 
 def test_text_too_long_for_a_cell_is_refused_not_cut(tmp_path):

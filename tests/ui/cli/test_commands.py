@@ -1,4 +1,3 @@
-import json
 import os
 import subprocess
 import sys
@@ -8,30 +7,8 @@ import pytest
 
 from core.calculations.registry import CALCULATIONS
 from tests.support import PUBLISHED, ROOT, edit_xlsx, write_xlsx
-from ui.cli.main import run
 
 PSR = ("regulator", "--model", "senninger-psr2-10", "--inlet", "300", "--flow", "1.5")
-
-
-@pytest.fixture
-def levada(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def call(*arguments, status=0):
-        try:
-            found = run([str(argument) for argument in arguments])
-        except SystemExit as stop:
-            found = stop.code
-        printed = capsys.readouterr()
-        assert found == status, printed.err
-        call.errors = printed.err
-        return (
-            json.loads(printed.out)["cases"]
-            if "--json" in arguments and "catalog" not in arguments
-            else printed.out
-        )
-
-    return call
 
 
 @pytest.mark.parametrize(
