@@ -41,6 +41,7 @@ class Field:
     shared: bool = False  # one such column may serve tables that stand side by side
     excludes: tuple[str, ...] = ()  # fields that cannot be given together with this one
     only_if: tuple[str, str | None] | None = None  # used only while that field has this option, or is empty
+    if_empty: T | None = None  # what a drop-down calls no choice
     section: T | None = None  # starts a titled part of the form
     repeats: str = ""  # a table whose columns may repeat side by side numbers the repeats in this column
     brief: bool = False  # a result that also appears in lists of cases

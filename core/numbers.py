@@ -74,11 +74,11 @@ def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
     if mark not in readings and _TWO_READINGS.fullmatch(digits):
         raise Refusal(
             T(
-                "“{text}” can be read as {large} or as {small}. Write {large} or {digits}0.",
+                "“{text}” can be read as {large} or as {small}. Write {large} or {digits}.",
                 text=text,
                 large=str(int(re.sub("[.,]", "", digits))),
                 small=float(digits.replace(",", ".")),
-                digits=digits,
+                digits=digits.rstrip("0").rstrip(".,") if digits.endswith("0") else digits + "0",
             )
         )
     value = readings[mark] if mark and mark in readings else next(iter(readings.values()))

@@ -249,9 +249,8 @@ def explain(error: InputError, cls: type[Any], record: Record, with_cell: bool =
         assert item.row_type is not None
         fields = declared(item.row_type)
         origin = None if error.row is None or not with_cell else record.tables[error.table][error.row].origin
-        if origin is None:
-            in_row = T("{table}, row {row}", table=item.label, row=(error.row or 0) + 1)
-            place.append(item.label if error.row is None else in_row)
+        in_row = T("{table}, row {row}", table=item.label, row=(error.row or 0) + 1)
+        place.append(item.label if error.row is None else in_row)
     if origin is not None:
         place.append(origin.cell(error.field))
     if error.field:

@@ -13,7 +13,7 @@ import numpy as np
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
 from core.fields import Field, declared, scalars
-from core.messages import InputError, Notice, Refusal, Style, T, Words
+from core.messages import InputError, Notice, Refusal, Style, T, Words, joined
 from core.records import Record, Value, build, explain
 
 REGULATORS = T("Regulators")
@@ -69,6 +69,13 @@ class Calculation(Generic[In, Out]):
     blank_sheet: Callable[[Record], tuple[str, tuple[Record, ...]]] | None = None
     checklist: str = ""  # the result table that prints with boxes to tick
     poster: bool = False  # the headline and notes also print as a page to hang up
+
+    def summary(self, results: Sequence[Out], cases: int) -> T | None:
+        """A verdict on several cases together, of which those with errors have no `results`."""
+        if self.summarise is None or not results or cases < 2:
+            return None
+        failed = T("Not counted, for errors in their inputs: {count}.", count=cases - len(results))
+        return joined([self.summarise(results), *[failed] * (cases > len(results))])
 
     def blank_table(self, case: Record) -> tuple[Field, tuple[Record, ...]]:
         """The table of `blank_sheet` and its rows. Raises Refusal, with the field at fault named."""

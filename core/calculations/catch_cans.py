@@ -55,7 +55,7 @@ class Inputs:
     )
     design: str = text(
         T("Nozzle chart case"),
-        help=T("The name of the pivot case to lay over the chart, if there are several."),
+        help=T("The name of the pivot case to lay over the chart. If empty, the one of about this length."),
     )
     readings: tuple[Can, ...] = table(
         T("Readings"),

@@ -15,6 +15,7 @@ from core.calculations.valve_setting import (
     quarter_more,
     setting_for,
     setting_warnings,
+    shortfall_note,
 )
 from core.catalog.catalog import Catalog
 from core.catalog.gate_valve import CLOSED_ONLY, TURNS_SPELLINGS, GateValve
@@ -22,7 +23,7 @@ from core.catalog.regulator import HIGHEST_PRESSURE
 from core.fields import equipment, number, positive, result
 from core.hydraulics.gate_valves import loss_coefficient
 from core.messages import Amount, Notice, T
-from core.records import needed, record_of
+from core.records import Value, needed, record_of
 from core.units import FLOW, NUMBER, PRESSURE, TURNS, VELOCITY
 
 
@@ -96,16 +97,24 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Throttling:
         differential = family.differential(flow, turns)
     span = differential_range(valve, flow, as_set)
     interpolated = turns not in family.turns or as_set not in family.turns
+    notes = shortfall_note(valve, flow, differential) if setting else []
+    notes += [T("Interpolated between the curves of the nearest tested turns.")] * interpolated
+    plan: dict[str, Value | None] = {
+        "injector": "venturi",
+        "size": valve.name,
+        "flow": flow,
+        "differential": differential,
+    }
     return Throttling(
         headline=instruction(as_set)
         if setting
         else T("Differential: {drop}", drop=Amount(differential, PRESSURE)),
-        notes=(T("Interpolated between the curves of the nearest tested turns."),) if interpolated else (),
+        notes=tuple(notes),
         warnings=(
             *setting_warnings(valve, flow, as_set, turns),
             *(crossing_warning(setting) if setting else ()),
         ),
-        links=(Link(T("Use in an injection plan"), "injection", {"size": valve.name, "flow": flow}),),
+        links=(Link(T("Use in an injection plan"), "injection", plan),),
         differential=differential,
         turns=turns,
         setting=setting.quarter if setting else None,

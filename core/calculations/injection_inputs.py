@@ -45,6 +45,7 @@ class Inputs:
         GateValve,
         None,
         spellings="tamanho|registro|valve",
+        if_empty=T("(the best)"),
         help=T("If empty, the best in the catalogue is chosen."),
     )
     duration: float | None = positive(

@@ -1,6 +1,6 @@
 """Pressure and flow along a drip lateral."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -86,6 +86,14 @@ def _design_notes(inputs: Inputs, own: Longest) -> tuple[list[T], list[Notice]]:
     ]
     if own.emitters == 0:
         notes = [T("No length meets the limit.")]
+    elif inputs.mean_flow is not None and own.emitters != inputs.count:
+        inlet = supply_pressure(replace(inputs, emitters=float(own.emitters)))
+        message = T(
+            "For the same mean flow, that length needs an inlet of {pressure}, or a tank at {height}.",
+            pressure=Amount(inlet, PRESSURE),
+            height=Amount(inlet / WATER_WEIGHT, LENGTH),
+        )
+        notes.append(message)
     if own.capped:
         notes.append(T("The search ended at this length, and a longer one may do."))
     warnings = []

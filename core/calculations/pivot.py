@@ -65,6 +65,12 @@ def _critical(package: Package, run: Run) -> int:
     return int(np.flatnonzero(run.open)[spare.argmin()])
 
 
+def _has_gaps_at_towers(layout: Layout) -> bool:
+    last_outlets = np.flatnonzero(np.diff(layout.span))
+    left_over = layout.ends[layout.span[last_outlets] - 1] - layout.pivot.radius[last_outlets]
+    return bool((left_over > 0.3 * np.diff(layout.pivot.radius, prepend=0)[last_outlets]).any())
+
+
 def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
     layout = lay_out(inputs)
     pivot = layout.pivot
@@ -118,6 +124,13 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
     if installed is not None:
         notes.append(
             T("These are the installed nozzles, with {count} outlets plugged.", count=int((~run.open).sum()))
+        )
+    if inputs.spans and installed is None and _has_gaps_at_towers(layout):
+        notes.append(
+            T(
+                "The spacing leaves a gap at a tower, so the outlets beside it take larger nozzles. If the "
+                "span has no such gap, give its length over its number of outlets as its spacing."
+            )
         )
     total, critical, area = delivered + inputs.end_gun, _critical(package, run), float(run.area.sum())
     return NozzleChart(

@@ -13,6 +13,7 @@ from core.calculations.valve_setting import (
     out_of_reach,
     setting_for,
     setting_warnings,
+    shortfall_note,
     untested,
 )
 from core.catalog.catalog import Catalog
@@ -119,6 +120,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Ranking:
     }
     return Ranking(
         headline=T("{valve}: {instruction}", valve=best.valve.title, instruction=instruction(best.setting)),
+        notes=tuple(shortfall_note(best.valve, inputs.flow, inputs.differential)),
         warnings=tuple(setting_warnings(best.valve, inputs.flow, best.setting, best.turns)),
         links=(Link(T("Use in an injection plan"), "injection", plan),),
         best=best.size,

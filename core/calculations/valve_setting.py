@@ -100,6 +100,26 @@ def setting_warnings(valve: GateValve, flow: float, *settings: float) -> list[No
     return warnings
 
 
+def shortfall_note(valve: GateValve, flow: float, differential: float) -> list[T]:
+    """Where the nearest quarter turn gives too little for an injector that needs all of the differential."""
+    nearest, enough = (setting_for(valve, flow, differential, at_least) for at_least in (False, True))
+    if (
+        nearest is None
+        or enough is None
+        or nearest.differential > 0.99 * differential
+        or enough.differential < differential
+    ):
+        return []
+    message = T(
+        "As set it gives only {given}. For a Venturi, which needs the whole differential, close {turns} "
+        "turns, for {more}.",
+        given=Amount(nearest.differential, PRESSURE),
+        turns=Amount(enough.quarter, TURNS),
+        more=Amount(enough.differential, PRESSURE),
+    )
+    return [message]
+
+
 def crossing_warning(setting: Setting) -> list[Notice]:
     if not setting.others:
         return []

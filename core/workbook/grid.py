@@ -1,5 +1,6 @@
 """A spreadsheet of any format as sparse cells, and the limits on its size."""
 
+import datetime
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -95,6 +96,6 @@ def text_of(cell: Cell | None) -> str:
         return cell.text
     if isinstance(cell, float):
         return f"{cell:.15g}"
-    return (
-        "" if cell is None else str(cell).strip().removesuffix("" if isinstance(cell, str) else " 00:00:00")
-    )
+    if isinstance(cell, datetime.time | datetime.datetime):
+        return str(cell.replace(microsecond=0)).removesuffix(" 00:00:00")
+    return "" if cell is None else str(cell).strip()

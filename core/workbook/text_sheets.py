@@ -77,11 +77,8 @@ def write_summary(sheet: Sheet, details: Record, digests: Iterable[Digest], styl
             errors=digest.errors,
         )
         line((digest.calculation.title, looks.HEADING), (counts, looks.PLAIN))
-        if digest.calculation.summarise and len(digest.results) > 1:
-            line(
-                (None, looks.PLAIN),
-                (digest.calculation.summarise([results for _, results in digest.results]), looks.WRAPPED),
-            )
+        if summary := digest.calculation.summary([results for _, results in digest.results], digest.count):
+            line((None, looks.PLAIN), (summary, looks.WRAPPED))
         for number, outcome in enumerate(digest.first, 1):
             name = (outcome.record.name or str(number), looks.WRAPPED)
             if outcome.results is None:

@@ -14,6 +14,8 @@ from core.words import fold
 from ui.charts.context import Context
 
 _RADIUS = Axis(T("Radius"), LENGTH)
+# Unless a design is named, only one about as long as the line of cans is taken for the same pivot.
+_SAME_LENGTH = 0.1
 
 
 def _relative_depths(run: Run) -> Array:
@@ -84,12 +86,14 @@ def catch_cans(inputs: cans.Inputs, results: cans.Evaluation, context: Context) 
         )
         for shade, line in enumerate(results.lines)
     ]
-    named = [
-        each
-        for each in context.cases_of("pivot")
-        if not inputs.design or fold(each.record.name) == fold(inputs.design)
-    ]
-    if len(named) == 1 and (design := named[0].results) is not None:
+    reach = max(float(line.radius[-1]) for line in results.lines)
+    designs = [each for each in context.cases_of("pivot") if each.results is not None]
+    if inputs.design:
+        named = [each for each in designs if fold(each.record.name) == fold(inputs.design)]
+    else:
+        named = [each for each in designs if abs(reach / each.results.layout.pivot.edge - 1) < _SAME_LENGTH]
+    if len(named) == 1:
+        design = named[0].results
         label = T("Design “{name}”, at the measured mean", name=named[0].record.name)
         radius = design.layout.pivot.radius[design.run.open]
         series.append(Series(label, radius, results.mean_depth * _relative_depths(design.run), "guide"))

@@ -91,7 +91,7 @@ def print_many(outcomes: Iterable[Outcome], style: Style) -> bool:
             print(f"{name}: {style.text(outcome.results.headline)}")
             _print_warnings(outcome, style)
             summarised += [outcome.results] if calculation.summarise else []
-        if calculation.summarise and len(summarised) > 1:
-            print(style.text(calculation.summarise(summarised)))
+        if summary := calculation.summary(summarised, number):
+            print(style.text(summary))
         print()
     return failed

@@ -36,11 +36,11 @@ def add_case(content: Content, outcome: Outcome, name: Words, small_charts: bool
     for table in tables(calculation.inputs):
         _add_table(content, table, getattr(outcome.inputs, table.name), as_entered=True)
     place = filter(None, (content.report.details.text("farm"), name))
-    title = markup.tag("h2", joined((calculation.title, *place), " · "))
+    title = joined((calculation.title, *place), " · ")
     if calculation.checklist:
-        content.add_handout(title + _checklist(markup, outcome))
+        content.add_handout(title, _checklist(markup, outcome))
     if calculation.poster:
-        content.add_handout(title + _poster(markup, outcome))
+        content.add_handout(title, _poster(markup, outcome))
 
 
 def _warnings(markup: Markup, outcome: Outcome) -> str:

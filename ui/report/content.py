@@ -6,7 +6,7 @@ from pathlib import Path
 
 from core.calculations.base import Outcome
 from core.chart import Chart
-from core.messages import Style
+from core.messages import Style, T
 from core.records import Record
 from ui.charts.context import Context
 from ui.drawing import picture
@@ -28,6 +28,7 @@ class Block:
     new_page: bool
     room: int  # px that it needs at the foot of a page, if it may run over; 0 keeps it whole
     keep_with_next: bool
+    footer: str = ""  # for its pages, in place of the report's
 
 
 class Content:
@@ -42,10 +43,9 @@ class Content:
         self.blocks.append(Block(html, self._turn_page, room, keep_with_next))
         self._turn_page = False
 
-    def add_handout(self, html: str) -> None:
+    def add_handout(self, title: T, html: str) -> None:
         """On pages of its own, to be taken out of the report."""
-        self._turn_page = True
-        self.add(html, room=1)
+        self.blocks.append(Block(self.markup.tag("h2", title) + html, True, 1, False, self.style.text(title)))
         self._turn_page = True
 
     def add_chart(self, chart: Chart, inches: tuple[float, float]) -> None:

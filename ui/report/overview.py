@@ -21,8 +21,8 @@ def _entry(content: Content, item: Field, outcome: Outcome) -> Words:
 
 def add_overview(content: Content, outcomes: list[Outcome]) -> None:
     calculation, style, markup = outcomes[0].calculation, content.style, content.markup
-    if calculation.summarise and (results := [each.results for each in outcomes if each.results]):
-        content.add(markup.tag("p", calculation.summarise(results), 'class="answer"'), keep_with_next=True)
+    if summary := calculation.summary([each.results for each in outcomes if each.results], len(outcomes)):
+        content.add(markup.tag("p", summary, 'class="answer"'), keep_with_next=True)
     entered = {
         item: {each.record.values.get(item.name) for each in outcomes} for item in scalars(calculation.inputs)
     }

@@ -96,6 +96,7 @@ class Pages:
         self.content = content
         self.pages: list[list[_Piece]] = [[]]
         self._used = 0.0
+        self._footers: dict[int, str] = {}
         texts = [self._text(block) for block in content.blocks]
         needs = [
             block.room or _height(text) + _GAP for block, text in zip(content.blocks, texts, strict=True)
@@ -109,7 +110,9 @@ class Pages:
                 or (self._used + need > _HEIGHT and (need <= _HEIGHT or self._used > _HEIGHT / 2))
             ):
                 self._turn()
+            first_page = len(self.pages)
             self._place(block, text)
+            self._footers.update(dict.fromkeys(range(first_page, len(self.pages) + 1), block.footer))
 
     def _turn(self) -> None:
         self.pages.append([])
@@ -182,7 +185,7 @@ class Pages:
         painter.setFont(_font())
         painter.setPen(QColor("#555555"))
         names = filter(None, map(self.content.report.details.text, ("consultant", "client", "farm")))
-        footer = " ".join(" · ".join(names).split()) or "Levada"
+        footer = " ".join((self._footers[number] or " · ".join(names)).split()) or "Levada"
         footer = QFontMetrics(_font()).elidedText(footer, Qt.TextElideMode.ElideRight, _WIDTH - 140)
         painter.drawText(area, below | Qt.AlignmentFlag.AlignLeft, footer)
         place = self.content.style.text(T("Page {number} of {count}", number=number, count=len(self.pages)))

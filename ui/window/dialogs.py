@@ -43,9 +43,9 @@ class Dialogs:
             box.setDetailedText(self._text(joined(messages, "\n")))
         return box
 
-    def tell(self, *messages: T) -> None:
+    def tell(self, *messages: T, warning: bool = True) -> None:
         if messages:
-            self._box(QMessageBox.Icon.Warning, messages).exec()
+            self._box(QMessageBox.Icon.Warning if warning else QMessageBox.Icon.Information, messages).exec()
 
     def ask(self, question: T, answers: Mapping[str, T]) -> str | None:
         """The key of the answer chosen, or None for Cancel. The first answer is the default."""

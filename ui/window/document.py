@@ -9,6 +9,7 @@ from PyQt6.QtCore import QObject, pyqtSignal
 
 from core.calculations.base import Calculation, Evaluator, Outcome
 from core.calculations.project import Project
+from core.calculations.registry import CALCULATIONS
 from core.catalog.catalog import Catalog, OwnEquipment, without
 from core.catalog.store import add_own, load_own, save_own
 from core.messages import Style
@@ -23,6 +24,7 @@ class Document(QObject):
     changed = pyqtSignal()
     equipment_changed = pyqtSignal()
     units_changed = pyqtSignal()
+    stepped = pyqtSignal(str)  # the calculation whose cases an undo or redo changed
     announced = pyqtSignal(object)  # a message for the status bar
 
     def __init__(self, settings: Settings, language: str | None = None) -> None:
@@ -73,7 +75,7 @@ class Document(QObject):
         self.saved = project if is_saved else None
         self._show(project)
 
-    def mark_saved(self, project: Project) -> None:
+    def mark_saved(self, project: Project | None) -> None:
         self.saved = project
         self._show(self.project)
 
@@ -88,12 +90,19 @@ class Document(QObject):
     def undo(self) -> None:
         if self._past:
             self._future.append(self.project)
-            self._show(self._past.pop())
+            self._step(self._past.pop())
 
     def redo(self) -> None:
         if self._future:
             self._past.append(self.project)
-            self._show(self._future.pop())
+            self._step(self._future.pop())
+
+    def _step(self, project: Project) -> None:
+        before = self.project
+        self._show(project)
+        for name in CALCULATIONS:
+            if project.cases.get(name) is not before.cases.get(name):
+                self.stepped.emit(name)
 
     def _show(self, project: Project, typing: object = None) -> None:
         other_equipment = project.equipment is not self.project.equipment
@@ -108,8 +117,12 @@ class Document(QObject):
 
     def keep_equipment(self, entries: OwnEquipment) -> None:
         """Stores entries in the user's catalogue, and lets them serve this project too. Raises Refusal."""
+        used = self.project.embedding(self.catalog).equipment
         self.set_own(add_own(entries))
         self.drop_embedded((kind, record.name) for kind, records in entries.items() for record in records)
+        if self.project.embedding(self.catalog).equipment != used:
+            # The answers have changed, so the file no longer holds them.
+            self.mark_saved(None)
 
     def drop_embedded(self, entries: Iterable[tuple[str, str]]) -> None:
         embedded = self.project.equipment

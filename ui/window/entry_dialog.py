@@ -18,6 +18,7 @@ from ui.window.document import Document
 from ui.window.form import Form
 from ui.window.importing import ask_for_table
 from ui.window.page_tables import Pane, record_view
+from ui.window.record_view import finish_editing
 from ui.window.widgets import ERROR_LOOK, Label, Scroller
 
 
@@ -27,6 +28,7 @@ class EntryDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.document, self.dialogs, self.kind, self.record = document, dialogs, kind, record
+        self._opened_on = record
         self.setWindowTitle(document.text(kind.PLURAL))
         self.form = Form(document, kind, scalars(kind))
         self.form.edited.connect(self._field_edited)
@@ -57,6 +59,12 @@ class EntryDialog(QDialog):
         size_within_screen(self, 1000, 640)
         self._refresh()
 
+    def reject(self) -> None:
+        finish_editing()
+        question = T("This entry has changes that are not saved.")
+        if self.record == self._opened_on or self.dialogs.ask(question, {"drop": T("Drop the changes")}):
+            super().reject()
+
     def _field_edited(self, name: str, value: Value | None) -> None:
         self.record = with_entries(self.kind, self.record, **{name: value})
         self._refresh()
@@ -81,6 +89,6 @@ class EntryDialog(QDialog):
             entry = checked_entry(self.kind, self.record)
         except Refusal as refusal:
             problem = refusal.message
-        self.problem.show_text(self.document.text(problem))
+        self.problem.show_text(self.document.text(problem) if self.record != Record() else "")
         self.buttons.buttons()[0].setEnabled(entry is not None)
         self.chart.show_charts(partial(equipment_charts, entry))

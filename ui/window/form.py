@@ -31,7 +31,9 @@ def choices_for(
     if value is None:
         current = ("yes" if item.default else "no") if item.options is YES_NO else item.default
     if item.default is None and (not item.required or value is None):
-        choices.insert(0, (style.text(T("(choose)") if item.required else T("(none)")), None))
+        choices.insert(
+            0, (style.text(T("(choose)") if item.required else item.if_empty or T("(none)")), None)
+        )
     if all(current != offered for _, offered in choices):
         choices.append((value.text if isinstance(value, Unreadable) else str(value), current))
     return choices, current

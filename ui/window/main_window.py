@@ -17,6 +17,7 @@ from ui.window.document import Document
 from ui.window.menus import Menus
 from ui.window.page import Page
 from ui.window.project_files import ProjectFiles
+from ui.window.record_view import finish_editing
 from ui.window.tabs import PAGE_NAMES, TAB_TITLES, Tabs
 from ui.window.widgets import Banner, button, row_of
 
@@ -36,6 +37,7 @@ class MainWindow(QMainWindow):
         self._build()
         document.changed.connect(self._show_state)
         document.equipment_changed.connect(self._show_clashes)
+        document.stepped.connect(lambda name: self.tabs.show_page(name))
         document.announced.connect(self._announce)
         self.files.recovery.failed.connect(
             lambda why: self._announce(T("No recovery copy could be kept. {why}", why=why))
@@ -175,6 +177,7 @@ class MainWindow(QMainWindow):
     def make_report(self) -> None:
         from ui.window.report_dialog import ReportDialog
 
+        finish_editing()
         if not self.document.project.cases:
             self.dialogs.tell(
                 T("The project has no cases yet. Change an input or press Add, and the case joins it.")
@@ -196,7 +199,7 @@ class MainWindow(QMainWindow):
             "the GNU GPL, version 3, and comes with no warranty.",
             version=__version__,
         )
-        self.dialogs.tell(about)
+        self.dialogs.tell(about, warning=False)
 
     def show_backups(self) -> None:
         from core.workbook.saving import backup_folder

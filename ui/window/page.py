@@ -71,7 +71,7 @@ class Page(QWidget):
         }
         parts = (
             ("answer", (Scroller(self.answer), self.chart), (380, 620)),
-            ("tables", (self.splitters["answer"], self.tables), (400, 220)),
+            ("tables", (self.splitters["answer"], self.tables), (375, 245)),
             ("form", (Scroller(self.form), self.splitters["tables"]), (345, 1005)),
         )
         for name, widgets, sizes in parts:

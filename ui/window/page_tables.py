@@ -12,9 +12,10 @@ from core.messages import T
 from core.records import Record
 from core.workbook.layout import Target
 from ui.window.document import Document
+from ui.window.record_view import RecordView
 from ui.window.survey import Survey
 from ui.window.table_models import RecordModel, ResultModel
-from ui.window.table_view import RecordView, TableView
+from ui.window.table_view import TableView
 from ui.window.widgets import Label, button, literal, row_of
 
 

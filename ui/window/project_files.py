@@ -15,6 +15,7 @@ from ui.charts.context import context_of
 from ui.charts.registry import charts_of
 from ui.window.dialogs import Dialogs
 from ui.window.document import Document
+from ui.window.record_view import finish_editing
 from ui.window.recovery import Recovery, Source, abandoned
 
 _WATCH_MS = 2000
@@ -60,6 +61,7 @@ class ProjectFiles(QObject):
         self.opened.emit()
 
     def may_drop_work(self) -> bool:
+        finish_editing()
         if not self.document.is_modified:
             return True
         answer = self.dialogs.ask(
@@ -113,9 +115,11 @@ class ProjectFiles(QObject):
                 self.changed_on_disk.emit(digest != source.digest)
 
     def save(self) -> bool:
+        finish_editing()
         return self._save_to(self.path) if self.path else self.save_as()
 
     def save_as(self, suggestion: Path | None = None) -> bool:
+        finish_editing()
         farm = "".join(
             letter
             for letter in self.document.project.details.text("farm")

@@ -100,5 +100,5 @@ class Survey(QObject):
             [found for case in cases if (found := current[id(case)].results)] if calculation.summarise else []
         )
         self._seen, self.problems = current, problems
-        self.summary = calculation.summarise(results) if calculation.summarise and len(results) > 1 else None
+        self.summary = calculation.summary(results, len(cases))
         self.finished.emit()

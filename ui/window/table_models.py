@@ -69,12 +69,24 @@ class Model(QAbstractTableModel):
         return self.cell(index.row(), index.column(), role)
 
     def reshape(self, headers: list[str], row_count: int) -> None:
-        """Tells the views, and keeps their selection if the shape is the same."""
-        if (headers, row_count) != (self.headers, self.row_count):
+        """Tells the views, keeping their place and any open editor unless the columns change."""
+        if len(headers) != len(self.headers):
             self.beginResetModel()
             self.headers, self.row_count = headers, row_count
             self.endResetModel()
-        elif row_count:
+            return
+        if row_count > self.row_count:
+            self.beginInsertRows(_NO_PARENT, self.row_count, row_count - 1)
+            self.row_count = row_count
+            self.endInsertRows()
+        elif row_count < self.row_count:
+            self.beginRemoveRows(_NO_PARENT, row_count, self.row_count - 1)
+            self.row_count = row_count
+            self.endRemoveRows()
+        if headers != self.headers:
+            self.headers = headers
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(headers) - 1)
+        if row_count:
             self.dataChanged.emit(self.index(0, 0), self.index(row_count - 1, len(headers) - 1))
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, min(row_count, 1000) - 1)
 
@@ -92,7 +104,7 @@ class TextModel(Model):
         self.reshape(headers, len(rows))
 
     def cell(self, row: int, column: int, role: int) -> Any:
-        return self.rows[row][column] if role == _Role.DisplayRole else None
+        return self.rows[row][column] if role == _Role.DisplayRole and row < len(self.rows) else None
 
 
 class ResultModel(Model):
@@ -110,6 +122,8 @@ class ResultModel(Model):
         return self.rows[index.row()].link if self._first else None
 
     def cell(self, row: int, column: int, role: int) -> Any:
+        if row >= len(self.rows):
+            return None
         if column < self._first:
             return self.document.text(self.rows[row].link.label) + " →" if role == _Role.DisplayRole else None
         item = self.fields[column - self._first]
@@ -136,6 +150,7 @@ class RecordModel(Model):
         self.all_fields = self.fields = fields
         self.records: tuple[Record, ...] = ()
         self.own: list[str] = []
+        self._used: set[str] = set()
 
     def show_records(self, records: tuple[Record, ...], same_columns: bool = False) -> None:
         self.records = records
@@ -145,7 +160,10 @@ class RecordModel(Model):
             )
             if self.outcome_of and len(self.all_fields) > 8:
                 # Among many optional inputs, the empty ones would push the results out of sight.
-                used = set().union(*(record.values for record in records))
+                # A column that was in use stays, or clearing a cell would move the others under the cursor.
+                used = self._used = (
+                    self._used.union(*(record.values for record in records)) if records else set()
+                )
                 self.fields = tuple(
                     item
                     for item in self.all_fields

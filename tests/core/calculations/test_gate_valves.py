@@ -97,3 +97,9 @@ def test_selection_prefers_a_tested_valve_away_from_its_last_turns():
 
 def test_selection_says_when_none_suits():
     assert codes("select-gate-valve", flow=100, differential=30) == {"none_suitable"}
+
+
+def test_a_setting_that_falls_short_names_the_one_for_a_venturi():
+    # 32 kPa is at 12.05 turns, so the nearest quarter gives only the 30.3 kPa of turn 12.
+    note = calculate("gate-valve", **BIG, differential=32)["notes"][0]
+    assert "only 30.3 kPa" in note and "12.25 turns" in note
