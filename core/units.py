@@ -192,7 +192,7 @@ def is_unit(text: str) -> bool:
 
 def is_as_typed(number: float) -> bool:
     """Whether it is short, as a person writes numbers, and not the long outcome of a change of unit."""
-    return float(f"{number:.8g}") == number
+    return float(f"{number:.6g}") == number
 
 
 def at_most(value: float, limit: float) -> bool:

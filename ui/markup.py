@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from core.calculations.base import Calculation
-from core.messages import Style, T
+from core.catalog.built_in import citation
+from core.messages import Style
 
 _GRID = 'class="grid" width="100%" border="1" cellspacing="0" cellpadding="3"'
 # On a line of its own, a unit is not broken at its slash.
@@ -51,7 +52,7 @@ class Markup:
         return f'<table width="100%" cellspacing="0" cellpadding="1">{"".join(rows)}</table>'
 
     def method(self, calculation: Calculation[Any, Any], sources: Iterable[str]) -> str:
-        cited = (T("Source: {source}", source=source) for source in sources)
+        cited = (citation(source) for source in sources)
         return f"<p><b>{self.text(calculation.equation)}</b></p>" + self.each(
             "p", (*calculation.method, *cited)
         )

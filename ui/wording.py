@@ -24,7 +24,9 @@ def entry_text(item: Field, value: Value | None, style: Style, digits: int = 4) 
         return value.text
     if isinstance(value, float) and item.quantity is not None:
         number = item.quantity.exact(value, style.unit(item.quantity))
-        return style.editable(number, 8 if is_as_typed(number) else max(digits, len(f"{abs(number):.0f}")))
+        if is_as_typed(number) or not item.quantity.base.symbol:
+            digits = max(digits, 8)
+        return style.editable(number, max(digits, len(f"{abs(number):.0f}") + item.quantity.decimals))
     return style.text(shown(item, value))
 
 

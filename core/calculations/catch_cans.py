@@ -7,6 +7,7 @@ import numpy as np
 
 from core.calculations.base import PIVOT, Calculation, Results
 from core.calculations.pivot_inputs import RADIUS_SPELLINGS
+from core.catalog.built_in import HEERMANN_HEIN
 from core.catalog.catalog import Catalog
 from core.fields import number, positive, result, table, text
 from core.hydraulics.pipes import Array, bore_area
@@ -246,6 +247,7 @@ CALCULATION = Calculation(
             "of the area over the mean depth D. Evaporation is not corrected for."
         ),
     ),
+    sources=(HEERMANN_HEIN,),
     inputs=Inputs,
     results=Evaluation,
     calculate=calculate,

@@ -12,6 +12,7 @@ from core.calculations.dripper_choice import (
     regime,
 )
 from core.calculations.regulator import FLOW_SPELLINGS
+from core.catalog.built_in import TEXTBOOK
 from core.catalog.catalog import Catalog
 from core.catalog.regulator import HIGHEST_PRESSURE
 from core.fields import positive, result
@@ -99,6 +100,7 @@ CALCULATION = Calculation(
         ),
         REGIME_RULE,
     ),
+    sources=(TEXTBOOK,),
     inputs=Inputs,
     results=Discharge,
     calculate=calculate,

@@ -15,6 +15,7 @@ from core.calculations.lateral_design import (
 )
 from core.calculations.lateral_inputs import Inputs
 from core.calculations.regulator import operating_point
+from core.catalog.built_in import KELLER_KARMELI
 from core.catalog.catalog import Catalog
 from core.fields import result, table
 from core.hydraulics.emitters import emission_uniformity, flow_variation
@@ -196,6 +197,7 @@ CALCULATION = Calculation(
             "compensating."
         ),
     ),
+    sources=(KELLER_KARMELI,),
     inputs=Inputs,
     results=Solved,
     calculate=calculate,

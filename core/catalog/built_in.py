@@ -16,6 +16,7 @@ from core.catalog.regulator import FlowCurve, Limit, Regulator
 from core.fields import per_class
 from core.hydraulics.fitting import goodness
 from core.hydraulics.pipes import Array
+from core.messages import T
 from core.units import INCH, KPA, L_H, M3_H, MCA, MM, PRESSURE, PSI, within
 from resources import FOLDER
 
@@ -33,6 +34,8 @@ GATE_VALVE_PAPER = (
     "“Diferencial de pressão em válvula de gaveta para uso na fertirrigação” (UDESC, ESALQ/USP)"
 )
 TEXTBOOK = "Eisenhauer, Martin, Heeren & Hoffman (2021), “Irrigation Systems Management”"
+HEERMANN_HEIN = "Heermann & Hein"
+KELLER_KARMELI = "Keller & Karmeli"
 _PAPERS = {"allegro": ALLEGRO, "talamini": TALAMINI, "lima": LIMA_2003}
 _VALVE_SIZES = {"1": "1", "1 1/4": "1¼", "1 1/2": "1½", "2": "2", "2 1/2": "2½"}
 
@@ -205,6 +208,18 @@ def _fertilisers() -> list[Fertiliser]:
         )
         for row in _rows("fertilisers")
     ]
+
+
+def citation(source: str) -> T:
+    known_through_others = (
+        TEXTBOOK,
+        HEERMANN_HEIN,
+        KELLER_KARMELI,
+        *(entry.source for entry in built_in(Fertiliser) if entry.name != "mkp"),
+    )
+    if source in known_through_others:
+        return T("Source, read second-hand: {source}", source=source)
+    return T("Source: {source}", source=source)
 
 
 KINDS: tuple[type[Equipment], ...] = (Regulator, Dripper, GateValve, NozzleSet, Fertiliser, Injector)

@@ -7,6 +7,7 @@ from typing import Any
 from core import __version__
 from core.calculations.base import Calculation, Outcome
 from core.calculations.project import Details
+from core.catalog.built_in import citation
 from core.catalog.catalog import Catalog
 from core.fields import Field, scalars, shown
 from core.messages import Style, T, Words, joined
@@ -120,4 +121,4 @@ def write_methods(sheet: Sheet, digests: Mapping[str, Digest], style: Style) -> 
         if defaults := _defaults(scalars(calculation.inputs)):
             line(T("Where a cell is empty: {defaults}.", defaults=joined(defaults, "; ")))
         for source in digest.sources:
-            line(T("Source: {source}", source=source))
+            line(citation(source))

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from core.calculations.base import Outcome
 from core.calculations.plain import plain_case
+from core.catalog.built_in import citation
 from core.catalog.catalog import Catalog
 from core.fields import columns, scalars, tables
 from core.messages import Style, T, joined
@@ -73,7 +74,7 @@ def print_one(outcome: Outcome, style: Style, catalog: Catalog) -> bool:
                 ]
             )
     for source in outcome.sources(catalog):
-        print(style.text(T("Source: {source}", source=source)))
+        print(style.text(citation(source)))
     return False
 
 

@@ -6,6 +6,7 @@ from PyQt6.QtCore import Qt, pyqtSignal
 from PyQt6.QtWidgets import QGridLayout, QPushButton, QVBoxLayout, QWidget
 
 from core.calculations.base import Calculation, Link, Outcome
+from core.catalog.built_in import citation
 from core.fields import scalars, shown
 from core.messages import T, joined
 from ui.window.document import Document
@@ -75,7 +76,7 @@ class Answer(QWidget):
         self.source.setText(
             text(
                 joined(
-                    (self.calculation.equation, *(T("Source: {source}", source=each) for each in sources)),
+                    (self.calculation.equation, *(citation(each) for each in sources)),
                     "\n",
                 )
             )

@@ -145,6 +145,7 @@ class CatalogPage(QWidget):
         pairs = labelled(scalars(type(entry)), entry, style, as_entered=True) if entry else []
         self.details.setText("\n".join(f"{label}: {value}" for label, value in pairs))
         self.chart.show_charts(partial(equipment_charts, entry), at_once=True)
+        self.chart.setVisible(bool(self.chart.charts))
         origin = self._origin(entry) if entry else None
         self.buttons["copy"].setEnabled(entry is not None)
         self.buttons["edit"].setEnabled(origin not in (None, _BUILT_IN))
