@@ -128,6 +128,8 @@ programs = [
     EXE(
         archive,
         analysis.scripts,
+        # numpy refuses stripped docstrings unless the interpreter runs with -OO too.
+        [("O", None, "OPTION")] * 2,
         exclude_binaries=True,
         name=name,
         console=console,
