@@ -140,7 +140,7 @@ def try_window(program: Program, data: Path, name: str) -> None:
         stderr=pipe,
     ) as window:
         try:
-            walk_through_pages(program.environment, DIST / "pictures" / name)
+            walk_through_pages(program.environment, "irriga", DIST / "pictures" / name)
             alive = window.poll() is None
         finally:
             window.kill()

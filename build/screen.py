@@ -1,6 +1,5 @@
 """A virtual screen, and a walk through the real window on it."""
 
-import os
 import subprocess
 import time
 from collections.abc import Iterator, Mapping
@@ -42,12 +41,15 @@ def _wait_for_chart(display: str, picture: Path, unlike: bytes) -> bytes:
     raise SystemExit(f"No chart appeared: see {picture}")
 
 
-def walk_through_pages(environment: Mapping[str, str], pictures: Path) -> None:
+def walk_through_pages(environment: Mapping[str, str], title: str, pictures: Path) -> None:
     """Turns through every page of a window that is opening, and keeps a picture of each."""
     pictures.mkdir(parents=True, exist_ok=True)
+    # The title names the project once it has been read.
+    opened = ["xdotool", "search", "--sync", "--name", title]
+    subprocess.run(opened, env=environment, check=True, timeout=180, stdout=subprocess.DEVNULL)
     pixels = b""
     for page in range(_PAGES):
         pixels = _wait_for_chart(environment["DISPLAY"], pictures / f"page-{page + 1:02}.png", pixels)
         # With no window manager, the keys go to the window under the pointer once it is clicked.
         keys = ["xdotool", "mousemove", "700", "40", "click", "1", "sleep", "0.1", "key", "ctrl+Next"]
-        subprocess.run(keys, env={**os.environ, **environment}, check=True)
+        subprocess.run(keys, env=environment, check=True)

@@ -5,7 +5,7 @@ import io
 from typing import Any
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtGui import QGuiApplication
+from PyQt6.QtGui import QGuiApplication, QShowEvent
 from PyQt6.QtWidgets import QAbstractItemView, QTableView
 
 from core.messages import T
@@ -34,6 +34,8 @@ class TableView(QTableView):
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setStretchLastSection(True)
         self._fitted: object = None
+        for signal in (model.modelReset, model.rowsInserted, model.headerDataChanged):
+            signal.connect(self._fit_columns, Qt.ConnectionType.QueuedConnection)  # type: ignore[call-arg]
         self.add_command(T("Copy"), self.copy, "Ctrl+C")
         self.add_command(T("Copy the whole table"), self.copy_all, "Ctrl+Shift+C")
 
@@ -42,27 +44,21 @@ class TableView(QTableView):
         command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.addAction(command)
 
-    def paintEvent(self, e: Any) -> None:
-        # Widths are measured when the table is seen, so that a hidden one costs nothing.
-        shape = (self.source.headers, self.source.row_count)
-        if shape != self._fitted:
-            self._fitted = shape
-            self._fit_columns()
-        super().paintEvent(e)
+    def showEvent(self, a0: QShowEvent | None) -> None:
+        self._fit_columns()
 
     def _fit_columns(self) -> None:
-        metrics, rows = self.fontMetrics(), range(min(self.source.row_count, _ROWS_MEASURED))
-        self._numbers.setFixedWidth(metrics.horizontalAdvance(f"{self.source.row_count} ⚠") + 16)
+        """Only while the table is seen, so that a hidden one costs nothing."""
+        shape = (self.source.headers, self.source.row_count)
+        if shape == self._fitted or not self.isVisible():
+            return
+        self._fitted = shape
+        width, rows = self.fontMetrics().horizontalAdvance, range(min(self.source.row_count, _ROWS_MEASURED))
+        self._numbers.setFixedWidth(width(f"{self.source.row_count} ⚠") + 16)
         for column, header in enumerate(self.source.headers):
-            texts = (self.source.cell(row, column, Qt.ItemDataRole.DisplayRole) or "" for row in rows)
-            self.setColumnWidth(
-                column,
-                min(
-                    max(map(metrics.horizontalAdvance, (*on_two_lines(header).split("\n"), "000000", *texts)))
-                    + 18,
-                    _WIDEST,
-                ),
-            )
+            texts = [self.source.cell(row, column, Qt.ItemDataRole.DisplayRole) or "" for row in rows]
+            widest = max(map(width, (*on_two_lines(header).split("\n"), "000000", *texts)))
+            self.setColumnWidth(column, min(widest + 18, _WIDEST))
 
     def selected_block(self) -> tuple[list[int], list[int]]:
         model = self.selectionModel()
