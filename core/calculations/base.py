@@ -22,6 +22,10 @@ FERTIGATION = T("Fertigation")
 SELECTION = T("Valve selection")
 PIVOT = T("Pivot")
 
+# An input table with this name makes the calculation a test: --table and Import fill it, and its page opens
+# on it.
+READINGS = "readings"
+
 
 class Link(NamedTuple):
     """Sends a result on: a new case of another calculation, with these SI values set (None clears one)."""

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from core.calculations.base import READINGS
 from core.fields import Field, columns, scalars, tables
 from core.messages import T, joined
 from core.records import NAME, Record, Value
 from core.workbook.grid import Grid
 from core.workbook.layout import Layout, Target, best_layouts
-
-READINGS = "readings"
 
 
 def table_target(inputs: type[Any], table: Field) -> Target:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from core.calculations.base import Calculation
+from core.calculations.base import READINGS, Calculation
 from core.calculations.project import Project
 from core.fields import Field, columns, scalars, tables
 from core.messages import Refusal, T, joined
@@ -16,7 +16,7 @@ from core.storage import FileError
 from core.words import fold
 from core.workbook.files import about, read_book
 from core.workbook.grid import Grid
-from core.workbook.importing import READINGS, as_cases, filled, likeliest, missing_columns, targets_of
+from core.workbook.importing import as_cases, filled, likeliest, missing_columns, targets_of
 from core.workbook.layout import Column, Layout, Target
 from core.workbook.manifest import MANIFEST_SHEET
 from core.workbook.opening import project_in

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 
 from PyQt6.QtWidgets import QWidget
 
+from core.calculations.base import READINGS
 from core.fields import Field
 from core.messages import Refusal, T
 from core.records import Record, with_rows
 from core.workbook.files import read_book
 from core.workbook.grid import Grid
-from core.workbook.importing import READINGS, as_cases, filled, table_target, targets_of
+from core.workbook.importing import as_cases, filled, table_target, targets_of
 from core.workbook.layout import Layout, Target
 from core.workbook.table import read_table
 from ui.window.dialogs import Dialogs

@@ -10,7 +10,7 @@ from PyQt6.QtCore import QModelIndex, Qt, QTimer, pyqtSignal
 from PyQt6.QtGui import QShowEvent
 from PyQt6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
-from core.calculations.base import Calculation, Link, Outcome
+from core.calculations.base import READINGS, Calculation, Link, Outcome
 from core.fields import Field, tables
 from core.messages import T
 from core.records import NAME, Record, Value, with_entries, with_rows
@@ -231,7 +231,7 @@ class Page(QWidget):
     def add_case(self) -> None:
         """A new case starts from the settings on show, but not from another case's readings."""
         case = replace(self.case, own={}).with_values(name=None)
-        self.append([case.with_table("readings", ()) if self.cases else case])
+        self.append([case.with_table(READINGS, ()) if self.cases else case])
         self.form.focus_on(NAME.name)
 
     def _chosen_rows(self) -> list[int]:

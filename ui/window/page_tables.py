@@ -6,7 +6,7 @@ from typing import Any
 from PyQt6.QtCore import QModelIndex, pyqtSignal
 from PyQt6.QtWidgets import QListWidget, QTabWidget, QVBoxLayout, QWidget
 
-from core.calculations.base import Calculation, Outcome
+from core.calculations.base import READINGS, Calculation, Outcome
 from core.fields import Field, columns, scalars, tables
 from core.messages import T
 from core.records import Record
@@ -77,8 +77,8 @@ class PageTables(QTabWidget):
         self.survey.finished.connect(self._show_survey)
         for signal in (self.problems.itemClicked, self.problems.itemActivated):
             signal.connect(lambda: self.problem_chosen.emit(self.survey.problems[self.problems.currentRow()]))
-        if "readings" in self.panes:
-            self.setCurrentWidget(self.panes["readings"])
+        if READINGS in self.panes:
+            self.setCurrentWidget(self.panes[READINGS])
         elif "candidates" in self.results:
             self.setCurrentWidget(self.results["candidates"])
 
