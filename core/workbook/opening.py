@@ -14,6 +14,7 @@ from core.words import fold, squash
 from core.workbook.files import about, file_bytes, read_book
 from core.workbook.grid import Book, Grid, Progress, Row, no_progress, text_of
 from core.workbook.headers import ERROR_SIGN, REMARKS, RESULT_MARK, WARNING_SIGN, meaning
+from core.workbook.importing import missing_columns
 from core.workbook.layout import Layout, Target, find_layout
 from core.workbook.manifest import CHART_DATA_SHEET, MANIFEST_SHEET, Fingerprint, Manifest
 from core.workbook.sections import SECTIONS, Section
@@ -48,11 +49,20 @@ def open_project(path: Path, progress: Progress = no_progress) -> Opened:
     return replace(opened, digest=digest_of(data))
 
 
+def is_project(book: Book) -> bool:
+    """By its manifest or, if that was deleted, by its result columns. A sheet's name alone proves nothing."""
+    for grid in book.grids:
+        if grid.name == MANIFEST_SHEET:
+            return "output:summary" in Manifest.read(grid).sheets
+    remarks = {RESULT_MARK + text for text in in_every_language(REMARKS)}
+    return any(not remarks.isdisjoint(map(text_of, grid.rows.get(0, {}).values())) for grid in book.grids)
+
+
 def project_in(book: Book, progress: Progress = no_progress) -> Opened:
     reader = _Reader(book, progress)
-    found = [(section, records) for section in SECTIONS if (records := reader.section(section))]
-    if not found and "output:summary" not in reader.manifest.sheets:
+    if not is_project(book):
         raise NotAProject(T("It is not a Levada project. To read a table from it, use Import, or --table."))
+    found = [(section, records) for section in SECTIONS if (records := reader.section(section))]
     project = Project(
         reader.details(),
         {section.key: records for section, records in found if not section.is_equipment},
@@ -104,7 +114,8 @@ class _Reader:
         if twins := layout.twins():
             raise FileError(twins[0])
         entry = self.manifest.sheets.get(role)
-        if not layout.known:
+        # A sheet that the user added counts only if it really is such a table.
+        if not layout.known or (entry is None and (len(layout.known) < 2 or missing_columns(layout))):
             self.unread[grid.name] = grid
             return ()
         present = {column.field for column in layout.known}

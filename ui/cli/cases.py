@@ -18,8 +18,7 @@ from core.workbook.files import about, read_book
 from core.workbook.grid import Grid
 from core.workbook.importing import as_cases, filled, likeliest, missing_columns, targets_of
 from core.workbook.layout import Column, Layout, Target
-from core.workbook.manifest import MANIFEST_SHEET
-from core.workbook.opening import project_in
+from core.workbook.opening import is_project, project_in
 from core.workbook.table import read_table
 
 Tell = Callable[[T], None]
@@ -156,9 +155,9 @@ def project_of(options: Namespace, tell: Tell) -> Project:
     if options.table is None:
         return Project().with_cases(calculation.name, [base])
     book = read_book(options.table)
-    if options.sheet is None and any(grid.name == MANIFEST_SHEET for grid in book.grids):
+    if options.sheet is None and is_project(book):
         opened = project_in(book)
-        if opened.style and (cases := opened.project.cases.get(calculation.name)):
+        if cases := opened.project.cases.get(calculation.name):
             for remark in opened.remarks:
                 tell(remark)
             merged = (

@@ -14,11 +14,11 @@ from core.messages import Style
 from core.records import Record, read_text
 from core.storage import FileError
 from core.units import CHOOSABLE, PRESETS
-from core.workbook.opening import open_project
+from core.workbook.opening import NotAProject, open_project
 from core.workbook.saving import save_project
 from core.workbook.sections import named_apart
 from tests.core.workbook.projects import case, full_project, own_equipment
-from tests.support import SAMPLES, edit_xlsx
+from tests.support import SAMPLES, edit_xlsx, write_xlsx
 from ui.charts.context import Context
 from ui.charts.registry import charts_of
 
@@ -209,6 +209,20 @@ def test_what_levada_cannot_carry_is_found(example, change, found):
     opened = open_project(example)
     assert len(opened.foreign) == 1 and found in repr(opened.foreign[0])
     assert sum(map(len, opened.project.cases.values())) == len(CALCULATIONS)
+
+
+def test_a_sheet_s_name_alone_does_not_make_it_levada_s(example, tmp_path):
+    with pytest.raises(NotAProject):
+        open_project(
+            write_xlsx(tmp_path / "theirs.xlsx", [["Linha", "Raio (m)"], ["A", 10]], title="Coletores")
+        )
+    edit_xlsx(example, lambda book: book.create_sheet("Pivot spans").append(["Elevation (m)", "Notes"]))
+    assert repr(open_project(example).foreign) == "(the sheet “Pivot spans”,)"
+
+
+def test_a_project_opens_without_its_hidden_sheet(example):
+    edit_xlsx(example, lambda book: book.remove(book["_levada"]))
+    assert open_project(example).project == example_project("en")
 
 
 def test_a_newer_format_is_refused_by_name(example):
