@@ -97,9 +97,9 @@ class _Reader:
         if entry is None:
             return None
         listed = {other.name for other in self.manifest.sheets.values()}
-        for grid in self.unread.values():
+        for grid in [grid for grid in self.unread.values() if grid.name not in listed]:
             known = {column.field.name for column in find_layout(grid, target).known if column.field}
-            if grid.name not in listed and known == set(entry.content.split()):
+            if known == set(entry.content.split()):
                 return self.unread.pop(grid.name)
         self.remarks.append(T("The sheet “{sheet}” is no longer in the workbook.", sheet=entry.name))
         return None
@@ -156,7 +156,8 @@ class _Reader:
             name = row.name or name
             names.setdefault(fold(name), name)
             owned.setdefault(fold(name), []).append(replace(row.with_values(name=None), origin=row.origin))
-        for key in [key for key in owned if key not in {fold(record.name) for record in records}]:
+        cases = {fold(record.name) for record in records}
+        for key in [key for key in owned if key not in cases]:
             records.append(Record().with_values(name=names[key]))
             message = T(
                 "Sheet “{sheet}” has rows for “{name}”, which is not a case. They are kept as a new one.",
@@ -170,7 +171,7 @@ class _Reader:
 
     def _summary(self) -> Grid | None:
         entry = self.manifest.sheets.get("output:summary")
-        names = [entry.name] if entry else ["Summary", "Resumo"]
+        names = [entry.name] if entry else in_every_language(T("Summary"))
         return next((grid for grid in self.book.grids if grid.name in names), None)
 
     def details(self) -> Record:
