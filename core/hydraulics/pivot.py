@@ -108,7 +108,7 @@ class Pivot:
             return self.end_gun
         return float(self.gun.flow(np.array(end_pressure), -self.drop_pressure))
 
-    def run(self, pressure: float, diameter: Array) -> "Run":
+    def run(self, pressure: float, diameter: Array) -> "PivotRun":
         """What a set of nozzles does at this pivot-point pressure. A plug has diameter 0."""
         factor, dry = self.nozzle_factor(diameter), -self.drop_pressure
 
@@ -124,9 +124,9 @@ class Pivot:
         flow = state.flow if self.gun is None else self.sprinkler_flow(inlet, factor)
         area = ring_areas(self.radius, diameter > 0, self.edge)
         regulated, gun = self.regulated(inlet, flow), self.gun_flow(float(state.pressure[-1]))
-        return Run(pressure, diameter, area, state.pressure, inlet, regulated, flow, gun, state.friction)
+        return PivotRun(pressure, diameter, area, state.pressure, inlet, regulated, flow, gun, state.friction)
 
-    def travel(self, run: "Run") -> float | None:
+    def travel(self, run: "PivotRun") -> float | None:
         """Seconds from the pivot point to the last open outlet, or to the gun; None if that is dry."""
         last = len(self.radius) if run.gun_flow else int(np.flatnonzero(run.open)[-1]) + 1
         passing = (np.cumsum(run.flow[::-1])[::-1] + run.gun_flow)[:last]
@@ -134,7 +134,7 @@ class Pivot:
 
 
 @dataclass(frozen=True)
-class Run:
+class PivotRun:
     pressure: float
     diameter: Array
     area: Array  # of the whole ring that each outlet waters; 0 where plugged
@@ -171,3 +171,6 @@ def ring_areas(radius: Array, is_open: Array, edge: float) -> Array:
     area = np.zeros_like(radius)
     area[is_open] = math.pi * np.diff(borders**2)
     return area
+
+
+Run = PivotRun
