@@ -59,7 +59,7 @@ class Checks(NamedTuple):
     only_if: tuple[str, str | tuple[str, ...] | None] | None = None
 
 
-class Way(NamedTuple):
+class Alternative(NamedTuple):
     """One of several ways to give the same thing. A form shows those of one question as a switch."""
 
     question: T  # "At the inlet I know"
@@ -71,7 +71,7 @@ class Display(NamedTuple):
 
     section: T | None = None  # starts a titled part of the form
     folded: bool = False  # most jobs do without it
-    way: Way | None = None
+    alternative: Alternative | None = None
     if_empty: T | None = None  # what a drop-down calls no choice
     brief: bool = False  # one of the few results that decide the matter; lists of cases show these too
     up_to: str = ""  # the result that ends a range which this one starts

@@ -14,7 +14,7 @@ from core.tables.formats.grid import Grid, text_of
 from core.tables.layout import Column, Layout, Target, best_layouts
 from core.tables.lexicon import names_separate_things
 from core.tables.table import read_table
-from core.tables.target import OF_CASE, Told
+from core.tables.target import OF_CASE, UserAnswers
 
 _MOST_ROWS_TRIED = 2000
 
@@ -39,7 +39,7 @@ def targets_of(inputs: type[Any]) -> list[Target]:
     )
 
 
-def told(targets: Sequence[Target], what: Told) -> list[Target]:
+def told(targets: Sequence[Target], what: UserAnswers) -> list[Target]:
     return [replace(target, told=what) for target in targets]
 
 

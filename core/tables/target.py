@@ -31,7 +31,7 @@ def header_keys(header: str) -> tuple[str, str]:
 
 
 @dataclass(frozen=True, eq=False)
-class Told:
+class UserAnswers:
     meanings: Mapping[str, str] = field(default_factory=dict)  # a field's name or NOTE, by header_key
     given: Mapping[str, Value] = field(default_factory=dict)  # values that come from outside the table
     find: Callable[[Any, str], object] | None = None  # equipment by its kind and name; raises Refusal
@@ -55,7 +55,7 @@ class Target:
     table: Field | None = None
     inputs: type[Any] | None = None  # the declaration of the case, or of the case that owns the table
     own: bool = False  # a sheet that Levada wrote, whose rows are taken as they stand
-    told: Told = Told()
+    told: UserAnswers = UserAnswers()
 
     @classmethod
     def cases(cls, inputs: type[Any], own: bool = False) -> Target:

@@ -21,7 +21,7 @@ from core.tables.formats.grid import Grid, text_of
 from core.tables.importing import likeliest, missing_columns, targets_of, told
 from core.tables.layout import Column, Layout, Target
 from core.tables.table import Table, read_table
-from core.tables.target import NOTE, Told, header_key, header_keys
+from core.tables.target import NOTE, UserAnswers, header_key, header_keys
 from core.tables.unread.proposals import with_proposals
 
 Tell = Callable[[T], None]
@@ -64,7 +64,7 @@ class TableReader:
     def read(
         self, path: Path, grids: list[Grid], targets: Sequence[Target], given: Mapping[str, Value]
     ) -> tuple[Layout, tuple[Record, ...]]:
-        what = Told(self._meanings, given, lambda kind, text: self._catalog.find(kind, text))
+        what = UserAnswers(self._meanings, given, lambda kind, text: self._catalog.find(kind, text))
         layouts = likeliest(grids, told(targets, what))
         if not layouts:
             raise about(path, T("It is empty."))
@@ -100,7 +100,7 @@ class TableReader:
     def settled(self, case: Record) -> Record:
         """A project's case, without its doubts about what --ignore names."""
         self._seen |= dict.fromkeys((*case.own, *(doubt.words for doubt in case.doubts)))
-        notes = Told(self._meanings)
+        notes = UserAnswers(self._meanings)
         return replace(case, doubts=tuple(d for d in case.doubts if notes.meaning(d.words) != NOTE))
 
     def check_all_was_found(self) -> None:

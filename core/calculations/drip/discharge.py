@@ -18,7 +18,7 @@ from core.calculations.shared.calculation import DRIPPERS, Calculation, Link, Re
 from core.catalog.catalog import Catalog
 from core.catalog.sources import TEXTBOOK
 from core.declaring.chart import Chart, Series
-from core.declaring.fields import Display, Usual, Way, positive, result
+from core.declaring.fields import Alternative, Display, Usual, positive, result
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import needed, record_of
 from core.hydraulics.emitters import Emitter
@@ -38,7 +38,7 @@ class Inputs(DripperChoice):
         excludes=("flow",),
         headers=vocabulary.PRESSURE,
         usual=Usual(1, 700),
-        display=Display(way=Way(_KNOWN, T("the pressure"))),
+        display=Display(alternative=Alternative(_KNOWN, T("the pressure"))),
         help=T("The pressure at the dripper."),
     )
     flow: float | None = positive(
@@ -48,7 +48,7 @@ class Inputs(DripperChoice):
         None,
         usual=USUAL_FLOW,
         headers=vocabulary.DISCHARGE_FLOW,
-        display=Display(way=Way(_KNOWN, T("the wanted flow"))),
+        display=Display(alternative=Alternative(_KNOWN, T("the wanted flow"))),
         help=T("The flow wanted from one dripper."),
     )
 

@@ -12,7 +12,7 @@ from core.calculations.shared.calculation import Assumption
 from core.calculations.shared.pipes import bore_of, pipe_for
 from core.catalog.kinds.dripper import CV_HELP, LOSS_HELP
 from core.catalog.kinds.pipe import Pipe
-from core.declaring.fields import FOLDED, Display, Usual, Way, number, positive
+from core.declaring.fields import FOLDED, Alternative, Display, Usual, number, positive
 from core.declaring.records import Value, needed
 from core.hydraulics.lateral import MOST_EMITTERS, Lateral
 from core.hydraulics.pipes import Array, bore_area
@@ -39,7 +39,7 @@ class DriplineChoice(DripperChoice):
         None,
         usual=Usual(1, 1000),
         headers=vocabulary.LENGTH,
-        display=Display(section=T("Line"), way=Way(_SIZE, T("length"))),
+        display=Display(section=T("Line"), alternative=Alternative(_SIZE, T("length"))),
         help=T("From the inlet to the last emitter."),
     )
     emitters: float | None = number(
@@ -49,7 +49,7 @@ class DriplineChoice(DripperChoice):
         1,
         None,
         excludes=("length",),
-        display=Display(way=Way(_SIZE, T("number of emitters"))),
+        display=Display(alternative=Alternative(_SIZE, T("number of emitters"))),
         headers=vocabulary.EMITTERS,
         help=T("How many one lateral has."),
     )
@@ -73,13 +73,15 @@ class DriplineChoice(DripperChoice):
         None,
         usual=Usual(3, 60),
         headers=vocabulary.DIAMETER,
-        display=Display(way=Way(_TUBE, T("by its bore"))),
+        display=Display(alternative=Alternative(_TUBE, T("by its bore"))),
         help=T(
             "The inside diameter: a 16 mm dripline often has about 14 mm. If empty, that of the catalogue's "
             "dripline."
         ),
     )
-    pipe: Pipe | None = pipe_for("diameter", display=Display(way=Way(_TUBE, T("by its name or measures"))))
+    pipe: Pipe | None = pipe_for(
+        "diameter", display=Display(alternative=Alternative(_TUBE, T("by its name or measures")))
+    )
     slope: float = number(
         T("Slope"),
         PERCENT,
@@ -98,7 +100,7 @@ class DriplineChoice(DripperChoice):
         default=None,
         excludes=("equivalent_length",),
         usual=Usual(0, 5),
-        display=Display(way=Way(_LOSS, T("as K"))),
+        display=Display(alternative=Alternative(_LOSS, T("as K"))),
         help=LOSS_HELP,
     )
     equivalent_length: float | None = number(
@@ -107,7 +109,7 @@ class DriplineChoice(DripperChoice):
         20,
         default=None,
         usual=Usual(0, 3, T("Is it in centimetres?")),
-        display=Display(way=Way(_LOSS, T("as a length"))),
+        display=Display(alternative=Alternative(_LOSS, T("as a length"))),
         help=T("The same loss, as a length of pipe for each emitter."),
     )
     temperature: float = number(
@@ -206,7 +208,7 @@ class DriplineChoice(DripperChoice):
         return () if self.is_loss_known else (Assumption("loss_k", T("no loss at the emitters")),)
 
     @property
-    def moot(self) -> tuple[str, ...]:
+    def unused_defaults(self) -> tuple[str, ...]:
         return ("per_plant",) if self.manufacturing_cv is None else ()
 
     @property

@@ -7,7 +7,7 @@ from core.calculations.drip import vocabulary
 from core.calculations.shared.bench import extrapolated
 from core.catalog.equipment import FLOW_UNITS, PRESSURE_UNITS
 from core.catalog.kinds.dripper import COMPENSATING, K_HELP, KNEE_HELP, UNIT_HELP, X_HELP, Dripper
-from core.declaring.fields import FOLDED, Display, Usual, Way, choice, equipment, number, positive
+from core.declaring.fields import FOLDED, Alternative, Display, Usual, choice, equipment, number, positive
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE, below_lowest
 from core.declaring.records import Value, needed
@@ -31,7 +31,7 @@ DRIPPER_REMEDIES = {
     "compensation_unknown": T("Enter the pressure from which the dripper compensates, from its data sheet."),
 }
 USUAL_FLOW = Usual(0.05, 300, T("It is the flow of one emitter. Check the number and its unit."))
-_BY_EQUATION = Display(way=Way(T("Dripper"), T("by k and x")))
+_BY_EQUATION = Display(alternative=Alternative(T("Dripper"), T("by k and x")))
 
 
 def regime(x: float) -> str:
@@ -46,7 +46,7 @@ class DripperChoice:
         None,
         excludes=("k", "x", "compensates_from"),
         headers=vocabulary.MODEL,
-        display=Display(way=Way(T("Dripper"), T("from the catalogue"))),
+        display=Display(alternative=Alternative(T("Dripper"), T("from the catalogue"))),
         help=T("A dripper from the catalogue. For another one, give k and x instead."),
     )
     k: float | None = positive(

@@ -5,7 +5,7 @@ from typing import Any
 from core.calculations.drip import vocabulary
 from core.calculations.drip.dripper_choice import USUAL_FLOW
 from core.catalog.kinds.regulator import Regulator
-from core.declaring.fields import FOLDED, Display, Usual, Way, equipment, positive
+from core.declaring.fields import FOLDED, Alternative, Display, Usual, equipment, positive
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.language.messages import T
 from core.language.units import PERCENT, PRESSURE, SMALL_FLOW
@@ -16,7 +16,7 @@ ALL_DRY = T("Water does not reach the first emitter. Raise the inlet pressure.")
 
 
 def known(answer: T) -> Display:
-    return Display(way=Way(T("At the inlet I know"), answer))
+    return Display(alternative=Alternative(T("At the inlet I know"), answer))
 
 
 BY_PRESSURE = known(T("the pressure"))

@@ -2,7 +2,7 @@
 
 from core.calculations.fertigation.advice.times import time_to_set
 from core.calculations.fertigation.bypass import Bypass
-from core.calculations.fertigation.run import Run
+from core.calculations.fertigation.run import Injecting
 from core.calculations.valves.setting import instruction
 from core.declaring.drawing import Circle, Drawing, Item, Line, Text, box
 from core.language.messages import Amount, T, Words
@@ -12,7 +12,7 @@ _MAIN, _BRANCH, _MIDDLE = 31.0, 19.0, 50.0
 _LEFT, _RIGHT = 30.0, 70.0
 
 
-def _main(run: Run) -> list[Item]:
+def _main(run: Injecting) -> list[Item]:
     return [
         Line([(2, _MAIN), (98, _MAIN)], "main"),
         Line([(3, _MAIN - 3), (12, _MAIN - 3)], "water", arrow=True),
@@ -34,7 +34,7 @@ def _gauge(x: float, label: T, reading: Words) -> list[Item]:
     ]
 
 
-def _valve(run: Run, bypass: Bypass) -> list[Item]:
+def _valve(run: Injecting, bypass: Bypass) -> list[Item]:
     before: Words = ""
     after = T("{differential} less", differential=Amount(bypass.differential, PRESSURE))
     if run.line.pressure is not None and run.downstream is not None:
@@ -62,7 +62,7 @@ def _branch(bypass: Bypass) -> list[Item]:
     ]
 
 
-def _contents(run: Run, title: T) -> list[Item]:
+def _contents(run: Injecting, title: T) -> list[Item]:
     lines: list[Words] = []
     if run.dose and run.dose.solid and not run.hourly:
         lines.append(
@@ -79,7 +79,7 @@ def _contents(run: Run, title: T) -> list[Item]:
     return [Text(words, (_MIDDLE + 9, 8.5 - 3.2 * row), "left") for row, words in enumerate([title, *lines])]
 
 
-def _pace(run: Run) -> Words:
+def _pace(run: Injecting) -> Words:
     rate = None if run.rate is None or run.tank else Amount(run.rate, SMALL_FLOW)
     time = None if run.duration is None or run.hourly else time_to_set(run.duration)
     if run.tank and run.duration and run.charges > 1:
@@ -89,7 +89,7 @@ def _pace(run: Run) -> Words:
     return T("{value}", value=rate or time)
 
 
-def _stock(run: Run, top: float) -> list[Item]:
+def _stock(run: Injecting, top: float) -> list[Item]:
     x = _MIDDLE
     return [
         box(x - 7, 1, x + 7, 8, "water"),
@@ -99,7 +99,7 @@ def _stock(run: Run, top: float) -> list[Item]:
     ]
 
 
-def head_drawing(run: Run) -> Drawing:
+def head_drawing(run: Injecting) -> Drawing:
     x, y = _MIDDLE, _BRANCH
     items: list[Item]
     if run.bypass is None:

@@ -12,7 +12,18 @@ from core.catalog.kinds.gate_valve import GateValve
 from core.catalog.kinds.injector import Injector
 from core.catalog.kinds.pipe import Pipe
 from core.catalog.kinds.regulator import Regulator
-from core.declaring.fields import FOLDED, Display, Usual, Way, case, choice, equipment, number, positive, text
+from core.declaring.fields import (
+    FOLDED,
+    Alternative,
+    Display,
+    Usual,
+    case,
+    choice,
+    equipment,
+    number,
+    positive,
+    text,
+)
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.language.messages import T
@@ -40,16 +51,19 @@ _BRANCH = T("One measured point of the tank's branch: a flow and the differentia
 _MAIN = T("The main from the injector to the farthest outlet, for the flushing time.")
 _IN_MCA = T("Is it in mca or bar?")
 _LINE, _PACE, _DOSE, _PRODUCT = T("The line is"), T("Inject by"), T("The dose is of"), T("The product is")
-_TYPED, _NAMED = Display(way=Way(_LINE, T("given here"))), Display(way=Way(_LINE, T("a system's")))
-_OWN_FIGURES = Display(way=Way(T("The Venturi is"), T("given here")))
+_TYPED, _NAMED = (
+    Display(alternative=Alternative(_LINE, T("given here"))),
+    Display(alternative=Alternative(_LINE, T("a system's"))),
+)
+_OWN_FIGURES = Display(alternative=Alternative(T("The Venturi is"), T("given here")))
 
 
 def _way(question: T, answer: T) -> Display:
-    return Display(way=Way(question, answer))
+    return Display(alternative=Alternative(question, answer))
 
 
 def _folded(question: T, answer: T) -> Display:
-    return Display(folded=True, way=Way(question, answer))
+    return Display(folded=True, alternative=Alternative(question, answer))
 
 
 @dataclass(frozen=True, kw_only=True)

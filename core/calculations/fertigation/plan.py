@@ -10,7 +10,7 @@ from core.calculations.fertigation.dose import named_nutrient
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.line import Line, chosen_head, shift_line, typed_line
 from core.calculations.fertigation.results import OutletDose, Plan, Shift
-from core.calculations.fertigation.run import Run, run_of
+from core.calculations.fertigation.run import Injecting, run_of
 from core.calculations.fertigation.stock import MARGIN
 from core.calculations.shared.calculation import Assumption
 from core.calculations.shared.supply import ShiftAtHead
@@ -23,7 +23,7 @@ from core.language.messages import Amount, InputError, Notice, T, joined
 from core.language.units import AREA, PERCENT, VOLUME
 
 
-def _assumptions(inputs: Inputs, run: Run) -> list[Assumption]:
+def _assumptions(inputs: Inputs, run: Injecting) -> list[Assumption]:
     dose, line, listed = run.dose, run.line, {}
     if inputs.nutrient_assumed and not inputs.product_rate and (nutrient := named_nutrient(inputs, dose)):
         listed["nutrient"] = T("the dose is of {nutrient}", nutrient=NUTRIENTS[nutrient])
@@ -62,7 +62,7 @@ def _assumptions(inputs: Inputs, run: Run) -> list[Assumption]:
     return [Assumption(*each) for each in listed.items()]
 
 
-def _supplied(inputs: Inputs, run: Run) -> dict[str, Value]:
+def _supplied(inputs: Inputs, run: Injecting) -> dict[str, Value]:
     venturi = None if run.tank else run.bypass
     found = {
         **run.line.supplied,
@@ -97,7 +97,7 @@ def _plan(inputs: Inputs, catalog: Catalog, line: Line) -> Plan:
         notes=(*steps_of(inputs, run), BACKFLOW),
         warnings=tuple(warnings_of(inputs, catalog, run)),
         assumptions=tuple(_assumptions(inputs, run)),
-        moot=tuple(name for name, bearing in has_bearing.items() if not bearing),
+        unused_defaults=tuple(name for name, bearing in has_bearing.items() if not bearing),
         supplied=_supplied(inputs, run),
         injection=run.rate,
         duration=None if run.hourly else run.duration,

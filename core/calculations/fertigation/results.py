@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from core.calculations.fertigation.run import Run
+from core.calculations.fertigation.run import Injecting
 from core.calculations.shared.calculation import Results
 from core.catalog.kinds.fertiliser import NUTRIENTS
 from core.catalog.kinds.gate_valve import GateValve
@@ -84,4 +84,4 @@ class Plan(Results):
     peak_product_concentration: float | None = result(T("Product at the start"), STRENGTH)
     shifts: tuple[Shift, ...] = table(T("Shifts"), Shift, T("Injection by shift"))
     doses: tuple[OutletDose, ...] = table(T("Dose by outlet"), OutletDose, T("Injection by outlet"))
-    run: Run
+    run: Injecting

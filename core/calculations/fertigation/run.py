@@ -19,7 +19,7 @@ LEAST_READABLE, _LEAST_LEFT = KPA.to_si(5), KPA.to_si(100)
 
 
 @dataclass(frozen=True)
-class Run:
+class Injecting:
     line: Line
     dose: Dose | None
     bypass: Bypass | None  # None for a dosing pump
@@ -70,7 +70,7 @@ class Run:
         return mass / self.charges / self.tank * self.rate / self.line.flow
 
 
-def _by_tank(inputs: Inputs, catalog: Catalog, line: Line) -> Run:
+def _by_tank(inputs: Inputs, catalog: Catalog, line: Line) -> Injecting:
     volume = needed(inputs.tank_volume, "tank_volume", TANK_NEEDS)
     dose = dose_of(inputs, line)
     if dose and dose.liquid and not at_most(dose.liquid, volume):
@@ -83,12 +83,12 @@ def _by_tank(inputs: Inputs, catalog: Catalog, line: Line) -> Run:
     stock = (dose.liquid or volume) if dose else None
     charges = dose.solid.charges(volume) if dose and dose.solid else 1
     duration = charges * TANK_CHANGES * volume / bypass.flow
-    return Run(line, dose, bypass, stock, bypass.flow, duration, volume, charges)
+    return Injecting(line, dose, bypass, stock, bypass.flow, duration, volume, charges)
 
 
 def _drawing(
     inputs: Inputs, catalog: Catalog, line: Line, dose: Dose | None, stock: float | None, charges: int = 1
-) -> Run:
+) -> Injecting:
     """A Venturi or a dosing pump, drawing so many charges of this much stock."""
     rate, duration = inputs.injection, dose.duration if dose else inputs.duration
     if stock:
@@ -105,7 +105,7 @@ def _drawing(
                 ),
                 "system",
             )
-        return Run(line, dose, None, stock, rate, duration, charges=charges)
+        return Injecting(line, dose, None, stock, rate, duration, charges=charges)
     bypass = venturi_bypass(inputs, catalog, line, rate)
     if rate is not None and rate > bypass.flow:
         message = T(
@@ -113,10 +113,10 @@ def _drawing(
             rate=Amount(rate, SMALL_FLOW),
         )
         raise InputError(message, "injection" if inputs.injection else "duration")
-    return _leaving_pressure(Run(line, dose, bypass, stock, rate, duration, charges=charges))
+    return _leaving_pressure(Injecting(line, dose, bypass, stock, rate, duration, charges=charges))
 
 
-def _leaving_pressure(run: Run) -> Run:
+def _leaving_pressure(run: Injecting) -> Injecting:
     if run.bypass and run.downstream is not None and run.downstream <= 0:
         message = T(
             "The valve would take {differential}, which leaves no pressure after it. Raise the line "
@@ -144,7 +144,7 @@ def _stocks(inputs: Inputs, dose: Dose) -> Iterator[tuple[Dose, float, int]]:
         yield from ((dose, volume, 1) for volume in dose.solid.volumes())
 
 
-def run_of(inputs: Inputs, catalog: Catalog, line: Line) -> Run:
+def run_of(inputs: Inputs, catalog: Catalog, line: Line) -> Injecting:
     if inputs.injector == "tank":
         return _leaving_pressure(_by_tank(inputs, catalog, line))
     dose = dose_of(inputs, line)

@@ -4,7 +4,7 @@ from dataclasses import MISSING, dataclass
 
 from core.calculations.pivots import vocabulary
 from core.calculations.shared.outcome import Outcome
-from core.declaring.fields import Display, Usual, Way, case, number, positive, table, text
+from core.declaring.fields import Alternative, Display, Usual, case, number, positive, table, text
 from core.declaring.headers import Headers
 from core.declaring.records import needed
 from core.hydraulics.pipes import bore_area
@@ -81,7 +81,7 @@ class Inputs:
         None,
         excludes=("can_area",),
         usual=_USUAL_DIAMETER,
-        display=Display(way=Way(_MOUTH, T("its diameter"))),
+        display=Display(alternative=Alternative(_MOUTH, T("its diameter"))),
         help=_CAN_HELP,
     )
     can_area: float | None = positive(
@@ -90,7 +90,7 @@ class Inputs:
         1e4,
         None,
         usual=_USUAL_AREA,
-        display=Display(way=Way(_MOUTH, T("its area"))),
+        display=Display(alternative=Alternative(_MOUTH, T("its area"))),
         help=_CAN_HELP,
     )
     line: str = text(

@@ -4,7 +4,7 @@ import numpy as np
 
 from core.declaring.chart import Axis, Band
 from core.hydraulics.pipes import Array
-from core.hydraulics.pivot import Run
+from core.hydraulics.pivot import PivotRun
 from core.language.messages import T
 from core.language.units import (
     LENGTH,
@@ -14,7 +14,7 @@ OFF_MEAN = 0.10
 RADIUS_AXIS = Axis(T("Radius"), LENGTH)
 
 
-def relative_depths(run: Run) -> Array:
+def relative_depths(run: PivotRun) -> Array:
     """Each open outlet's depth over the mean."""
     return np.asarray(run.flow[run.open] / run.area[run.open] / (run.flow.sum() / run.area.sum()))
 

@@ -13,7 +13,7 @@ from core.calculations.regulators.regulated_pressure import USUAL_FLOW, Duty
 from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.nozzle_set import STANDARD_NOZZLES, Nozzle, NozzleSet
-from core.declaring.fields import Display, Usual, Way, case, choice, equipment, number, positive, text
+from core.declaring.fields import Alternative, Display, Usual, case, choice, equipment, number, positive, text
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import needed
@@ -23,8 +23,8 @@ from core.language.units import BORE, COUNT, FLOW, HOURS, INCH, KPA, MM, PRESSUR
 from core.language.words import squash
 
 _KNOWN = T("For the flow I know")
-_BY_NOZZLE = Display(way=Way(_KNOWN, T("the nozzle")))
-_BY_CHART = Display(way=Way(_KNOWN, T("its nozzle chart")))
+_BY_NOZZLE = Display(alternative=Alternative(_KNOWN, T("the nozzle")))
+_BY_CHART = Display(alternative=Alternative(_KNOWN, T("its nozzle chart")))
 # No nozzle of the makers' sets is wider, so a larger bare number is a maker's number.
 _WIDEST = MM.to_si(11)
 _NOZZLE_UNITS: dict[str, Words] = {"mm": "mm", "in": "in", "number": T("the maker's number")}
@@ -73,7 +73,7 @@ class Inputs(Duty):
         None,
         usual=USUAL_FLOW,
         excludes=("chart",),
-        display=Display(way=Way(_KNOWN, T("the flow"))),
+        display=Display(alternative=Alternative(_KNOWN, T("the flow"))),
         help=T("The flow through this one regulator."),
         headers=vocabulary.FLOW,
     )

@@ -60,7 +60,7 @@ class Results:
     called: T | None = None  # what a report calls the case if it has no name
     # Declared defaults are listed by themselves. These add to that list, or reword an entry of it.
     assumptions: tuple[Assumption, ...] = ()
-    moot: tuple[str, ...] = ()  # inputs whose defaults have no bearing on this answer
+    unused_defaults: tuple[str, ...] = ()  # inputs whose defaults have no bearing on this answer
     # SI values or names that the catalogue or another case gave to empty inputs. A form shows them in grey.
     supplied: Mapping[str, Value] = field(default_factory=dict)
     chosen: tuple[Equipment, ...] = ()  # entries that the answer rests on, though no input names them

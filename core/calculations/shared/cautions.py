@@ -28,7 +28,7 @@ def assumptions_of(record: Record, inputs: Any, results: Results) -> tuple[Assum
     cls = type(inputs)
     accounted = {
         *record.values,
-        *results.moot,
+        *results.unused_defaults,
         *results.supplied,
         *(own.field for own in results.assumptions),
     }

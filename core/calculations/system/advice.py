@@ -7,7 +7,7 @@ from typing import NamedTuple
 from core.calculations.shared.supply import FLOW_MARGIN, need_all_round
 from core.calculations.system.layout import Outlet
 from core.calculations.system.pipe_checks import over_class
-from core.calculations.system.running import Delivery, Plant, Run
+from core.calculations.system.running import Delivery, Plant, ShiftRun
 from core.calculations.system.shifts import Schedule, Shift, best_valve, has_open_curve, solve_shift
 from core.calculations.valves.setting import crossing_warning, out_of_reach, setting_warnings, untested
 from core.catalog.catalog import Catalog
@@ -15,10 +15,10 @@ from core.catalog.kinds.gate_valve import GateValve
 from core.language.messages import Amount, Notice, T, joined
 from core.language.units import FLOW, HEAD, LENGTH, PERCENT, PRESSURE, WATER_WEIGHT
 
-_Got = tuple[Shift, Run, Delivery]
+_Got = tuple[Shift, ShiftRun, Delivery]
 
 
-def _in_state(shift: Shift, injecting: bool) -> tuple[Run, ...]:
+def _in_state(shift: Shift, injecting: bool) -> tuple[ShiftRun, ...]:
     return shift.injecting if injecting else shift.irrigating
 
 
@@ -29,7 +29,7 @@ class _Mender:
         self.plant, self.valve = plant, valve
         self._least: dict[str, Shift] = {}
 
-    def _better_source(self, run: Run) -> T:
+    def _better_source(self, run: ShiftRun) -> T:
         ideal = replace(self.plant, source=replace(self.plant.source, pump=None, fixed=None))
         if run.shift not in self._least:
             self._least[run.shift] = solve_shift(ideal, run.shift, self.valve)
@@ -60,7 +60,7 @@ class _Mender:
             return T("{pressure} at the source", pressure=Amount(head, PRESSURE))
         return T("a pump that gives {head} at {flow}", head=Amount(head, HEAD), flow=Amount(flow, FLOW))
 
-    def _serves_alone(self, run: Run, outlet: Outlet) -> bool:
+    def _serves_alone(self, run: ShiftRun, outlet: Outlet) -> bool:
         apart = replace(self.plant, layout=replace(self.plant.layout, shifts={run.shift: (outlet,)}))
         shift = solve_shift(apart, run.shift, self.valve)
         runs = _in_state(shift, run.injecting)
@@ -70,7 +70,7 @@ class _Mender:
             return False
         return not any(each.deliveries[0].is_short for each in runs)
 
-    def cure(self, shift: Shift, run: Run, short: Delivery) -> T:
+    def cure(self, shift: Shift, run: ShiftRun, short: Delivery) -> T:
         layout, outlet = self.plant.layout, short.outlet
         if short.is_held:
             return T("Its valve holds it there: raise the setting.")
@@ -100,7 +100,7 @@ def _either(choices: Sequence[T]) -> T:
     return T("{one}; or {other}", one=choices[0], other=_either(choices[1:])) if choices[1:] else choices[0]
 
 
-def _in_a_plan(run: Run) -> T:
+def _in_a_plan(run: ShiftRun) -> T:
     """A plan names the shift itself."""
     return joined([T("While injecting"), *[run.ground] * bool(run.ground)], ", ")
 
@@ -148,7 +148,7 @@ class OutletWarnings(NamedTuple):
     while_injecting: dict[str, list[Notice]]  # by shift, for an injection plan
 
 
-def _own_warnings(got: Sequence[_Got], when: Callable[[Run], T]) -> Iterator[Notice]:
+def _own_warnings(got: Sequence[_Got], when: Callable[[ShiftRun], T]) -> Iterator[Notice]:
     """What the block or pivot says of itself: of each code, the case with the least pressure."""
     own: dict[str, Notice] = {}
     for _, run, each in got:
@@ -157,7 +157,7 @@ def _own_warnings(got: Sequence[_Got], when: Callable[[Run], T]) -> Iterator[Not
     yield from own.values()
 
 
-def _holding(runs: Sequence[Run], outlet: Outlet) -> T:
+def _holding(runs: Sequence[ShiftRun], outlet: Outlet) -> T:
     """A valve is set once, so it must leave a pivot enough for its highest ground."""
     setting = need_all_round(outlet.consumer)
     own = (each for run in runs for each in run.deliveries if each.outlet is outlet)
@@ -170,7 +170,7 @@ def _holding(runs: Sequence[Run], outlet: Outlet) -> T:
     )
 
 
-def _flooded(runs: Sequence[Run]) -> list[Notice]:
+def _flooded(runs: Sequence[ShiftRun]) -> list[Notice]:
     over = [(run, each) for run in runs for each in run.deliveries if each.change > FLOW_MARGIN]
     if not over:
         return []

@@ -74,7 +74,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Operation:
         ),
         links=(_to_a_plan(inputs),) if any(shift.setting for shift in plan.shifts) else (),
         assumptions=tuple(wording.assumptions(plant, plan)),
-        moot=(
+        unused_defaults=(
             *(("suction_loss_k",) if source.suction is None else ()),
             *(("altitude",) if source.npsh_available(0) is None else ()),
         ),

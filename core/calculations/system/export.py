@@ -12,7 +12,7 @@ from core.calculations.shared.calculation import Export
 from core.calculations.system.inputs import Inputs
 from core.calculations.system.layout import Outlet
 from core.calculations.system.results import Operation
-from core.calculations.system.running import Delivery, Plant, Run
+from core.calculations.system.running import Delivery, Plant, ShiftRun
 from core.hydraulics.epanet import Conduit, Junction, Network, Outflow, Place, Pump, Reservoir, Valve
 from core.hydraulics.pipes import bore_area, darcy_loss, hazen_williams_loss
 from core.language.messages import Style, T, joined
@@ -44,7 +44,7 @@ def _loss_k(resistance: float, bore: float) -> float:
     return 2 * resistance * bore_area(bore) ** 2 / DENSITY
 
 
-def _pump_points(plant: Plant, run: Run) -> list[tuple[float, float]]:
+def _pump_points(plant: Plant, run: ShiftRun) -> list[tuple[float, float]]:
     assert plant.source.pump is not None
     curve = plant.source.pump.head_curve
     flows = np.linspace(0, max(curve.flows[-1], 1.1 * run.flow), _CURVE_POINTS)
@@ -52,7 +52,7 @@ def _pump_points(plant: Plant, run: Run) -> list[tuple[float, float]]:
     return list(zip(flows.tolist(), (heads - 0.1 * np.arange(_CURVE_POINTS)).tolist(), strict=True))
 
 
-def _add_head(network: Network, results: Operation, run: Run) -> None:
+def _add_head(network: Network, results: Operation, run: ShiftRun) -> None:
     """From the water to N0, after the gate valve."""
     plant, source = results.plant, results.plant.source
     bore = float(plant.layout.tree.bore[plant.layout.tree.parent.index(-1)])
@@ -140,7 +140,7 @@ def _add_outlet(network: Network, plant: Plant, each: Delivery, at: Place) -> tu
     return ()
 
 
-def _places(plant: Plant, run: Run) -> list[Place]:
+def _places(plant: Plant, run: ShiftRun) -> list[Place]:
     """Pipes run to the right, in lanes wide enough for the blocks."""
     tree, lanes = plant.layout.tree, plant.layout.lanes
     fed = {lanes[outlet.pipe]: outlet for outlet in run.outlets}
@@ -152,7 +152,7 @@ def _places(plant: Plant, run: Run) -> list[Place]:
     return [(x, heights[lane]) for x, lane in zip((tree.upstream @ tree.length).tolist(), lanes, strict=True)]
 
 
-def _text(results: Operation, run: Run, style: Style) -> str:
+def _text(results: Operation, run: ShiftRun, style: Style) -> str:
     plant, tree = results.plant, results.plant.layout.tree
     network, places, remarks = Network(tree.celsius), _places(plant, run), list(_remarks(results, run))
     _add_head(network, results, run)
@@ -174,7 +174,7 @@ def _text(results: Operation, run: Run, style: Style) -> str:
     return network.text(style.text(run.label), map(style.text, comments))
 
 
-def _remarks(results: Operation, run: Run) -> Iterator[T]:
+def _remarks(results: Operation, run: ShiftRun) -> Iterator[T]:
     source = results.plant.source
     if source.pump:
         yield _PUMP

@@ -12,9 +12,9 @@ from core.catalog.kinds.pipe import Pipe
 from core.catalog.kinds.pump import HIGHEST_SPEED, POINTS_HELP, Pump, PumpPoint
 from core.declaring.fields import (
     FOLDED,
+    Alternative,
     Display,
     Usual,
-    Way,
     case,
     equipment,
     number,
@@ -29,7 +29,7 @@ from core.language.messages import T
 from core.language.units import AREA, BORE, FLOW, KV, LENGTH, NUMBER, PRESSURE, ROTATION, TEMPERATURE, TURNS
 
 _SOURCE, _THROTTLE = T("The source is"), T("To inject, I know")
-_OWN_CURVE = Way(_SOURCE, T("a pump's own curve"))
+_OWN_CURVE = Alternative(_SOURCE, T("a pump's own curve"))
 _USUAL_BORE = Usual(12, 1200, T("If it is in inches, write the unit."))
 _MCA_FOR_KPA = T("If it is in mca or bar, write the unit.")
 
@@ -149,7 +149,9 @@ class Inputs:
         Pump,
         None,
         excludes=("pressure", "tank_height"),
-        display=Display(way=Way(_SOURCE, T("a pump from the catalogue")), if_empty=T("(find the duty)")),
+        display=Display(
+            alternative=Alternative(_SOURCE, T("a pump from the catalogue")), if_empty=T("(find the duty)")
+        ),
         help=T("With no source at all, Levada finds the duty and ranks the catalogue's pumps for it."),
     )
     curve_speed: float | None = positive(
@@ -158,7 +160,7 @@ class Inputs:
         HIGHEST_SPEED,
         None,
         excludes=("pump", "pressure", "tank_height"),
-        display=Display(way=_OWN_CURVE),
+        display=Display(alternative=_OWN_CURVE),
         help=T("The speed at which the curve was drawn. It is needed to run the pump at another."),
     )
     pressure: float | None = positive(
@@ -168,7 +170,7 @@ class Inputs:
         None,
         excludes=("tank_height",),
         usual=Usual(10, 2000, _MCA_FOR_KPA),
-        display=Display(way=Way(_SOURCE, T("a fixed pressure"))),
+        display=Display(alternative=Alternative(_SOURCE, T("a fixed pressure"))),
         help=T("Before the filter and the gate valve, whatever the flow."),
     )
     tank_height: float | None = number(
@@ -177,7 +179,7 @@ class Inputs:
         500,
         default=None,
         headers=Headers("altura da caixa|altura da caixa d agua"),
-        display=Display(way=Way(_SOURCE, T("a tank"))),
+        display=Display(alternative=Alternative(_SOURCE, T("a tank"))),
         help=T("Of its water surface, above the head."),
     )
     lift: float = number(
@@ -228,7 +230,7 @@ class Inputs:
         HIGHEST_PRESSURE,
         None,
         usual=Usual(8, 500, _MCA_FOR_KPA),
-        display=Display(way=Way(_THROTTLE, T("the injector's differential"))),
+        display=Display(alternative=Alternative(_THROTTLE, T("the injector's differential"))),
         help=T("What the injector needs. Levada finds the turns for each shift."),
     )
     turns: float | None = number(
@@ -237,7 +239,7 @@ class Inputs:
         200,
         default=None,
         excludes=("differential",),
-        display=Display(way=Way(_THROTTLE, T("the turns"))),
+        display=Display(alternative=Alternative(_THROTTLE, T("the turns"))),
         help=T("Turns of the handwheel from fully open, the same in every shift."),
     )
     full_turns: float | None = count_of_turns(display=FOLDED)
@@ -317,6 +319,6 @@ class Inputs:
         PumpPoint,
         T("System pump curves"),
         excludes=("pump", "pressure", "tank_height"),
-        display=Display(way=_OWN_CURVE),
+        display=Display(alternative=_OWN_CURVE),
         help=POINTS_HELP,
     )

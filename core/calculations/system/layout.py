@@ -90,7 +90,7 @@ class Outlet:
 
 
 @dataclass(frozen=True)
-class Layout:
+class Pipework:
     rows: tuple[PipeRow, ...]
     tree: Tree
     outlets: tuple[Outlet, ...]
@@ -248,8 +248,8 @@ def _shifts(outlets: Sequence[Outlet]) -> dict[str, tuple[Outlet, ...]]:
     } or {"1": tuple(outlets)}
 
 
-def lay_out(inputs: Inputs) -> Layout:
+def lay_out(inputs: Inputs) -> Pipework:
     if len(inputs.pipes) > MOST_PIPES:
         raise InputError(T("A system may have up to {count} pipes.", count=MOST_PIPES), table="pipes")
     tree, outlets = _tree(inputs), _outlets(inputs.pipes)
-    return Layout(inputs.pipes, tree, tuple(outlets), _shifts(outlets))
+    return Pipework(inputs.pipes, tree, tuple(outlets), _shifts(outlets))

@@ -6,16 +6,16 @@ from typing import Any
 from core.calculations.shared.supply import ShiftAtHead, Watered, watered_by
 from core.calculations.system.pumping import npsh_margin
 from core.calculations.system.results import OutletRow, PositionRow, ShiftRow
-from core.calculations.system.running import Delivery, Plant, Run
+from core.calculations.system.running import Delivery, Plant, ShiftRun
 from core.calculations.system.shifts import Schedule, Shift
 from core.language.messages import Notice
 
 
-def _pump_head(plant: Plant, run: Run) -> float | None:
+def _pump_head(plant: Plant, run: ShiftRun) -> float | None:
     return plant.head(run) if plant.source.fixed is None else None
 
 
-def shift_row(plant: Plant, plan: Schedule, shift: Shift, run: Run) -> ShiftRow:
+def shift_row(plant: Plant, plan: Schedule, shift: Shift, run: ShiftRun) -> ShiftRow:
     valve, pump = plan.valve, plant.source.pump
     setting = shift.setting if run.injecting else None
     power = pump.power_at(run.flow) if pump else None
@@ -38,7 +38,7 @@ def shift_row(plant: Plant, plan: Schedule, shift: Shift, run: Run) -> ShiftRow:
     )
 
 
-def _delivered(run: Run, each: Delivery) -> dict[str, Any]:
+def _delivered(run: ShiftRun, each: Delivery) -> dict[str, Any]:
     outlet = each.outlet
     return {
         "shift": run.shift,
@@ -54,11 +54,11 @@ def _delivered(run: Run, each: Delivery) -> dict[str, Any]:
     }
 
 
-def outlet_rows(runs: Sequence[Run]) -> tuple[OutletRow, ...]:
+def outlet_rows(runs: Sequence[ShiftRun]) -> tuple[OutletRow, ...]:
     return tuple(OutletRow(**_delivered(run, each)) for run in runs for each in run.deliveries)
 
 
-def position_rows(plant: Plant, runs: Sequence[Run]) -> tuple[PositionRow, ...]:
+def position_rows(plant: Plant, runs: Sequence[ShiftRun]) -> tuple[PositionRow, ...]:
     return tuple(
         PositionRow(
             **_delivered(run, each), position=run.ground, shift_flow=run.flow, head=_pump_head(plant, run)
@@ -68,7 +68,7 @@ def position_rows(plant: Plant, runs: Sequence[Run]) -> tuple[PositionRow, ...]:
     )
 
 
-def _travel(plant: Plant, run: Run) -> float | None:
+def _travel(plant: Plant, run: ShiftRun) -> float | None:
     """From the gate valve to the outlet that the water reaches last."""
     tree, times = plant.layout.tree, []
     for each in run.deliveries:

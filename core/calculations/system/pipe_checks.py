@@ -8,7 +8,7 @@ import numpy as np
 from core.calculations.shared.pipes import FASTEST, class_warnings
 from core.calculations.system.inputs import PipeRow
 from core.calculations.system.results import PipeState
-from core.calculations.system.running import Plant, Run
+from core.calculations.system.running import Plant, ShiftRun
 from core.catalog.kinds.pipe import Pipe
 from core.hydraulics.pipes import Array
 from core.language.messages import Amount, Notice, T, joined
@@ -23,7 +23,7 @@ def _higher_end(plant: Plant, start: float, ends: Array) -> Array:
     return np.asarray(np.maximum(ends, np.append(ends, start)[list(plant.layout.tree.parent)]))
 
 
-def running_pressures(plant: Plant, run: Run) -> Array:
+def running_pressures(plant: Plant, run: ShiftRun) -> Array:
     """The highest in each pipe, also in those that stand idle in this run."""
     return _higher_end(plant, run.balance.start, run.balance.pressure)
 
@@ -35,7 +35,7 @@ def pressures_at_rest(plant: Plant) -> Array | None:
     return _higher_end(plant, start, start - WATER_WEIGHT * plant.layout.tree.elevation)
 
 
-def pipe_states(plant: Plant, runs: Sequence[Run]) -> Iterator[PipeState]:
+def pipe_states(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[PipeState]:
     """A pipe has a row in each run that uses it."""
     tree, at_rest = plant.layout.tree, pressures_at_rest(plant)
     for run in runs:
@@ -59,7 +59,7 @@ def pipe_states(plant: Plant, runs: Sequence[Run]) -> Iterator[PipeState]:
             )
 
 
-def over_class(plant: Plant, runs: Sequence[Run]) -> dict[int, list[Notice]]:
+def over_class(plant: Plant, runs: Sequence[ShiftRun]) -> dict[int, list[Notice]]:
     running = np.max([running_pressures(plant, run) for run in runs], axis=0)
     at_rest, found = pressures_at_rest(plant), {}
     for index, row in enumerate(plant.layout.rows):
@@ -71,7 +71,7 @@ def over_class(plant: Plant, runs: Sequence[Run]) -> dict[int, list[Notice]]:
     return found
 
 
-def pipe_warnings(plant: Plant, runs: Sequence[Run]) -> Iterator[Notice]:
+def pipe_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[Notice]:
     layout, tree = plant.layout, plant.layout.tree
     for warnings in over_class(plant, runs).values():
         yield from warnings
@@ -100,7 +100,7 @@ def pipe_warnings(plant: Plant, runs: Sequence[Run]) -> Iterator[Notice]:
         yield Notice("dead_end", T("These pipes lead to no outlet: {pipes}.", pipes=joined(idle, "; ")))
 
 
-def _below_air(plant: Plant, runs: Sequence[Run]) -> Iterator[tuple[float, Run, str]]:
+def _below_air(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[float, ShiftRun, str]]:
     rows, parents = plant.layout.rows, plant.layout.tree.parent
     for run in runs:
         if run.flow > 0 and run.balance.start < -1:

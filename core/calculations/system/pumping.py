@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from core.calculations.system.layout import row_error
 from core.calculations.system.results import PumpCandidate
-from core.calculations.system.running import Plant, Run
+from core.calculations.system.running import Plant, ShiftRun
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pump import Pump
 from core.hydraulics.pumps import air_pressure
@@ -19,7 +19,7 @@ _TRUSTED_SPEEDS = (0.5, 1.1)  # of the curve's own
 _SPARE = 0.15  # of the duty's head, past which a pump needs holding back
 
 
-def check_delivery(plant: Plant, run: Run) -> None:
+def check_delivery(plant: Plant, run: ShiftRun) -> None:
     """Refuses a run that cannot happen. Raises InputError."""
     source, layout = plant.source, plant.layout
     _check_reach(plant, run)
@@ -54,7 +54,7 @@ def check_delivery(plant: Plant, run: Run) -> None:
         raise InputError(message, "lift")
 
 
-def _check_reach(plant: Plant, run: Run) -> None:
+def _check_reach(plant: Plant, run: ShiftRun) -> None:
     source, tree = plant.source, plant.layout.tree
     if source.at_rest is None:
         return
@@ -90,12 +90,12 @@ def npsh_margin(plant: Plant, pump: Pump, flow: float) -> float | None:
     return None if available is None or required is None else available - required
 
 
-def least_npsh_margin(plant: Plant, pump: Pump, runs: Sequence[Run]) -> tuple[float, Run] | None:
+def least_npsh_margin(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> tuple[float, ShiftRun] | None:
     margins = ((margin, run) for run in runs if (margin := npsh_margin(plant, pump, run.flow)) is not None)
     return min(margins, key=lambda found: found[0], default=None)
 
 
-def pump_warnings(plant: Plant, pump: Pump, runs: Sequence[Run]) -> Iterator[Notice]:
+def pump_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> Iterator[Notice]:
     least, most = min(runs, key=lambda run: run.flow), max(runs, key=lambda run: run.flow)
     first, last = pump.rising[0].flow, pump.rising[-1].flow
     for run, is_out in ((least, least.flow < first), (most, most.flow > last)):
@@ -131,7 +131,7 @@ def pump_warnings(plant: Plant, pump: Pump, runs: Sequence[Run]) -> Iterator[Not
     yield from _suction_warnings(plant, pump, runs)
 
 
-def _suction_warnings(plant: Plant, pump: Pump, runs: Sequence[Run]) -> Iterator[Notice]:
+def _suction_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> Iterator[Notice]:
     tightest = least_npsh_margin(plant, pump, runs)
     if tightest and tightest[0] < LEAST_NPSH_MARGIN:
         message = T(
@@ -159,7 +159,7 @@ def _suction_warnings(plant: Plant, pump: Pump, runs: Sequence[Run]) -> Iterator
             yield Notice("cavitation", message)
 
 
-def duty_run(plant: Plant, runs: Sequence[Run]) -> Run:
+def duty_run(plant: Plant, runs: Sequence[ShiftRun]) -> ShiftRun:
     """The run that needs most head."""
     return max(runs, key=plant.head)
 
@@ -183,7 +183,7 @@ def _speed_for(pump: Pump, duties: Sequence[tuple[float, float]]) -> float | Non
 
 
 def _candidate(
-    plant: Plant, pump: Pump, runs: Sequence[Run], duties: list[tuple[float, float]]
+    plant: Plant, pump: Pump, runs: Sequence[ShiftRun], duties: list[tuple[float, float]]
 ) -> PumpCandidate:
     flow, head = max(duties, key=lambda duty: duty[1])
     reason: Words = ""
@@ -217,7 +217,7 @@ def _candidate(
     )
 
 
-def ranked_pumps(plant: Plant, runs: Sequence[Run], catalog: Catalog) -> tuple[PumpCandidate, ...]:
+def ranked_pumps(plant: Plant, runs: Sequence[ShiftRun], catalog: Catalog) -> tuple[PumpCandidate, ...]:
     """Those that suit first, by the power that they take at the shifts' flows; then the nearest misses."""
     duties = [(run.flow, plant.head(run)) for run in runs]
 

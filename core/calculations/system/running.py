@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from core.calculations.shared.supply import FLOW_MARGIN, LACKING, Served
-from core.calculations.system.layout import Layout, Outlet
+from core.calculations.system.layout import Outlet, Pipework
 from core.calculations.system.source import Source
 from core.hydraulics.network import Balance, Unsettled, solve_network
 from core.language.messages import InputError, T, Words, joined
@@ -61,7 +61,7 @@ class Delivery:
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class ShiftRun:
     shift: str
     outlets: tuple[Outlet, ...]
     injecting: bool
@@ -94,7 +94,7 @@ class Run:
         return joined([shift, *[T("injecting")] * self.injecting, *[self.ground] * bool(self.ground)], ", ")
 
 
-def worst_of(runs: Sequence[Run]) -> tuple[Run, Delivery]:
+def worst_of(runs: Sequence[ShiftRun]) -> tuple[ShiftRun, Delivery]:
     """The outlet that gets least of what it needs, in the run where its pressure falls lowest."""
     served = [(run, each) for run in runs for each in run.deliveries]
     worst = min(served, key=lambda pair: (not pair[1].is_short, round(pair[1].share, 3), -pair[0].upstream))[
@@ -112,10 +112,10 @@ def grounds_of(outlets: Sequence[Outlet]) -> list[Words]:
 
 @dataclass(frozen=True)
 class Plant:
-    layout: Layout
+    layout: Pipework
     source: Source
 
-    def head(self, run: Run) -> float:
+    def head(self, run: ShiftRun) -> float:
         """What the source gives in this run, or must give."""
         return run.upstream + self.source.spent(run.flow)
 
@@ -126,8 +126,8 @@ class Plant:
         throttle: Throttle,
         injecting: bool,
         ground: Words,
-        near: Run | None = None,
-    ) -> Run:
+        near: ShiftRun | None = None,
+    ) -> ShiftRun:
         """With no source chosen, from one that gives just enough for every outlet."""
 
         def supply(flow: float) -> float:
@@ -147,4 +147,4 @@ class Plant:
                 shift=shift,
             )
             raise InputError(message, table="pipes") from None
-        return Run(shift, outlets, injecting, ground, throttle, balance)
+        return ShiftRun(shift, outlets, injecting, ground, throttle, balance)

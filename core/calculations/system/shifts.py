@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core.calculations.system.running import Plant, Run, Throttle, grounds_of
+from core.calculations.system.running import Plant, ShiftRun, Throttle, grounds_of
 from core.calculations.valves.selection import ranked_valves
 from core.calculations.valves.setting import Setting, counted, setting_for
 from core.catalog.catalog import Catalog
@@ -17,12 +17,12 @@ class Shift:
     """Its runs are one for each ground that its pivots can stand on, the first as they were entered."""
 
     name: str
-    irrigating: tuple[Run, ...]
-    injecting: tuple[Run, ...]  # with the valve as it is set; with no setting, at the differential asked for
+    irrigating: tuple[ShiftRun, ...]
+    injecting: tuple[ShiftRun, ...]  # at the setting, or else at the differential asked for
     setting: Setting | None
 
     @property
-    def runs(self) -> tuple[Run, ...]:
+    def runs(self) -> tuple[ShiftRun, ...]:
         return (*self.irrigating, *self.injecting)
 
 
@@ -33,7 +33,7 @@ class Schedule:
     shifts: tuple[Shift, ...]
 
     @property
-    def runs(self) -> list[Run]:
+    def runs(self) -> list[ShiftRun]:
         return [run for shift in self.shifts for run in shift.runs]
 
 
@@ -50,9 +50,9 @@ def has_open_curve(valve: GateValve | None) -> bool:
 
 
 def _runs(
-    plant: Plant, shift: str, throttle: Throttle, injecting: bool, near: Sequence[Run] = ()
-) -> tuple[Run, ...]:
-    outlets, found = plant.layout.shifts[shift], list[Run]()
+    plant: Plant, shift: str, throttle: Throttle, injecting: bool, near: Sequence[ShiftRun] = ()
+) -> tuple[ShiftRun, ...]:
+    outlets, found = plant.layout.shifts[shift], list[ShiftRun]()
     for index, ground in enumerate(grounds_of(outlets)):
         start = near[index] if near else found[0] if found else None
         found.append(plant.run(shift, outlets, throttle, injecting, ground, start))
@@ -70,14 +70,14 @@ def best_valve(catalog: Catalog, flows: Sequence[float], differential: float) ->
     return best if best and faults[best][0] < len(flows) else None
 
 
-def _asked(plant: Plant, shift: str) -> tuple[Run, ...]:
+def _asked(plant: Plant, shift: str) -> tuple[ShiftRun, ...]:
     """Its runs at exactly the injector's differential."""
     wanted = plant.source.inputs.differential
     return _runs(plant, shift, held_at(wanted), True) if wanted else ()
 
 
 def solve_shift(
-    plant: Plant, name: str, valve: GateValve | None, asked: tuple[Run, ...] | None = None
+    plant: Plant, name: str, valve: GateValve | None, asked: tuple[ShiftRun, ...] | None = None
 ) -> Shift:
     inputs, setting = plant.source.inputs, None
     motive, injecting = inputs.motive_flow or 0.0, _asked(plant, name) if asked is None else asked

@@ -24,7 +24,7 @@ from core.calculations.valves.setting import (
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
 from core.declaring.chart import Chart
-from core.declaring.fields import Display, Way, equipment, number, positive, result
+from core.declaring.fields import Alternative, Display, equipment, number, positive, result
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import Value, needed, record_of
@@ -54,7 +54,7 @@ class Inputs:
         default=None,
         excludes=("differential", "closed"),
         headers=vocabulary.TURNS,
-        display=Display(way=Way(_KNOWN, T("the turns"))),
+        display=Display(alternative=Alternative(_KNOWN, T("the turns"))),
         help=T("Turns of the handwheel, counted from fully open."),
     )
     differential: float | None = positive(
@@ -64,7 +64,7 @@ class Inputs:
         None,
         headers=vocabulary.DIFFERENTIAL,
         usual=USUAL_DIFFERENTIAL,
-        display=Display(way=Way(_KNOWN, T("the differential wanted"))),
+        display=Display(alternative=Alternative(_KNOWN, T("the differential wanted"))),
         help=T("The pressure drop wanted across the valve."),
     )
     closed: float | None = number(
@@ -74,7 +74,7 @@ class Inputs:
         default=None,
         excludes=("differential",),
         headers=Headers("percentual fechado|percentual de fechamento"),
-        display=Display(way=Way(_KNOWN, T("the share of the travel"))),
+        display=Display(alternative=Alternative(_KNOWN, T("the share of the travel"))),
         help=T("For a generic valve. A butterfly valve at 45° is 50% closed."),
     )
     full_turns: float | None = count_of_turns()

@@ -61,9 +61,11 @@ class Cases:
     def enter(self, name: str, value: Value | None) -> None:
         if self.all or name != NAME.name or value is not None:
             edited = with_entries(self.calculation.inputs, self.current, **{name: value})
-            self.set_current(self._made_way(edited, name), (self.calculation.name, self.row, name))
+            self.set_current(
+                self._without_overruling_examples(edited, name), (self.calculation.name, self.row, name)
+            )
 
-    def _made_way(self, case: Record, entered: str) -> Record:
+    def _without_overruling_examples(self, case: Record, entered: str) -> Record:
         """`case` without the example's numbers that would overrule those of the equipment or case chosen."""
         fields = declared(self.calculation.inputs)
         item = fields.get(entered)
@@ -98,7 +100,7 @@ class Cases:
             match self.document.project.names_for(chosen[0]):
                 case [only]:
                     named = with_entries(self.calculation.inputs, case, **{chosen[0].name: only})
-                    case = self._made_way(named, chosen[0].name)
+                    case = self._without_overruling_examples(named, chosen[0].name)
         self._set_aside.update(dict.fromkeys(emptied, before))
         if case != before:
             self.set_current(case)

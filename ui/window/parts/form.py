@@ -23,9 +23,13 @@ def _alternatives(fields: Sequence[Field]) -> dict[T, list[Field]]:
     """The fields of each question that has more than one answer."""
     asked: dict[T, list[Field]] = {}
     for item in fields:
-        if item.display.way:
-            asked.setdefault(item.display.way.question, []).append(item)
-    return {question: own for question, own in asked.items() if len({item.display.way for item in own}) > 1}
+        if item.display.alternative:
+            asked.setdefault(item.display.alternative.question, []).append(item)
+    return {
+        question: own
+        for question, own in asked.items()
+        if len({item.display.alternative for item in own}) > 1
+    }
 
 
 def _differs(item: Field, record: Record) -> bool:
@@ -80,12 +84,18 @@ class Form(QWidget):
             section = item.display.section or section
             if item.name in placed:
                 continue
-            together = alternatives.get(item.display.way.question, [item]) if item.display.way else [item]
-            ways = [each.display.way for each in together]
+            together = (
+                alternatives.get(item.display.alternative.question, [item])
+                if item.display.alternative
+                else [item]
+            )
+            ways = [each.display.alternative for each in together]
             # Where an alternative has a table, that is the heart of it.
-            for each in sorted(together, key=lambda one: (ways.index(one.display.way), not one.row_type)):
+            for each in sorted(
+                together, key=lambda one: (ways.index(one.display.alternative), not one.row_type)
+            ):
                 # An alternative that is on offer has something to fill in, even if it is seldom chosen.
-                kin = [other for other in together if other.display.way == each.display.way]
+                kin = [other for other in together if other.display.alternative == each.display.alternative]
                 is_folded = all(other.display.folded for other in together) or (
                     each.display.folded and not all(other.display.folded for other in kin)
                 )
@@ -107,7 +117,7 @@ class Form(QWidget):
                 self._sections.append((Heading(self.document.text(title)), [item.name for item in fields]))
                 self._grid.addWidget(self._sections[-1][0], self._grid.rowCount(), 0, 1, COLUMNS)
             for item in fields:
-                way = item.display.way
+                way = item.display.alternative
                 if way and way.question in alternatives and item.name not in self.switches:
                     switch = Switch(self.document, way.question, alternatives[way.question])
                     switch.setParent(self)

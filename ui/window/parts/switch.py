@@ -25,8 +25,8 @@ class Switch(Combo):
         self.fields = fields
         self.answers: dict[T, list[Field]] = {}
         for item in fields:
-            assert item.display.way is not None
-            self.answers.setdefault(item.display.way.answer, []).append(item)
+            assert item.display.alternative is not None
+            self.answers.setdefault(item.display.alternative.answer, []).append(item)
         self.sentences = {answer: document.text(joined((question, answer))) for answer in self.answers}
         self._label = ""
         self.setAccessibleName(document.text(question))

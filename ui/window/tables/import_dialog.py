@@ -20,7 +20,7 @@ from core.tables.importing import as_cases, likeliest, missing_columns, missing_
 from core.tables.layout import Column, Layout, Target, best_layouts, find_layout, turned_layout
 from core.tables.remembered import Remembered, place_of
 from core.tables.table import read_table
-from core.tables.target import NOTE, Told, header_key
+from core.tables.target import NOTE, UserAnswers, header_key
 from core.tables.unread.proposals import with_proposals
 from ui.window.document import Document
 from ui.window.parts.dialogs import ok_and_cancel, size_within_screen
@@ -48,7 +48,8 @@ class ImportDialog(QDialog):
         self.document, self.remembered = document, Remembered.load()
         self.targets = [
             replace(
-                each, told=Told(self.remembered.headers.get(place_of(each), {}), find=document.catalog.find)
+                each,
+                told=UserAnswers(self.remembered.headers.get(place_of(each), {}), find=document.catalog.find),
             )
             for each in targets
         ]

@@ -103,10 +103,10 @@ def _assumptions(inputs: Inputs, found: Design, flush: Flush | None) -> tuple[As
     return tuple(listed)
 
 
-def _moot(inputs: Inputs, work: Working) -> tuple[str, ...]:
+def _unused_defaults(inputs: Inputs, work: Working) -> tuple[str, ...]:
     surveyed = any(row.elevation is not None for row in inputs.unequal_rows)
     sloped = sum(row.slope is not None for row in inputs.unequal_rows) == len(work.rows.numbers)
-    return (*inputs.moot, *["manifold_slope"] * surveyed, *["slope"] * sloped)
+    return (*inputs.unused_defaults, *["manifold_slope"] * surveyed, *["slope"] * sloped)
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
@@ -151,7 +151,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
             ),
         ),
         assumptions=_assumptions(inputs, found, flush),
-        moot=_moot(inputs, work),
+        unused_defaults=_unused_defaults(inputs, work),
         supplied=inputs.supplied,
         chosen=tuple(run.pipe for run in (found.sized.runs if found.sized else ()) if run.pipe),
         flow=total,

@@ -4,7 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.layout import Rows, Run, given_runs, rows_of
+from core.calculations.drip.block.layout import PipeStretch, Rows, given_runs, rows_of
 from core.calculations.drip.block.sizing import candidates, sized
 from core.calculations.drip.block.working import Working
 from core.calculations.drip.inlet import ALL_DRY, FLOW_IS_FIXED, NO_SUCH_INLET
@@ -18,7 +18,7 @@ from core.language.messages import InputError, T
 from core.language.units import KPA
 
 # So wide that it loses nothing.
-_WIDE = (Run(None, 2.0),)
+_WIDE = (PipeStretch(None, 2.0),)
 
 
 class Design(NamedTuple):
@@ -41,7 +41,7 @@ def _state(inputs: Inputs, block: Block, exact: bool = True) -> BlockState:
     return found
 
 
-def _working(inputs: Inputs, rows: Rows, runs: tuple[Run, ...]) -> Working:
+def _working(inputs: Inputs, rows: Rows, runs: tuple[PipeStretch, ...]) -> Working:
     block = rows.piped(runs)
     state = _state(inputs, block)
     if not state.total:

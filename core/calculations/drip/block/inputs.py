@@ -16,7 +16,7 @@ from core.calculations.drip.dripline import DriplineChoice
 from core.calculations.shared.pipes import pipe_for
 from core.catalog.kinds.pipe import Pipe
 from core.catalog.kinds.regulator import Regulator
-from core.declaring.fields import FOLDED, Display, Usual, Way, number, positive, table, text
+from core.declaring.fields import FOLDED, Alternative, Display, Usual, number, positive, table, text
 from core.language.messages import T
 from core.language.units import BORE, COUNT, LENGTH, PERCENT, VELOCITY
 
@@ -71,7 +71,7 @@ class Inputs(DriplineChoice):
         "manifold_diameter",
         T("Manifold pipe"),
         headers=vocabulary.MANIFOLD_PIPE,
-        display=Display(way=Way(_MANIFOLD, T("by its name or measures"))),
+        display=Display(alternative=Alternative(_MANIFOLD, T("by its name or measures"))),
     )
     manifold_diameter: float | None = number(
         T("Manifold bore"),
@@ -81,7 +81,7 @@ class Inputs(DriplineChoice):
         None,
         usual=USUAL_MANIFOLD,
         headers=vocabulary.MANIFOLD_DIAMETER,
-        display=Display(way=Way(_MANIFOLD, T("by its bore"))),
+        display=Display(alternative=Alternative(_MANIFOLD, T("by its bore"))),
         help=T("The inside diameter. With no manifold and an allowed flow variation, Levada sizes it."),
     )
     manifold_slope: float = number(
@@ -171,6 +171,6 @@ class Inputs(DriplineChoice):
         ManifoldPipe,
         T("Block's manifold pipes"),
         excludes=("manifold_pipe", "manifold_diameter"),
-        display=Display(way=Way(_MANIFOLD, T("of several pipes"))),
+        display=Display(alternative=Alternative(_MANIFOLD, T("of several pipes"))),
         help=T("From the inlet outwards. A manifold fed along its length has them in both directions."),
     )

@@ -19,7 +19,7 @@ from core.language.messages import Amount, InputError, T
 from core.language.units import LENGTH, at_most
 
 
-class Run(NamedTuple):
+class PipeStretch(NamedTuple):
     """One size of the manifold, out to `end` from the inlet."""
 
     pipe: Pipe | None
@@ -39,11 +39,11 @@ class Rows(NamedTuple):
     def reach(self) -> float:
         return float(np.abs(self.position).max())
 
-    def piped(self, runs: Sequence[Run]) -> Block:
+    def piped(self, runs: Sequence[PipeStretch]) -> Block:
         stretches = tuple(Stretch(run.bore, run.end) for run in runs)
         return Block(Manifold(self.position, self.elevation, stretches, self.laterals.celsius), self.laterals)
 
-    def spans(self, runs: Sequence[Run]) -> list[float]:
+    def spans(self, runs: Sequence[PipeStretch]) -> list[float]:
         """The length of each run, in both directions together."""
         return [float(length.sum()) for length in self.piped(runs).manifold.lengths]
 
@@ -157,15 +157,15 @@ def _elevations(inputs: Inputs, own: dict[int, tuple[int, UnequalRow]], position
     return np.asarray(np.interp(position, *np.transpose(points)))
 
 
-def given_runs(inputs: Inputs, reach: float) -> tuple[Run, ...]:
+def given_runs(inputs: Inputs, reach: float) -> tuple[PipeStretch, ...]:
     """The manifold as entered; empty if it is left to be sized."""
     if bore := bore_of(inputs.manifold_pipe, inputs.manifold_diameter):
-        return (Run(inputs.manifold_pipe, bore),)
+        return (PipeStretch(inputs.manifold_pipe, bore),)
     if not inputs.manifold_pipes:
         why = T("Give the manifold's pipe or bore, or an allowed flow variation to size it.")
         needed(inputs.max_variation, "manifold_diameter", why)
         return ()
-    runs: list[Run] = []
+    runs: list[PipeStretch] = []
     ends = accumulate(each.length or math.inf for each in inputs.manifold_pipes)
     for index, (each, end) in enumerate(zip(inputs.manifold_pipes, ends, strict=True)):
         if not (bore := bore_of(each.pipe, each.diameter)):
@@ -175,7 +175,7 @@ def given_runs(inputs: Inputs, reach: float) -> tuple[Run, ...]:
                 "The pipes above already reach the last row, at {length}.", length=Amount(reach, LENGTH)
             )
             raise InputError(message, "length", "manifold_pipes", index)
-        runs.append(Run(each.pipe, bore, end))
+        runs.append(PipeStretch(each.pipe, bore, end))
     if not at_most(reach, runs[-1].end):
         message = T(
             "The pipes end at {end}, short of the last row at {length}. Leave the last length empty to run "

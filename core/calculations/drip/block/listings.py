@@ -4,7 +4,7 @@ import numpy as np
 
 from core.calculations.drip.block.cautions import borne
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.layout import Run
+from core.calculations.drip.block.layout import PipeStretch
 from core.calculations.drip.block.results import Material, PipeResult, RowResult
 from core.calculations.drip.block.working import Working
 from core.declaring.fields import declared
@@ -50,7 +50,7 @@ def pipe_rows(work: Working) -> tuple[PipeResult, ...]:
     )
 
 
-def pipe_name(run: Run) -> Words:
+def pipe_name(run: PipeStretch) -> Words:
     return run.pipe.title if run.pipe else T("bore {bore}", bore=Amount(run.bore, BORE))
 
 
@@ -61,7 +61,7 @@ def materials(inputs: Inputs, work: Working) -> tuple[Material, ...]:
     is_dripline = inputs.model is not None and inputs.model.bore is not None
     line = T(
         "Lateral: {tube}, an emitter every {spacing}",
-        tube=inputs.dripper.title if is_dripline else pipe_name(Run(inputs.pipe, laterals.bore)),
+        tube=inputs.dripper.title if is_dripline else pipe_name(PipeStretch(inputs.pipe, laterals.bore)),
         spacing=Amount(laterals.spacing, LENGTH),
     )
     loose = T("Emitters: {model}", model=inputs.model.title) if inputs.model else T("Emitters")

@@ -9,7 +9,7 @@ from itertools import combinations_with_replacement, product
 import numpy as np
 
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.layout import Rows, Run
+from core.calculations.drip.block.layout import PipeStretch, Rows
 from core.calculations.shared.pipes import FASTEST
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pipe import Pipe
@@ -20,7 +20,7 @@ from core.language.messages import InputError, T
 from core.language.units import WATER_WEIGHT, at_most
 from core.language.words import squash
 
-Runs = tuple[Run, ...]
+Runs = tuple[PipeStretch, ...]
 # The series that is tried when none is named, in its lightest class that bears the pressure.
 _USUAL_SERIES = ("PVC PN 40", "PVC PN 60", "PVC PN 80")
 # Such a manifold is not worth solving, and is slow to.
@@ -64,7 +64,7 @@ def _material(rows: Rows, runs: Runs) -> float:
 
 
 def _taper(sizes: Sequence[Pipe], ends: Sequence[float]) -> Runs:
-    runs = [Run(pipe, pipe.bore, end) for pipe, end in zip(sizes, (*ends, math.inf), strict=True)]
+    runs = [PipeStretch(pipe, pipe.bore, end) for pipe, end in zip(sizes, (*ends, math.inf), strict=True)]
     starts = (0.0, *ends)
     return tuple(run for run, start in zip(runs, starts, strict=True) if run.end > start)
 

@@ -10,9 +10,9 @@ from core.calculations.shared.outcome import Outcome
 from core.catalog.kinds.dripper import CV_HELP, KNEE_HELP, X_HELP, Dripper
 from core.declaring.fields import (
     FOLDED,
+    Alternative,
     Display,
     Usual,
-    Way,
     case,
     equipment,
     number,
@@ -29,7 +29,7 @@ from core.language.units import COEFFICIENT, COUNT, PERCENT, PRESSURE, SMALL_FLO
 _LATERAL = "linha|linha lateral|linhas|laterais|line|row|fileira|rua|ll|lateral line"
 _POSITION = "posicao|ponto|local|point|gotejador|emissor|dripper|emitter|posicao na linha|posicao do emissor"
 _SAME = T("Same for all readings")
-_BY_FIGURES = Display(way=Way(T("Dripper"), T("by its flow and x")))
+_BY_FIGURES = Display(alternative=Alternative(T("Dripper"), T("by its flow and x")))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,7 +66,7 @@ class Reading:
 
 @dataclass(frozen=True, kw_only=True)
 class Inputs:
-    time: float | None = caught.time(display=Display(way=Way(_SAME, T("the time"))))
+    time: float | None = caught.time(display=Display(alternative=Alternative(_SAME, T("the time"))))
     container: float | None = positive(
         T("Volume timed"),
         SMALL_VOLUME,
@@ -74,7 +74,7 @@ class Inputs:
         None,
         excludes=("time",),
         headers=Headers("recipiente|volume do recipiente|container volume"),
-        display=Display(way=Way(_SAME, T("the volume"))),
+        display=Display(alternative=Alternative(_SAME, T("the volume"))),
         help=T("If each reading is the time to fill one container: its volume."),
     )
     model: Dripper | None = equipment(
@@ -83,7 +83,7 @@ class Inputs:
         None,
         excludes=("x", "nominal_flow", "compensates_from"),
         headers=Headers("modelo do gotejador|dripper model|tubo gotejador"),
-        display=Display(way=Way(T("Dripper"), T("from the catalogue"))),
+        display=Display(alternative=Alternative(T("Dripper"), T("from the catalogue"))),
         help=T("It gives x, the CV and the flow to expect. If empty, that of the block."),
     )
     nominal_flow: float | None = positive(

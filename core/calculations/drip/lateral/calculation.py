@@ -60,7 +60,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
         notes=(*notes, *inputs.bore_notes),
         warnings=tuple(warnings),
         assumptions=inputs.assumptions,
-        moot=inputs.moot,
+        unused_defaults=inputs.unused_defaults,
         supplied=inputs.supplied,
         links=(
             Link(T("Choose a gate valve"), "select-gate-valve", {"flow": line_flow}),

@@ -4,7 +4,7 @@ from core.calculations.fertigation.advice.cures import Cures
 from core.calculations.fertigation.advice.spread import spread_warnings
 from core.calculations.fertigation.dose import nutrient_warnings
 from core.calculations.fertigation.inputs import Inputs
-from core.calculations.fertigation.run import Run
+from core.calculations.fertigation.run import Injecting
 from core.calculations.shared.pipes import class_warnings
 from core.calculations.shared.supply import FLOW_MARGIN
 from core.catalog.catalog import Catalog
@@ -39,7 +39,7 @@ _ROUNDING = 500.0  # Pa: what a pressure may lose when it is shown to a tenth of
 _MOST_SUCTION = 1 / 3
 
 
-def _drawn_instead(inputs: Inputs, run: Run, left: float) -> T | None:
+def _drawn_instead(inputs: Inputs, run: Injecting, left: float) -> T | None:
     """If the block or pivot would not take, at this pressure, the flow that the plan counts on."""
     if inputs.feeds is None or not run.line.watered:
         return None
@@ -55,7 +55,7 @@ def _drawn_instead(inputs: Inputs, run: Run, left: float) -> T | None:
     )
 
 
-def _drained(run: Run) -> list[Notice]:
+def _drained(run: Injecting) -> list[Notice]:
     if not run.is_drained or run.line.head:
         return []
     message = T(
@@ -65,7 +65,7 @@ def _drained(run: Run) -> list[Notice]:
     return [Notice("low_pressure", message)]
 
 
-def _downstream(inputs: Inputs, run: Run, cures: Cures) -> list[Notice]:
+def _downstream(inputs: Inputs, run: Injecting, cures: Cures) -> list[Notice]:
     least = inputs.needed_pressure or (run.line.pressure and run.line.need)
     needs = [("low_pressure", least)] if least else []
     if regulator := inputs.regulator:
@@ -97,7 +97,7 @@ def _downstream(inputs: Inputs, run: Run, cures: Cures) -> list[Notice]:
     return warnings
 
 
-def _dissolving(inputs: Inputs, run: Run) -> list[Notice]:
+def _dissolving(inputs: Inputs, run: Injecting) -> list[Notice]:
     if run.dose is None or run.dose.solid is None or run.stock is None:
         return []
     warnings = run.dose.solid.warnings(run.stock, run.charges, run.tank is not None)
@@ -112,7 +112,7 @@ def _dissolving(inputs: Inputs, run: Run) -> list[Notice]:
     return warnings
 
 
-def _gauges(run: Run) -> list[Notice]:
+def _gauges(run: Injecting) -> list[Notice]:
     if run.is_readable:
         return []
     message = T(
@@ -122,7 +122,7 @@ def _gauges(run: Run) -> list[Notice]:
     return [Notice("unreadable_differential", message)]
 
 
-def _injection(run: Run) -> list[Notice]:
+def _injection(run: Injecting) -> list[Notice]:
     if run.bypass or not run.rate or at_most(run.rate, _MOST_INJECTION * run.line.flow):
         return []
     message = T(
@@ -133,7 +133,7 @@ def _injection(run: Run) -> list[Notice]:
     return [Notice("high_injection", message)]
 
 
-def _concentration(inputs: Inputs, run: Run, cures: Cures) -> list[Notice]:
+def _concentration(inputs: Inputs, run: Injecting, cures: Cures) -> list[Notice]:
     most = run.strongest
     if run.dose is None or most is None or at_most(most, inputs.max_concentration):
         return []
@@ -152,7 +152,7 @@ def _concentration(inputs: Inputs, run: Run, cures: Cures) -> list[Notice]:
     return [Notice("high_concentration", joined(parts))]
 
 
-def _suction(inputs: Inputs, run: Run) -> list[Notice]:
+def _suction(inputs: Inputs, run: Injecting) -> list[Notice]:
     is_tabled = inputs.venturi and any(point.suction for point in inputs.venturi.points)
     if run.tank or is_tabled or not run.bypass or not run.rate or run.rate <= _MOST_SUCTION * run.bypass.flow:
         return []
@@ -164,7 +164,7 @@ def _suction(inputs: Inputs, run: Run) -> list[Notice]:
     return [Notice("high_suction", message)]
 
 
-def _flushing(run: Run) -> list[Notice]:
+def _flushing(run: Injecting) -> list[Notice]:
     if run.line.flush is None or run.line.lateral_travel is not None:
         return []
     message = T(
@@ -174,7 +174,7 @@ def _flushing(run: Run) -> list[Notice]:
     return [Notice("laterals_not_flushed", message)]
 
 
-def warnings_of(inputs: Inputs, catalog: Catalog, run: Run) -> list[Notice]:
+def warnings_of(inputs: Inputs, catalog: Catalog, run: Injecting) -> list[Notice]:
     dose, after, cures = run.dose, run.line.pressure, Cures(inputs, catalog, run)
     return [
         *_downstream(inputs, run, cures),

@@ -6,7 +6,7 @@ from typing import Any
 
 from core.calculations.fertigation.advice.times import rounded_up, time_to_set
 from core.calculations.fertigation.inputs import Inputs
-from core.calculations.fertigation.run import Run, run_of
+from core.calculations.fertigation.run import Injecting, run_of
 from core.calculations.shared.pipes import class_warnings
 from core.catalog.catalog import Catalog
 from core.hydraulics.numerics import round_up
@@ -21,9 +21,9 @@ _STRETCHES = (1, 1.03, 1.08, 1.15, 1.3, 1.6)
 class Cures:
     inputs: Inputs
     catalog: Catalog
-    run: Run
+    run: Injecting
 
-    def _planned(self, **changes: Any) -> Run | None:
+    def _planned(self, **changes: Any) -> Injecting | None:
         line = replace(self.run.line, pressure=changes.get("pressure", self.run.line.pressure))
         try:
             return run_of(replace(self.inputs, **changes), self.catalog, line)
@@ -72,7 +72,7 @@ class Cures:
 
     def pressure(self, need: float) -> T:
         """A Venturi's differential grows with the line pressure, so that is found by trying."""
-        run: Run | None = None if self.run.line.head else self.run
+        run: Injecting | None = None if self.run.line.head else self.run
         for _ in range(12):
             if run is None:
                 break

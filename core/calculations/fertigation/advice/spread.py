@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from core.calculations.fertigation.advice.times import time_to_set
 from core.calculations.fertigation.inputs import Inputs
-from core.calculations.fertigation.run import Run
+from core.calculations.fertigation.run import Injecting
 from core.calculations.shared.supply import Watered
 from core.language.messages import Amount, Notice, T, joined
 from core.language.units import AREA, AREA_RATE, LIQUID_RATE, PERCENT, RATE
@@ -31,7 +31,7 @@ def _covered(fed: Watered, duration: float) -> float:
     return passes if passes < 1 - _WHOLE_PASSES else 1.0
 
 
-def landings(run: Run) -> list[Landing]:
+def landings(run: Injecting) -> list[Landing]:
     if run.dose is None or run.duration is None or run.hourly:
         return []
     whole = sum(fed.flow for fed in run.line.watered)
@@ -42,7 +42,7 @@ def landings(run: Run) -> list[Landing]:
     ]
 
 
-def area_reached(run: Run) -> float | None:
+def area_reached(run: Injecting) -> float | None:
     """That of the outlets if every one's is known, or else the dose's own."""
     found = landings(run)
     if run.dose is None or run.dose.area is None:
@@ -52,13 +52,13 @@ def area_reached(run: Run) -> float | None:
     )
 
 
-def _dose_at(run: Run, landing: Landing) -> Amount:
+def _dose_at(run: Injecting, landing: Landing) -> Amount:
     assert run.dose is not None
     mass = run.dose.nutrient or run.dose.dissolved
     return Amount(landing.of(mass or run.dose.liquid) or 0.0, RATE if mass else LIQUID_RATE)
 
 
-def outlet_doses(run: Run) -> T | None:
+def outlet_doses(run: Injecting) -> T | None:
     """None unless there are several outlets to tell apart."""
     if len(run.line.watered) < 2 or not (found := landings(run)):
         return None
@@ -67,7 +67,7 @@ def outlet_doses(run: Run) -> T | None:
     )
 
 
-def _between_outlets(run: Run) -> Iterator[Notice]:
+def _between_outlets(run: Injecting) -> Iterator[Notice]:
     asked = run.dose.area if run.dose else None
     factors = [each.of(asked) or 0.0 for each in landings(run)]
     if not asked or not (doses := outlet_doses(run)):
@@ -79,7 +79,7 @@ def _between_outlets(run: Run) -> Iterator[Notice]:
         yield Notice("uneven_dose", message)
 
 
-def _areas(inputs: Inputs, run: Run) -> Iterator[Notice]:
+def _areas(inputs: Inputs, run: Injecting) -> Iterator[Notice]:
     watered, asked = run.line.watered, run.dose.area if run.dose else None
     whole = sum(fed.area or 0.0 for fed in watered)
     if asked and whole and all(fed.area for fed in watered) and abs(asked / whole - 1) > _SAME_AREA:
@@ -101,7 +101,7 @@ def _areas(inputs: Inputs, run: Run) -> Iterator[Notice]:
             yield Notice("area_differs", message)
 
 
-def _rounds(run: Run) -> Iterator[Notice]:
+def _rounds(run: Injecting) -> Iterator[Notice]:
     pivots = [fed for fed in run.line.watered if fed.timer]
     if run.duration is None or run.hourly or not pivots:
         return
@@ -123,11 +123,11 @@ def _rounds(run: Run) -> Iterator[Notice]:
             yield Notice("uneven_round", joined((message, *missed)))
 
 
-def spread_warnings(inputs: Inputs, run: Run) -> list[Notice]:
+def spread_warnings(inputs: Inputs, run: Injecting) -> list[Notice]:
     return [*_areas(inputs, run), *_between_outlets(run), *_rounds(run)]
 
 
-def timer_steps(inputs: Inputs, run: Run) -> Iterator[T]:
+def timer_steps(inputs: Inputs, run: Injecting) -> Iterator[T]:
     """The rate holds only at the pace that it was worked out for."""
     pivots = [fed for fed in run.line.watered if fed.timer]
     for fed in pivots:

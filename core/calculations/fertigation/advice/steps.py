@@ -4,7 +4,7 @@ from core.calculations.fertigation.advice.spread import area_reached, outlet_dos
 from core.calculations.fertigation.advice.times import time_to_set, whole_time
 from core.calculations.fertigation.dose import dose_steps
 from core.calculations.fertigation.inputs import Inputs
-from core.calculations.fertigation.run import Run
+from core.calculations.fertigation.run import Injecting
 from core.calculations.valves.setting import instruction
 from core.language.messages import Amount, T, joined
 from core.language.units import PRESSURE, SMALL_FLOW
@@ -12,7 +12,7 @@ from core.language.units import PRESSURE, SMALL_FLOW
 BACKFLOW = T("Injection needs backflow protection, so that no fertiliser can reach the water source.")
 
 
-def headline(run: Run) -> T:
+def headline(run: Injecting) -> T:
     if bypass := run.bypass:
         return T(
             "{valve}: {instruction}",
@@ -25,7 +25,7 @@ def headline(run: Run) -> T:
     return T("Set the dosing pump to {rate} for {time}", rate=rate, time=time_to_set(run.duration))
 
 
-def _gauges(run: Run, differential: float) -> T:
+def _gauges(run: Injecting, differential: float) -> T:
     if not run.is_readable:
         return T("The gauges will read alike, so measure the flow through the bypass to check the setting.")
     if run.line.pressure is None or run.downstream is None:
@@ -39,7 +39,7 @@ def _gauges(run: Run, differential: float) -> T:
     )
 
 
-def _injecting(run: Run) -> list[T]:
+def _injecting(run: Injecting) -> list[T]:
     time = time_to_set(whole) if (whole := whole_time(run)) else None
     if run.bypass is None:
         return [
@@ -62,7 +62,7 @@ def _injecting(run: Run) -> list[T]:
     return [T("Set the suction to {rate} and inject for {time}.", rate=rate, time=time)]
 
 
-def _refilling(run: Run) -> list[T]:
+def _refilling(run: Injecting) -> list[T]:
     if run.charges == 1 or run.tank or run.duration is None:
         return []
     message = T(
@@ -72,7 +72,7 @@ def _refilling(run: Run) -> list[T]:
     return [message]
 
 
-def _flushing(run: Run) -> T:
+def _flushing(run: Injecting) -> T:
     line = run.line
     stop = T("Open the valve.") if run.bypass else T("Stop the dosing pump.")
     if line.flush is None:
@@ -91,7 +91,7 @@ def _flushing(run: Run) -> T:
     return joined((stop, flush))
 
 
-def steps_of(inputs: Inputs, run: Run) -> list[T]:
+def steps_of(inputs: Inputs, run: Injecting) -> list[T]:
     steps = []
     if run.dose and run.stock:
         steps = dose_steps(inputs, run.dose, run.stock, run.charges, area_reached(run))

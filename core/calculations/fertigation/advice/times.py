@@ -2,7 +2,7 @@
 
 import math
 
-from core.calculations.fertigation.run import Run
+from core.calculations.fertigation.run import Injecting
 from core.language.messages import T
 from core.language.units import MINUTE
 
@@ -29,7 +29,7 @@ def time_to_set(seconds: float) -> T:
     )
 
 
-def whole_time(run: Run) -> float | None:
+def whole_time(run: Injecting) -> float | None:
     """Of all its charges. Each of a tank's is timed by itself, and so is rounded by itself."""
     if run.duration is None or run.hourly:
         return None

@@ -11,7 +11,7 @@ from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.pivots.nozzle_chart.consumer import PivotConsumer
 from core.calculations.pivots.nozzle_chart.design import Package
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
-from core.calculations.pivots.nozzle_chart.layout import Layout, lay_out
+from core.calculations.pivots.nozzle_chart.layout import PivotLayout, lay_out
 from core.calculations.pivots.nozzle_chart.outlets import installed_diameters
 from core.calculations.pivots.nozzle_chart.results import NozzleChart
 from core.calculations.pivots.nozzle_chart.sprays import spray_warnings, sprays_of
@@ -24,7 +24,7 @@ from core.hydraulics.pipes import Array
 from core.language.messages import InputError, Refusal, T
 
 
-def _sprinkler_flow(inputs: Inputs, layout: Layout, is_installed: bool) -> float | None:
+def _sprinkler_flow(inputs: Inputs, layout: PivotLayout, is_installed: bool) -> float | None:
     """What the sprinklers are asked to give, less a fixed end gun. An installed package needs no asking."""
     if inputs.depth is not None:
         return inputs.depth * math.pi * layout.pivot.edge**2 * inputs.share_of_circle / inputs.hours
@@ -117,7 +117,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
         warnings=tuple(warnings),
         links=(_to_a_plan(consumer, turn.revolution if turn else None, travel),),
         assumptions=tuple(remarks.assumptions(inputs, layout)),
-        moot=remarks.moot(inputs, layout),
+        unused_defaults=remarks.unused_defaults(inputs, layout),
         supplied=_supplied(inputs),
         flow=run.total,
         uniformity=run.uniformity,

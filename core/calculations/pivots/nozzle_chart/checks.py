@@ -9,13 +9,13 @@ import numpy as np
 
 from core.calculations.pivots.nozzle_chart.design import Package
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
-from core.calculations.pivots.nozzle_chart.layout import Layout
+from core.calculations.pivots.nozzle_chart.layout import PivotLayout
 from core.calculations.shared.bench import spans_in_words
 from core.calculations.shared.pipes import class_warnings
 from core.catalog.kinds.regulator import Regulator
 from core.hydraulics.nozzling import owed_flows
 from core.hydraulics.pipes import Array
-from core.hydraulics.pivot import Run
+from core.hydraulics.pivot import PivotRun
 from core.hydraulics.regulators import runs
 from core.language.messages import Amount, Notice, T, joined
 from core.language.units import FLOW, MCA, PERCENT, PRESSURE, WATER_WEIGHT
@@ -45,9 +45,9 @@ class Stand:
     """The pivot at work on one ground."""
 
     inputs: Inputs
-    layout: Layout
+    layout: PivotLayout
     package: Package
-    run: Run
+    run: PivotRun
     designed: bool = False  # the nozzles were chosen for this ground and pressure
 
     @cached_property
@@ -186,7 +186,7 @@ class Stand:
                 yield from class_warnings(pipe, running, resting)
 
 
-def _untested(model: Regulator, run: Run) -> Sequence[Finding]:
+def _untested(model: Regulator, run: PivotRun) -> Sequence[Finding]:
     flows = run.flow.tolist() if model.limits or model.curves else [0.0]
     low, high = np.array([model.tested_inlets(flow) for flow in flows]).T
     vibration = np.array([model.vibrates_above(flow) or np.inf for flow in flows])

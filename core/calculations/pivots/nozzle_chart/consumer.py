@@ -9,7 +9,7 @@ import numpy as np
 from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.shared.supply import FLOW_MARGIN, LACKING, Served
 from core.hydraulics.pipes import Array
-from core.hydraulics.pivot import Gun, Pivot, Run
+from core.hydraulics.pivot import Gun, Pivot, PivotRun
 from core.language.messages import T
 from core.language.units import WATER_WEIGHT
 
@@ -36,7 +36,7 @@ class PivotConsumer:
     least_pressures: tuple[float | None, ...]  # that keep its regulators regulating, on each ground
 
     @property
-    def design(self) -> Run:
+    def design(self) -> PivotRun:
         return self.stands[0][1].run
 
     @property
@@ -91,7 +91,7 @@ class PivotConsumer:
         restored = float(brentq(excess, own, own + climb, xtol=1))
         return own + climb if self._lacks(restored, position) else restored
 
-    def run_at(self, inlet: float, position: int = 0) -> Run:
+    def run_at(self, inlet: float, position: int = 0) -> PivotRun:
         return self.pivots[position].run(inlet - WATER_WEIGHT * self.riser, self.design.diameter)
 
     def flow_at(self, inlet: float, position: int = 0) -> float:

@@ -8,7 +8,7 @@ from core.catalog.kinds.regulator import Regulator
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.hydraulics.nozzling import choose_nozzles, owed_flows
 from core.hydraulics.pipes import Array
-from core.hydraulics.pivot import Pivot, Run, jet_factor
+from core.hydraulics.pivot import Pivot, PivotRun, jet_factor
 from core.hydraulics.regulators import LEVELS
 from core.language.messages import Amount, InputError, T
 from core.language.units import FLOW, KPA, PRESSURE
@@ -71,7 +71,7 @@ class Package:
             )
         return least
 
-    def design(self, pressure: float | None, diameter: Array | None = None) -> Run:
+    def design(self, pressure: float | None, diameter: Array | None = None) -> PivotRun:
         """Chooses the nozzles unless they are given, and the least pressure unless it is given."""
         if pressure is not None:
             return self.pivot.run(pressure, self._nozzles(pressure) if diameter is None else diameter)
@@ -90,7 +90,7 @@ class Package:
     def _nozzles(self, pressure: float) -> Array:
         return choose_nozzles(self.pivot, pressure, self.flow, self.gun_flow, self.sizes)
 
-    def not_regulating(self, run: Run) -> Array:
+    def not_regulating(self, run: PivotRun) -> Array:
         lost = np.zeros_like(run.open)
         if self.model is not None:
             inlet, flow, regulated = run.inlet[run.open], run.flow[run.open], run.regulated[run.open]
@@ -98,7 +98,7 @@ class Package:
             lost[run.open] = ~(self.spare(inlet, flow) >= 0) | astray | (regulated >= inlet)
         return lost
 
-    def critical(self, run: Run) -> int:
+    def critical(self, run: PivotRun) -> int:
         """The outlet with the least pressure to spare."""
         spare = run.inlet[run.open]
         if self.model is not None:

@@ -17,9 +17,9 @@ from core.catalog.kinds.pipe import Pipe
 from core.catalog.kinds.regulator import Regulator
 from core.declaring.fields import (
     FOLDED,
+    Alternative,
     Display,
     Usual,
-    Way,
     choice,
     equipment,
     number,
@@ -53,7 +53,7 @@ _SIZE, _PIPE, _WATER, _GUN = (
     T("Water given as"),
     T("End gun given by"),
 )
-_BY_MODEL = Display(folded=True, way=Way(_GUN, T("model and nozzle")))
+_BY_MODEL = Display(folded=True, alternative=Alternative(_GUN, T("model and nozzle")))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,13 +64,17 @@ class Inputs:
         3000,
         None,
         usual=Usual(10, 1300),
-        display=Display(way=Way(_SIZE, T("its length"))),
+        display=Display(alternative=Alternative(_SIZE, T("its length"))),
         help=T("For a quick start with one bore. Otherwise, fill in the table of spans."),
     )
     spacing: float | None = outlet_spacing(_FOR_SPANS)
-    diameter: float | None = span_bore(_FOR_SPANS, display=Display(way=Way(_PIPE, T("its bore"))))
+    diameter: float | None = span_bore(
+        _FOR_SPANS, display=Display(alternative=Alternative(_PIPE, T("its bore")))
+    )
     pipe: Pipe | None = pipe_for(
-        "diameter", headers=Headers("tubo|tubulacao"), display=Display(way=Way(_PIPE, T("its name")))
+        "diameter",
+        headers=Headers("tubo|tubulacao"),
+        display=Display(alternative=Alternative(_PIPE, T("its name"))),
     )
     slope: float = number(
         T("Slope"),
@@ -97,7 +101,7 @@ class Inputs:
         5000,
         None,
         excludes=("depth",),
-        display=Display(section=T("Water"), way=Way(_WATER, T("a flow"))),
+        display=Display(section=T("Water"), alternative=Alternative(_WATER, T("a flow"))),
         headers=vocabulary.FLOW,
         usual=Usual(1, 1500),
         help=T("The whole flow, with the end gun's. Give this or a daily depth."),
@@ -107,7 +111,7 @@ class Inputs:
         DAILY_DEPTH,
         100,
         None,
-        display=Display(way=Way(_WATER, T("a daily depth"))),
+        display=Display(alternative=Alternative(_WATER, T("a daily depth"))),
         headers=vocabulary.NOZZLE_CHART_DEPTH,
         usual=Usual(1.5, 20, T("It is the depth of one day, and not of one turn.")),
         help=T("The gross depth to apply each day."),
@@ -189,7 +193,7 @@ class Inputs:
         FLOW,
         1000,
         default=0,
-        display=Display(section=T("End gun"), folded=True, way=Way(_GUN, T("a fixed flow"))),
+        display=Display(section=T("End gun"), folded=True, alternative=Alternative(_GUN, T("a fixed flow"))),
         assumed=T("no end gun"),
         help=T("It leaves at the far end, whatever the pressure."),
     )
@@ -319,7 +323,7 @@ class Inputs:
         Span,
         T("Pivot spans"),
         excludes=("length",),
-        display=Display(way=Way(_SIZE, T("its spans"))),
+        display=Display(alternative=Alternative(_SIZE, T("its spans"))),
         help=T(
             "From the pivot point outwards. The elevations are at each span's outer tower, now and at its "
             "extremes around the circle."

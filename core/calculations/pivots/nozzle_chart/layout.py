@@ -27,7 +27,7 @@ class Ground(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Layout:
+class PivotLayout:
     pivot: Pivot
     spans: Spans
     outlets: Outlets
@@ -56,7 +56,7 @@ def _charted_length(inputs: Inputs) -> float | None:
     return max(radii) if radii and len(radii) == len(inputs.nozzles) else None
 
 
-def lay_out(inputs: Inputs) -> Layout:
+def lay_out(inputs: Inputs) -> PivotLayout:
     spans = spans_of(inputs, inputs.length or _charted_length(inputs))
     outlets = place_outlets(inputs, spans)
     radius, bore = outlets.radius, spans.bores[outlets.span]
@@ -85,7 +85,7 @@ def lay_out(inputs: Inputs) -> Layout:
         curve=None,
         coefficients=(np.ones(1), np.array([own])) if own else inputs.nozzle_set.coefficients,
     )
-    return Layout(
+    return PivotLayout(
         with_regulator(pivot, inputs, inputs.model), spans, outlets, _extremes(inputs, spans, pivot)
     )
 

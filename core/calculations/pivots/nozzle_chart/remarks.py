@@ -6,7 +6,7 @@ import numpy as np
 
 from core.calculations.pivots.nozzle_chart.checks import USUAL_GUN_PRESSURE, Stand
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
-from core.calculations.pivots.nozzle_chart.layout import Layout
+from core.calculations.pivots.nozzle_chart.layout import PivotLayout
 from core.calculations.pivots.nozzle_chart.tables import Position
 from core.calculations.shared.calculation import Assumption
 from core.catalog.built_in import built_in
@@ -90,7 +90,7 @@ def notes(entered: Stand, positions: Sequence[Position]) -> Iterator[T]:
         )
 
 
-def doubts(inputs: Inputs, layout: Layout) -> Iterator[Notice]:
+def doubts(inputs: Inputs, layout: PivotLayout) -> Iterator[Notice]:
     """Inputs that are possible, but probably not what was meant."""
     yield from layout.spans.warnings
     if inputs.pipe_height and not inputs.sprinkler_height:
@@ -128,7 +128,7 @@ def doubts(inputs: Inputs, layout: Layout) -> Iterator[Notice]:
         yield Notice("unread_input", T("The timer setting is not used: give the last tower's speed."))
 
 
-def _outside_diameters(layout: Layout) -> Iterator[Notice]:
+def _outside_diameters(layout: PivotLayout) -> Iterator[Notice]:
     typed = layout.spans.bores[[pipe is None for pipe in layout.spans.pipes]]
     for pipe in built_in(Pipe):
         assert isinstance(pipe, Pipe)
@@ -142,7 +142,7 @@ def _outside_diameters(layout: Layout) -> Iterator[Notice]:
             yield Notice("implausible_input", message)
 
 
-def assumptions(inputs: Inputs, layout: Layout) -> Iterator[Assumption]:
+def assumptions(inputs: Inputs, layout: PivotLayout) -> Iterator[Assumption]:
     if any(ground.is_mirrored for ground in layout.extremes):
         yield Assumption("spans", T("the far side of the circle mirrors this ground"))
     if inputs.end_gun and inputs.gun_needs is None:
@@ -152,7 +152,7 @@ def assumptions(inputs: Inputs, layout: Layout) -> Iterator[Assumption]:
         yield Assumption("wetted_diameter", T("elliptical sprays, without wind"))
 
 
-def moot(inputs: Inputs, layout: Layout) -> tuple[str, ...]:
+def unused_defaults(inputs: Inputs, layout: PivotLayout) -> tuple[str, ...]:
     """The inputs whose defaults have no bearing on this case."""
     has_datum = any(
         value is not None for row in inputs.spans for value in (row.elevation, row.highest, row.lowest)

@@ -8,11 +8,11 @@ import numpy as np
 from core.calculations.pivots.nozzle_chart import tables
 from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.pivots.nozzle_chart.consumer import PivotConsumer
-from core.calculations.pivots.nozzle_chart.layout import Layout
+from core.calculations.pivots.nozzle_chart.layout import PivotLayout
 from core.calculations.pivots.nozzle_chart.sprays import Sprays
 from core.calculations.shared.calculation import Results
 from core.declaring.fields import result, table
-from core.hydraulics.pivot import Run
+from core.hydraulics.pivot import PivotRun
 from core.language.messages import Refusal, T
 from core.language.units import (
     AREA,
@@ -61,11 +61,11 @@ class NozzleChart(Results):
     consumer: PivotConsumer
 
     @property
-    def layout(self) -> Layout:
+    def layout(self) -> PivotLayout:
         return self.entered.layout
 
     @property
-    def run(self) -> Run:
+    def run(self) -> PivotRun:
         return self.entered.run
 
     def nozzle_flow(self, outlet_number: int, pressure: float) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from core.calculations.pivots.nozzle_chart.checks import LEAST_UNIFORMITY
 from core.hydraulics.pipes import Array
-from core.hydraulics.pivot import Run
+from core.hydraulics.pivot import PivotRun
 from core.hydraulics.statistics.uniformity import heermann_hein
 from core.language.messages import Amount, Notice, T, joined
 from core.language.units import INTENSITY, LENGTH, PERCENT
@@ -31,7 +31,7 @@ class Sprays(NamedTuple):
         return float(self.rate.max())
 
 
-def sprays_of(radius: Array, run: Run, wetted: float) -> Sprays:
+def sprays_of(radius: Array, run: PivotRun, wetted: float) -> Sprays:
     """From the pivot point to the edge of the area that the sprinklers water."""
     places, flow, throw = radius[run.open], run.flow[run.open], wetted / 2
     rings = np.sqrt(np.cumsum(np.append(0, run.area[run.open])) / math.pi)

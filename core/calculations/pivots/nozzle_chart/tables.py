@@ -16,7 +16,7 @@ from core.catalog.kinds.nozzle_set import Nozzle, NozzleSet
 from core.catalog.kinds.regulator import Regulator
 from core.declaring.fields import result
 from core.hydraulics.nozzling import owed_flows
-from core.hydraulics.pivot import Run
+from core.hydraulics.pivot import PivotRun
 from core.language.messages import NOTHING, InputError, T, Words, joined
 from core.language.units import BORE, COUNT, DEPTH, ENERGY, FLOW, HOURS, LENGTH, PERCENT, POWER, PRESSURE
 
@@ -80,7 +80,7 @@ class Rival:
     link: Link
 
 
-def _named(nozzle_set: NozzleSet, run: Run) -> dict[float, Nozzle | None]:
+def _named(nozzle_set: NozzleSet, run: PivotRun) -> dict[float, Nozzle | None]:
     """The set's nozzle for each diameter in use, if it has one."""
     return {diameter: nozzle_set.of_diameter(diameter) for diameter in np.unique(run.diameter).tolist()}
 

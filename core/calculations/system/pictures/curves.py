@@ -4,7 +4,7 @@ import numpy as np
 
 from core.calculations.system.pictures.equipment import FLOW_AXIS, HEAD_AXIS, head_series
 from core.calculations.system.results import Operation
-from core.calculations.system.running import Plant, Run
+from core.calculations.system.running import Plant, ShiftRun
 from core.declaring.chart import Chart, Series
 from core.hydraulics.network import demand_curve
 from core.hydraulics.pipes import Array
@@ -14,7 +14,7 @@ from core.language.units import WATER_WEIGHT
 _SHIFTS_WITH_CURVES = 3
 
 
-def _needs_of_fixed_flows(plant: Plant, run: Run) -> tuple[Array, Array]:
+def _needs_of_fixed_flows(plant: Plant, run: ShiftRun) -> tuple[Array, Array]:
     """What the start needs as they all grow from nothing, and then what it has to spare."""
     tree, shares = plant.layout.tree, np.linspace(0, 1, 12)
     ends = [outlet.pipe for outlet in run.outlets]
@@ -29,7 +29,7 @@ def _needs_of_fixed_flows(plant: Plant, run: Run) -> tuple[Array, Array]:
     return np.append(shares, 1) * run.flow, np.append(needs, run.balance.start)
 
 
-def _system_curve(plant: Plant, run: Run, top: float) -> tuple[list[float], list[float]]:
+def _system_curve(plant: Plant, run: ShiftRun, top: float) -> tuple[list[float], list[float]]:
     if all(outlet.is_fixed for outlet in run.outlets):
         (flows, starts), top = _needs_of_fixed_flows(plant, run), np.inf
     else:

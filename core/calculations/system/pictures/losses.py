@@ -1,7 +1,7 @@
 """The pressure on its way from the source to the worst emitter, loss by loss."""
 
 from core.calculations.system.results import Operation
-from core.calculations.system.running import Delivery, Plant, Run, worst_of
+from core.calculations.system.running import Delivery, Plant, ShiftRun, worst_of
 from core.declaring.drawing import Drawing, Item, Line, Text, box
 from core.language.messages import Amount, T, Words, joined
 from core.language.units import PRESSURE, WATER_WEIGHT
@@ -16,7 +16,7 @@ def shortened(name: str, most: int = 14) -> str:
     return name if len(name) <= most else name[: most - 1] + "…"
 
 
-def losses_on_the_way(plant: Plant, run: Run, to: Delivery) -> list[tuple[Words, float]]:
+def losses_on_the_way(plant: Plant, run: ShiftRun, to: Delivery) -> list[tuple[Words, float]]:
     """They add up to the source's head less the outlet's lowest pressure. A gain is negative."""
     source, layout, balance, last = plant.source, plant.layout, run.balance, to.outlet.pipe
     path = layout.tree.path(last)
