@@ -205,7 +205,7 @@ def equipment(label: T, kind: type[Any], default: Any = MISSING, **more: Any) ->
 
 
 def case(label: T, *calculations: str, needed: bool = True, default: Any = None, **more: Any) -> Any:
-    """The name of another case, of one of `calculations`. The calculation gets that case's Outcome."""
+    """The name of another case, of one of `calculations`. The calculation gets it as a `Named`."""
     return _declare(label, default, case=CaseOf(calculations, needed), **more)
 
 

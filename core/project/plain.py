@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from core.calculations.shared.offers import Named
 from core.calculations.shared.outcome import Outcome
 from core.catalog.built_in import KINDS
 from core.catalog.catalog import Catalog
@@ -22,7 +23,7 @@ def _plain(item: Field, value: Any, style: Style) -> Any:
             _entered(item.row_type, row, style) if isinstance(row, Record) else _fields(row, style)
             for row in value
         ]
-    if isinstance(value, Equipment | Outcome):
+    if isinstance(value, Equipment | Named):
         return value.name
     if isinstance(value, Unreadable):
         return value.text

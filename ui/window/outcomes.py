@@ -101,7 +101,7 @@ class Outcomes(QObject):
     def may_be_slow(self, calculation: Calculation[Any, Any], case: Record) -> bool:
         """A pipe network can be of any size, and so can a case that is named."""
         return (
-            calculation.epanet is not None
+            calculation.is_slow
             or self._on_probation.get(calculation.name, 0) > 0
             or any(name in case.values or name in case.tables for name in _references(calculation))
         )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from core.calculations.fertigation import vocabulary
-from core.calculations.shared.outcome import Outcome
+from core.calculations.shared.offers import FedByInjector, FertigationHead, Named
 from core.calculations.shared.pipes import pipe_for
 from core.calculations.valves.ranges import USUAL_FLOW
 from core.calculations.valves.setting import count_of_turns
@@ -103,7 +103,7 @@ class Inputs:
         display=_TYPED._replace(if_empty=T("(the best)")),
         help=T("If empty, the best in the catalogue is chosen."),
     )
-    system: Outcome | None = case(
+    system: Named[FertigationHead] | None = case(
         T("System"),
         "system",
         excludes=(
@@ -336,7 +336,7 @@ class Inputs:
             "The most product that the water should carry. The default is Levada's; lower it for salty water."
         ),
     )
-    feeds: Outcome | None = case(
+    feeds: Named[FedByInjector] | None = case(
         T("Case that it feeds"),
         "lateral",
         "block",

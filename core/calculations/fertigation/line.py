@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.shared.pipes import bore_of
-from core.calculations.shared.supply import ShiftAtHead, Watered, need_all_round, watered_by
+from core.calculations.shared.supply import ShiftAtHead, Watered
 from core.declaring.records import Value, needed
 from core.hydraulics.pipes import travel_time
 from core.language.messages import InputError, T, joined
@@ -53,13 +53,11 @@ def typed_line(inputs: Inputs) -> Line:
     flow, area, travel = inputs.flow, inputs.area, inputs.lateral_travel
     need, watered = None, tuple[Watered, ...]()
     if fed := inputs.feeds:
-        travel = fed.results.travel
-        if fed.calculation.name == "lateral":
-            need = fed.inputs.pressure or fed.results.inlet_pressure
-        else:
-            flow, need = flow or fed.results.flow, need_all_round(fed.results.consumer)
-            if fed.calculation.name == "pivot" or abs(flow - fed.results.flow) <= _SAME_FLOW * flow:
-                area, watered = area or fed.results.consumer.area, (watered_by(fed, fed.name, flow),)
+        travel, need = fed.offer.travel, fed.offer.needed_pressure
+        if consumer := fed.offer.consumer:
+            flow = flow or fed.offer.flow
+            if not consumer.shares_its_line or abs(flow - fed.offer.flow) <= _SAME_FLOW * flow:
+                area, watered = area or consumer.area, (consumer.watered(fed.name, flow),)
     flow = needed(flow, "flow", T("Give the flow, or name a system, a block or a pivot."))
     supplied = {"flow": flow, "area": area, "lateral_travel": travel}
     return Line(

@@ -55,7 +55,7 @@ def _assumptions(inputs: Inputs, run: Injecting) -> list[Assumption]:
             T("“{pivot}” at {timer}", pivot=fed.name, timer=Amount(fed.timer or 0, PERCENT)) for fed in timers
         )
         listed["feeds"] = T("the timer as in its own case: {timers}", timers=joined(each, ", "))
-    if inputs.system and inputs.system.results.duty_head is not None:
+    if inputs.system and inputs.system.offer.duty_head is not None:
         listed["system"] = T("a pump that gives just the system's duty, since it names none")
     if line.flush and line.main_travel is None:
         listed["main_length"] = T("no main to flush")
@@ -240,5 +240,5 @@ def _for_system(inputs: Inputs, catalog: Catalog, heads: tuple[ShiftAtHead, ...]
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Plan:
     if inputs.system:
-        return _for_system(inputs, catalog, tuple(inputs.system.results.heads))
+        return _for_system(inputs, catalog, tuple(inputs.system.offer.heads))
     return _plan(inputs, catalog, typed_line(inputs))

@@ -3,7 +3,8 @@
 from dataclasses import MISSING, dataclass
 
 from core.calculations.pivots import vocabulary
-from core.calculations.shared.outcome import Outcome
+from core.calculations.pivots.nozzle_chart.results import NozzleChart
+from core.calculations.shared.offers import Named
 from core.declaring.fields import Alternative, Display, Usual, case, number, positive, table, text
 from core.declaring.headers import Headers
 from core.declaring.records import needed
@@ -96,7 +97,7 @@ class Inputs:
     line: str = text(
         T("Only line"), help=T("The name of one line to evaluate. If empty, all count together.")
     )
-    design: Outcome | None = case(
+    design: Named[NozzleChart] | None = case(
         T("Nozzle chart case"),
         "pivot",
         needed=False,

@@ -251,7 +251,7 @@ def _charts(inputs: Inputs, results: Evaluation) -> tuple[Chart, ...]:
         for shade, line in enumerate(results.lines)
     ]
     if inputs.design is not None:
-        design = inputs.design.results
+        design = inputs.design.offer
         label = T("Design “{name}”, at the measured mean", name=inputs.design.name)
         radius = design.layout.pivot.radius[design.run.open]
         series.append(Series(label, radius, results.mean_depth * relative_depths(design.run), "guide"))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from core.calculations.regulators import vocabulary
 from core.calculations.regulators.regulated_pressure import USUAL_FLOW, Duty
-from core.calculations.shared.outcome import Outcome
+from core.calculations.shared.offers import Named, NozzleFlows
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.nozzle_set import STANDARD_NOZZLES, Nozzle, NozzleSet
 from core.declaring.fields import Alternative, Display, Usual, case, choice, equipment, number, positive, text
@@ -77,7 +77,7 @@ class Inputs(Duty):
         help=T("The flow through this one regulator."),
         headers=vocabulary.FLOW,
     )
-    chart: Outcome | None = case(
+    chart: Named[NozzleFlows] | None = case(
         T("Nozzle chart case"), "pivot", display=_BY_CHART, help=T("The pivot that this regulator is on.")
     )
     outlet_number: float | None = number(
@@ -123,7 +123,7 @@ def sprinkler_of(inputs: Inputs, catalog: Catalog) -> Sprinkler:
         return Sprinkler(lambda pressure: inputs.flow or 0.0)
     if inputs.chart is not None:
         outlet = int(needed(inputs.outlet_number, "outlet_number", T("Say which outlet of the chart it is.")))
-        flow_of = inputs.chart.results.nozzle_flow
+        flow_of = inputs.chart.offer.nozzle_flow
         try:
             flow_of(outlet, inputs.inlet)
         except Refusal as refusal:

@@ -100,6 +100,7 @@ class Calculation(Generic[In, Out]):
     # The name of an input table and rows to fill in, from a case that may have no readings yet.
     blank_sheet: Callable[[Record], tuple[str, tuple[Record, ...]]] | None = None
     epanet: Callable[[In, Out], Sequence[Export]] | None = None
+    is_slow: bool = False  # it solves a network, so the window never waits for it
     # Outside a project, the cases that it names come from tables: the calculation of each, by its flag.
     source_tables: Mapping[str, str] = field(default_factory=dict)
     remedies: Mapping[str, T] = field(default_factory=dict)  # what to do about a warning, by its code

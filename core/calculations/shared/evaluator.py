@@ -11,6 +11,7 @@ import numpy as np
 
 from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.cautions import INHERITED, implausible, unconfirmed
+from core.calculations.shared.offers import Named
 from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import Catalog
 from core.declaring.doubts import warnings_of
@@ -113,7 +114,7 @@ class Evaluator:
             assert item.case is not None
             lookups.append(_Lookup(item, text, found := self._source(item, text)))
             if not isinstance(found, T):
-                return found
+                return Named(found.name, found.results)
             if item.case.needed:
                 raise Refusal(found)
             lacking.append(Notice("missing_source", joined((item.label, found), ": ")))

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
-from core.calculations.shared.outcome import Outcome
 from core.catalog.kinds.gate_valve import GateValve
+from core.hydraulics.epanet import Network, Place
 from core.language.messages import Notice, T, Words
 
 # An outlet is short, or flooded, when its flow is further than this from that of its own case.
 FLOW_MARGIN = 0.10
+MAP_GAP = 10.0  # m, between the parts on EPANET's map
+STUB = 0.05  # m: an exported pipe that only joins two nodes
 LACKING = {"not_compensating", "not_regulating", "water_stops", "no_pressure"}
 
 
@@ -23,8 +25,18 @@ class Served(NamedTuple):
     warnings: tuple[Notice, ...]
 
 
+class Watered(NamedTuple):
+    """A block, a pivot or a fixed flow, while fertiliser goes in."""
+
+    name: Words
+    flow: float
+    area: float | None
+    timer: float | None = None  # None for all but a pivot
+    revolution: float | None = None  # at that timer; None if the pivot's speed is unknown
+
+
 class Consumer(Protocol):
-    """The `consumer` attribute of a block's or a pivot's results. Its pipes and outlets stay as designed."""
+    """A block, a pivot or a fixed flow at the end of a pipe. Its pipes and outlets stay as designed."""
 
     @property
     def area(self) -> float: ...
@@ -45,26 +57,32 @@ class Consumer(Protocol):
 
     def served(self, inlet: float, position: int = 0) -> Served: ...
 
+    def watered(self, name: Words, flow: float) -> Watered: ...
+
+    @property
+    def shares_its_line(self) -> bool:
+        """Whether a line with more flow than its own is taken to feed others too."""
+
+    @property
+    def extent(self) -> tuple[float, float, float, float]:
+        """Left, bottom, right and top of its plan on EPANET's map, from the inlet."""
+
+    @property
+    def exponent(self) -> float | None:
+        """Of its emitters in an EPANET network; None if its flows are fixed demands there."""
+
+    @property
+    def stand_ins(self) -> tuple[T, ...]:
+        """What EPANET cannot represent of it."""
+
+    def add_to(
+        self, network: Network, node: str, prefix: str, inlet: float, elevation: float, at: Place
+    ) -> tuple[T, ...]:
+        """Adds it behind `node`, as it works at `inlet`. Returns what cannot be represented at that inlet."""
+
 
 def need_all_round(consumer: Consumer) -> float:
     return max(consumer.need_at(position) for position in range(len(consumer.positions)))
-
-
-class Watered(NamedTuple):
-    """A block, a pivot or a fixed flow, while fertiliser goes in."""
-
-    name: Words
-    flow: float
-    area: float | None
-    timer: float | None = None  # None for all but a pivot
-    revolution: float | None = None  # at that timer; None if the pivot's speed is unknown
-
-
-def watered_by(case: Outcome, name: Words, flow: float) -> Watered:
-    """`case` is a block or a pivot."""
-    if case.calculation.name != "pivot":
-        return Watered(name, flow, case.results.consumer.area)
-    return Watered(name, flow, case.results.consumer.area, case.inputs.timer_setting, case.results.revolution)
 
 
 class ShiftAtHead(NamedTuple):

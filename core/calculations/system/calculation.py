@@ -197,6 +197,7 @@ CALCULATION = Calculation(
     example=_example,
     ranks=_ranks,
     epanet=exports,
+    is_slow=True,
     source_tables={"blocks": "block", "pivots": "pivot"},
     main_table="shifts",
     remedies={

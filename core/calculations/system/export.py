@@ -5,22 +5,19 @@ from functools import partial
 
 import numpy as np
 
-from core.calculations.drip.block.consumer import BlockConsumer
-from core.calculations.drip.block.network import MIXED_EXPONENTS, stand_ins
-from core.calculations.pivots.nozzle_chart.consumer import PivotConsumer, Profile
+from core.calculations.drip.block.network import MIXED_EXPONENTS
 from core.calculations.shared.calculation import Export
+from core.calculations.shared.supply import MAP_GAP, STUB
 from core.calculations.system.inputs import Inputs
 from core.calculations.system.layout import Outlet
 from core.calculations.system.results import Operation
 from core.calculations.system.running import Delivery, Plant, ShiftRun
-from core.hydraulics.epanet import Conduit, Junction, Network, Outflow, Place, Pump, Reservoir, Valve
-from core.hydraulics.pipes import bore_area, darcy_loss, hazen_williams_loss
+from core.hydraulics.epanet import Conduit, Junction, Network, Place, Pump, Reservoir, Valve
+from core.hydraulics.pipes import bore_area
 from core.language.messages import Style, T, joined
 from core.language.units import DENSITY, WATER_WEIGHT
 from core.language.words import tokens
 
-_GAP = 10.0  # m, between the parts on the map
-_STUB = 0.05  # m: a pipe that only joins two nodes
 _CURVE_POINTS = 60
 
 _PUMP = T(
@@ -32,11 +29,6 @@ _FILTER = T("The filter is a valve with the same loss.")
 _GATE = T(
     "The gate valve is a GPV with its curve at this setting, and the injector an FCV at its motive flow. "
     "With no setting, a PBV takes the differential."
-)
-_PIVOT = T(
-    "EPANET has one friction formula. A pivot's pipes have the lengths at which Darcy-Weisbach gives their "
-    "Hazen-Williams loss. Its regulated sprinklers and its end gun are fixed demands, at the flows that "
-    "Levada found; other sprinklers are emitters in the pipe, through that flow and pressure."
 )
 
 
@@ -57,16 +49,16 @@ def _add_head(network: Network, results: Operation, run: ShiftRun) -> None:
     plant, source = results.plant, results.plant.source
     bore = float(plant.layout.tree.bore[plant.layout.tree.parent.index(-1)])
     level = (0.0 if source.pump else plant.head(run)) - source.lift
-    network.reservoirs.append(Reservoir("source", level / WATER_WEIGHT, (-5 * _GAP, 0)))
+    network.reservoirs.append(Reservoir("source", level / WATER_WEIGHT, (-5 * MAP_GAP, 0)))
     places = iter(range(-4, 0))
 
     def node(name: str) -> str:
-        network.junctions.append(Junction(name, 0.0, (next(places) * _GAP if name != "N0" else 0, 0)))
+        network.junctions.append(Junction(name, 0.0, (next(places) * MAP_GAP if name != "N0" else 0, 0)))
         return name
 
     last = node("suction")
     network.pipes.append(
-        Conduit(last, "source", last, *(source.suction or (_STUB, bore)), source.inputs.suction_loss_k)
+        Conduit(last, "source", last, *(source.suction or (STUB, bore)), source.inputs.suction_loss_k)
     )
     if source.pump:
         network.pumps.append(Pump("pump", last, last := node("pump"), _pump_points(plant, run)))
@@ -80,7 +72,7 @@ def _add_head(network: Network, results: Operation, run: ShiftRun) -> None:
     first, valve = node("N0"), results.schedule.valve
     motive = results.schedule.motive * run.injecting
     if not run.differential:
-        network.pipes.append(Conduit("gate", last, first, _STUB, bore))
+        network.pipes.append(Conduit("gate", last, first, STUB, bore))
     elif valve is None or run.throttle(0):
         network.valves.append(Valve("gate", last, first, bore, "PBV", run.differential))
     else:
@@ -91,53 +83,24 @@ def _add_head(network: Network, results: Operation, run: ShiftRun) -> None:
             network.valves.append(Valve("injector", last, first, bore, "FCV", motive))
 
 
-def _add_pivot(network: Network, pivot: Profile, node: str, prefix: str, elevation: float, at: Place) -> None:
-    carried = np.cumsum(pivot.flow[::-1])[::-1] + pivot.end_gun
-    losses = hazen_williams_loss(carried, pivot.pipe, pivot.bore, pivot.hazen_williams)[0]
-    for index, bore in enumerate(pivot.bore.tolist()):
-        name, flow = f"{prefix}{index + 1}", float(pivot.flow[index])
-        a_metre = float(darcy_loss(carried[index : index + 1], 1, bore, network.celsius, 0)[0][0])
-        length = float(losses[index] / a_metre if a_metre else pivot.pipe[index])
-        outflow = (
-            Outflow(flow) if pivot.regulated or not flow else Outflow(flow, float(pivot.line[index]), 0.5)
-        )
-        height, place = (
-            elevation + pivot.riser + float(pivot.ground[index]),
-            (at[0] + pivot.radius[index], at[1]),
-        )
-        network.junctions.append(Junction(name, height, place, outflow))
-        network.pipes.append(Conduit(name, node, name, max(length, _STUB), bore))
-        node = name
-    if pivot.end_gun:
-        gun = f"{prefix}gun"
-        network.junctions.append(Junction(gun, height, (place[0] + _GAP, at[1]), Outflow(pivot.end_gun)))
-        network.pipes.append(Conduit(gun, node, gun, _STUB, bore))
-
-
 def _extent(outlet: Outlet | None) -> tuple[float, float, float, float]:
-    if outlet and isinstance(outlet.consumer, BlockConsumer):
-        return outlet.consumer.extent
-    return 0, 0, 0, 0
+    return outlet.consumer.extent if outlet else (0, 0, 0, 0)
 
 
 def _add_outlet(network: Network, plant: Plant, each: Delivery, at: Place) -> tuple[T, ...]:
     outlet, tree, consumer = each.outlet, plant.layout.tree, each.outlet.consumer
     end, prefix = f"N{outlet.pipe + 1}", f"O{outlet.pipe + 1}-"
     inlet, elevation, bore = f"{prefix}in", float(tree.elevation[outlet.pipe]), float(tree.bore[outlet.pipe])
-    at = at[0] + _GAP - _extent(outlet)[0], at[1]
-    network.junctions.append(Junction(inlet, elevation, at, Outflow(each.flow) if outlet.is_fixed else None))
+    at = at[0] + MAP_GAP - _extent(outlet)[0], at[1]
+    network.junctions.append(Junction(inlet, elevation, at))
     loss_k = _loss_k(outlet.resistance, bore)
     if outlet.row.setting:
         network.valves.append(Valve(inlet, end, inlet, bore, "PRV", outlet.row.setting, loss_k))
     elif loss_k:
         network.valves.append(Valve(inlet, end, inlet, bore, "TCV", loss_k))
     else:
-        network.pipes.append(Conduit(inlet, end, inlet, _STUB, bore))
-    if isinstance(consumer, BlockConsumer):
-        return consumer.add_to(network, inlet, prefix, each.inlet, elevation, at)
-    if isinstance(consumer, PivotConsumer):
-        _add_pivot(network, consumer.profile(each.inlet, each.position), inlet, prefix, elevation, at)
-    return ()
+        network.pipes.append(Conduit(inlet, end, inlet, STUB, bore))
+    return consumer.add_to(network, inlet, prefix, each.inlet, elevation, at)
 
 
 def _places(plant: Plant, run: ShiftRun) -> list[Place]:
@@ -148,7 +111,7 @@ def _places(plant: Plant, run: ShiftRun) -> list[Place]:
     for lane in range(max(lanes) + 1):
         _, bottom, _, top = _extent(fed.get(lane))
         heights.append(edge - top if lane else 0.0)
-        edge = heights[-1] + bottom - 2 * _GAP
+        edge = heights[-1] + bottom - 2 * MAP_GAP
     return [(x, heights[lane]) for x, lane in zip((tree.upstream @ tree.length).tolist(), lanes, strict=True)]
 
 
@@ -182,14 +145,9 @@ def _remarks(results: Operation, run: ShiftRun) -> Iterator[T]:
     yield from [_DUTY] * source.is_wanted
     yield from [_FILTER] * bool(source.inputs.filter_loss)
     yield from [_GATE] * bool(run.differential)
-    exponents: set[float | None] = set()
-    for consumer in (outlet.consumer for outlet in run.outlets):
-        if isinstance(consumer, BlockConsumer):
-            exponents.add(consumer.exponent)
-            yield from stand_ins(consumer.designed)
-        elif isinstance(consumer, PivotConsumer):
-            exponents.add(None if consumer.pivots[0].curve else 0.5)
-            yield _PIVOT
+    for outlet in run.outlets:
+        yield from outlet.consumer.stand_ins
+    exponents = {outlet.consumer.exponent for outlet in run.outlets}
     yield from [MIXED_EXPONENTS] * (len(exponents - {None}) > 1)
 
 

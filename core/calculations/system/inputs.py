@@ -2,7 +2,7 @@
 
 from dataclasses import MISSING, dataclass
 
-from core.calculations.shared.outcome import Outcome
+from core.calculations.shared.offers import FedBySystem, Named
 from core.calculations.shared.pipes import pipe_for
 from core.calculations.system import vocabulary
 from core.calculations.valves.setting import count_of_turns
@@ -67,7 +67,7 @@ class PipeRow:
         headers=vocabulary.ELEVATION,
         help=T("Of its far end, above the pump or the head. At a pivot, the ground at its centre."),
     )
-    feeds: Outcome | None = case(
+    feeds: Named[FedBySystem] | None = case(
         T("Feeds"),
         "block",
         "pivot",

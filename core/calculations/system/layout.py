@@ -10,8 +10,9 @@ from typing import TypeVar
 import numpy as np
 
 from core.calculations.shared.pipes import bore_of
-from core.calculations.shared.supply import Consumer, Served
+from core.calculations.shared.supply import Consumer, Served, Watered
 from core.calculations.system.inputs import Inputs, PipeRow
+from core.hydraulics.epanet import Network, Outflow, Place
 from core.hydraulics.network import Tap, Tree, kv_resistance
 from core.hydraulics.pipes import PLASTIC_ROUGHNESS
 from core.language.messages import Amount, InputError, T, Words
@@ -34,6 +35,11 @@ class FixedFlow:
     area: float
     positions: Sequence[Words] = ("",)
 
+    shares_its_line = True
+    extent = (0.0, 0.0, 0.0, 0.0)
+    exponent = None
+    stand_ins = ()
+
     def need_at(self, position: int) -> float:
         return self.design_pressure
 
@@ -42,6 +48,18 @@ class FixedFlow:
 
     def served(self, inlet: float, position: int = 0) -> Served:
         return Served(self.flow, inlet, 0.0, (), ())
+
+    def watered(self, name: Words, flow: float) -> Watered:
+        return Watered(name, flow, self.area or None)
+
+    def add_to(
+        self, network: Network, node: str, prefix: str, inlet: float, elevation: float, at: Place
+    ) -> tuple[T, ...]:
+        network.junctions[:] = [
+            each._replace(outflow=Outflow(self.flow)) if each.name == node else each
+            for each in network.junctions
+        ]
+        return ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -212,7 +230,7 @@ def _outlets(rows: Sequence[PipeRow]) -> list[Outlet]:
     for index, row in enumerate(rows):
         consumer: Consumer
         if row.feeds is not None:
-            consumer = row.feeds.results.consumer
+            consumer = row.feeds.offer.consumer
         elif row.flow is not None:
             consumer = FixedFlow(row.flow, row.pressure or 0.0, row.area or 0.0)
         else:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from core.calculations.shared.supply import ShiftAtHead, Watered, watered_by
+from core.calculations.shared.supply import ShiftAtHead, Watered
 from core.calculations.system.pumping import npsh_margin
 from core.calculations.system.results import OutletRow, PositionRow, ShiftRow
 from core.calculations.system.running import Delivery, Plant, ShiftRun
@@ -81,10 +81,7 @@ def _travel(plant: Plant, run: ShiftRun) -> float | None:
 
 
 def _watered(each: Delivery) -> Watered:
-    outlet = each.outlet
-    if outlet.row.feeds:
-        return watered_by(outlet.row.feeds, outlet.label, each.flow)
-    return Watered(outlet.label, each.flow, outlet.row.area)
+    return each.outlet.consumer.watered(each.outlet.label, each.flow)
 
 
 def at_head(plant: Plant, plan: Schedule, shift: Shift, warnings: Sequence[Notice]) -> ShiftAtHead:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from core.calculations.shared.calculation import Results
+from core.calculations.shared.offers import FertigationHead
 from core.calculations.shared.supply import ShiftAtHead
 from core.calculations.system.running import Plant
 from core.calculations.system.shifts import Schedule
@@ -112,3 +113,7 @@ class Operation(Results):
     heads: tuple[ShiftAtHead, ...]
     plant: Plant
     schedule: Schedule
+
+
+# mypy holds the results to what other cases may ask of them.
+_OFFERS: type[FertigationHead] = Operation

@@ -233,6 +233,7 @@ CALCULATION = Calculation(
     calculate=calculate,
     charts=charts,
     epanet=epanet,
+    is_slow=True,
     main_table="manifold",
     remedies={
         **DRIPPER_REMEDIES,

@@ -7,7 +7,7 @@ from core.calculations.drip.block.cautions import warnings_at
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.working import Working
-from core.calculations.shared.supply import Served
+from core.calculations.shared.supply import Served, Watered
 from core.hydraulics.block.curve import Characteristic
 from core.hydraulics.block.solver import solve
 from core.hydraulics.epanet import LEAST_EXPONENT, Network, Place
@@ -16,15 +16,16 @@ from core.language.messages import T, Words
 
 class BlockConsumer:
     positions: Sequence[Words] = ("",)
+    shares_its_line = True
 
     def __init__(self, inputs: Inputs, designed: Working) -> None:
-        self._inputs, self.designed = inputs, designed
+        self.inputs, self.designed = inputs, designed
         self._curve = Characteristic(designed.block)
 
     @property
     def area(self) -> float:
         laterals = self.designed.block.laterals
-        return laterals.lines.size * laterals.spacing * self._inputs.row_spacing
+        return laterals.lines.size * laterals.spacing * self.inputs.row_spacing
 
     @property
     def design_pressure(self) -> float:
@@ -45,6 +46,13 @@ class BlockConsumer:
         )
         return min(float(position.min()), 0), -float(down), float(position.max()), float(up)
 
+    @property
+    def stand_ins(self) -> tuple[T, ...]:
+        return stand_ins(self.designed)
+
+    def watered(self, name: Words, flow: float) -> Watered:
+        return Watered(name, flow, self.area)
+
     def need_at(self, position: int) -> float:
         return self.design_pressure
 
@@ -58,7 +66,7 @@ class BlockConsumer:
 
     def served(self, inlet: float, position: int = 0) -> Served:
         work = self._at(inlet)
-        warnings = tuple(warnings_at(self._inputs, work))
+        warnings = tuple(warnings_at(self.inputs, work))
         return Served(work.state.total, work.lowest.pressure, work.travel, work.losses(), warnings)
 
     def add_to(

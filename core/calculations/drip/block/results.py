@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from core.calculations.drip.block.consumer import BlockConsumer
 from core.calculations.shared.calculation import Results
+from core.calculations.shared.offers import FedByInjector, FedBySystem
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.fields import result, table
 from core.language.messages import T, Words
@@ -95,6 +96,10 @@ class Solved(Results):
     consumer: BlockConsumer
 
     @property
+    def needed_pressure(self) -> float:
+        return self.consumer.design_pressure
+
+    @property
     def row_count(self) -> int:
         return len(self.consumer.designed.rows.numbers)
 
@@ -105,3 +110,7 @@ class Solved(Results):
     def predicted(self, row: int, side: int, fraction_along: float) -> tuple[float, float]:
         """An emitter's pressure and flow. Rows count from 1; along it, 0 is the first and 1 the last."""
         return self.consumer.designed.predicted(row, side, fraction_along)
+
+
+# mypy holds the results to what other cases may ask of them.
+_OFFERS: tuple[type[FedBySystem], type[FedByInjector]] = (Solved, Solved)

@@ -4,9 +4,10 @@ from dataclasses import MISSING, dataclass
 from functools import cached_property
 
 from core.calculations.drip import caught, vocabulary
+from core.calculations.drip.block.results import Solved
 from core.calculations.drip.dripper_choice import USUAL_FLOW
 from core.calculations.shared.bench import leave_out
-from core.calculations.shared.outcome import Outcome
+from core.calculations.shared.offers import Named
 from core.catalog.kinds.dripper import CV_HELP, KNEE_HELP, X_HELP, Dripper
 from core.declaring.fields import (
     FOLDED,
@@ -108,7 +109,7 @@ class Inputs:
     compensates_from: float | None = positive(
         T("Compensates from"), PRESSURE, 1000, None, display=_BY_FIGURES._replace(folded=True), help=KNEE_HELP
     )
-    block: Outcome | None = case(
+    block: Named[Solved] | None = case(
         T("Block case"),
         "block",
         needed=False,
@@ -159,8 +160,7 @@ class Inputs:
         """The dripper whose flow at any pressure is known."""
         if self.model or self.x is not None or self.block is None:
             return self.model
-        dripper: Dripper = self.block.inputs.dripper
-        return dripper
+        return self.block.offer.consumer.inputs.dripper
 
     @cached_property
     def dripper(self) -> Dripper | None:
@@ -175,5 +175,4 @@ class Inputs:
             return self.cv
         if self.model or self.block is None:
             return self.model.cv if self.model else None
-        designed: float | None = self.block.inputs.manufacturing_cv
-        return designed
+        return self.block.offer.consumer.inputs.manufacturing_cv

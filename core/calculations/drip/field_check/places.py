@@ -119,7 +119,8 @@ def predictions(
 ) -> tuple[list[tuple[float, float]], list[Assumption]]:
     """The block's pressure and flow at each sample. Raises InputError if one has no place in it."""
     assert inputs.block is not None
-    block, spacing = inputs.block.results, inputs.block.inputs.emitter_spacing
+    block = inputs.block.offer
+    spacing = block.consumer.inputs.emitter_spacing
     across = _scale([sample.lateral for sample in samples], inputs.numbered)
     along = _scale([sample.position for sample in samples], inputs.numbered)
     found = []

@@ -80,6 +80,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
         flow_variation=variation,
         emission_uniformity=None if cv is None else emission_uniformity(flow, cv, inputs.per_plant),
         inlet_pressure=inlet,
+        needed_pressure=inputs.pressure or inlet,
         tank_height=inlet / WATER_WEIGHT,
         end_pressure=float(pressure[-1]),
         lowest_pressure=float(pressure.min()),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from core.calculations.drip.lateral.design import Longest
 from core.calculations.shared.calculation import Results
+from core.calculations.shared.offers import FedByInjector
 from core.declaring.fields import result, table
 from core.hydraulics.lateral import Lateral
 from core.language.messages import T
@@ -43,4 +44,10 @@ class Solved(Results):
     longest: float | None = result(T("Longest lateral"), LENGTH, brief=True)
     longest_table: tuple[Longest, ...] = table(T("Longest laterals"), Longest, T("Longest laterals"))
     line: Lateral
+    needed_pressure: float  # before any regulator
+    consumer: None = None
     emitters: tuple[Point, ...] = table(T("Emitters"), Point, T("Lateral emitters"))
+
+
+# mypy holds the results to what other cases may ask of them.
+_OFFERS: type[FedByInjector] = Solved

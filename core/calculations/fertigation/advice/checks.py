@@ -41,9 +41,9 @@ _MOST_SUCTION = 1 / 3
 
 def _drawn_instead(inputs: Inputs, run: Injecting, left: float) -> T | None:
     """If the block or pivot would not take, at this pressure, the flow that the plan counts on."""
-    if inputs.feeds is None or not run.line.watered:
+    if inputs.feeds is None or inputs.feeds.offer.consumer is None or not run.line.watered:
         return None
-    drawn = inputs.feeds.results.consumer.flow_at(left)
+    drawn = inputs.feeds.offer.consumer.flow_at(left)
     if abs(drawn / run.line.flow - 1) <= FLOW_MARGIN:
         return None
     return T(

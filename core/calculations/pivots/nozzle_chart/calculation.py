@@ -74,7 +74,8 @@ def _supplied(inputs: Inputs) -> dict[str, Value]:
     return supplied
 
 
-def _to_a_plan(consumer: PivotConsumer, revolution: float | None, travel: float | None) -> Link:
+def _to_a_plan(consumer: PivotConsumer, travel: float | None) -> Link:
+    revolution = consumer.revolution
     values: dict[str, Value | None] = {
         "injector": "pump",
         "flow": consumer.design.total,
@@ -109,13 +110,14 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
         ((T("As entered"), entered), *((each.ground.name, each.stand) for each in others)),
         area * run.total / delivered,
         (None, *(each.least_pressure for each in others)),
+        turn.revolution if turn else None,
     )
     travel = layout.pivot.travel(run)
     return NozzleChart(
         headline=remarks.headline(entered, positions, overlap),
         notes=tuple(remarks.notes(entered, positions)),
         warnings=tuple(warnings),
-        links=(_to_a_plan(consumer, turn.revolution if turn else None, travel),),
+        links=(_to_a_plan(consumer, travel),),
         assumptions=tuple(remarks.assumptions(inputs, layout)),
         unused_defaults=remarks.unused_defaults(inputs, layout),
         supplied=_supplied(inputs),

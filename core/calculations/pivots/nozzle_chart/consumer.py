@@ -2,31 +2,16 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from core.calculations.pivots.nozzle_chart.checks import Stand
-from core.calculations.shared.supply import FLOW_MARGIN, LACKING, Served
-from core.hydraulics.pipes import Array
+from core.calculations.pivots.nozzle_chart.network import STAND_IN, Profile, add_pivot
+from core.calculations.shared.supply import FLOW_MARGIN, LACKING, Served, Watered
+from core.hydraulics.epanet import Network, Place
 from core.hydraulics.pivot import Gun, Pivot, PivotRun
-from core.language.messages import T
+from core.language.messages import T, Words
 from core.language.units import WATER_WEIGHT
-
-
-class Profile(NamedTuple):
-    """The pivot's pipe at one inlet pressure. Arrays have one value an outlet."""
-
-    radius: Array
-    bore: Array
-    pipe: Array  # the length before the outlet that, at this bore, has its friction
-    ground: Array  # above the ground at the pivot point
-    line: Array
-    flow: Array
-    end_gun: float
-    regulated: bool
-    riser: float
-    hazen_williams: float
 
 
 @dataclass(frozen=True)
@@ -34,6 +19,11 @@ class PivotConsumer:
     stands: tuple[tuple[T, Stand], ...]  # on each ground, the first as entered
     area: float  # with what the end gun would water to the same depth
     least_pressures: tuple[float | None, ...]  # that keep its regulators regulating, on each ground
+    revolution: float | None  # at its timer setting; None if its speed is unknown
+
+    shares_its_line = False
+    extent = (0.0, 0.0, 0.0, 0.0)
+    stand_ins = (STAND_IN,)
 
     @property
     def design(self) -> PivotRun:
@@ -101,6 +91,19 @@ class PivotConsumer:
         pivot, run = self.pivots[position], self.run_at(inlet, position)
         pipes = (pivot.radius, pivot.bore, pivot.pipe, pivot.ground, run.line, run.flow)
         return Profile(*pipes, run.gun_flow, pivot.curve is not None, self.riser, pivot.hazen_williams)
+
+    @property
+    def exponent(self) -> float | None:
+        return None if self.pivots[0].curve else 0.5
+
+    def add_to(
+        self, network: Network, node: str, prefix: str, inlet: float, elevation: float, at: Place
+    ) -> tuple[T, ...]:
+        add_pivot(network, self.profile(inlet), node, prefix, elevation, at)
+        return ()
+
+    def watered(self, name: Words, flow: float) -> Watered:
+        return Watered(name, flow, self.area, self.stands[0][1].inputs.timer_setting, self.revolution)
 
     def served(self, inlet: float, position: int = 0) -> Served:
         pivot, run = self.pivots[position], self.run_at(inlet, position)

@@ -11,6 +11,8 @@ from core.calculations.pivots.nozzle_chart.consumer import PivotConsumer
 from core.calculations.pivots.nozzle_chart.layout import PivotLayout
 from core.calculations.pivots.nozzle_chart.sprays import Sprays
 from core.calculations.shared.calculation import Results
+from core.calculations.shared.offers import FedByInjector, FedBySystem, NozzleFlows
+from core.calculations.shared.supply import need_all_round
 from core.declaring.fields import result, table
 from core.hydraulics.pivot import PivotRun
 from core.language.messages import Refusal, T
@@ -68,6 +70,10 @@ class NozzleChart(Results):
     def run(self) -> PivotRun:
         return self.entered.run
 
+    @property
+    def needed_pressure(self) -> float:
+        return need_all_round(self.consumer)
+
     def nozzle_flow(self, outlet_number: int, pressure: float) -> float:
         """What that outlet gives with `pressure` just after its regulator. Raises Refusal."""
         found = next((outlet for outlet in self.outlets if outlet.number == outlet_number), None)
@@ -85,3 +91,11 @@ class NozzleChart(Results):
         pivot = self.layout.pivot
         at_nozzle = max(pressure + float(pivot.gain(np.array(pressure))), 0)
         return float(pivot.nozzle_factor(found.nozzle)) * math.sqrt(at_nozzle)
+
+
+# mypy holds the results to what other cases may ask of them.
+_OFFERS: tuple[type[FedBySystem], type[FedByInjector], type[NozzleFlows]] = (
+    NozzleChart,
+    NozzleChart,
+    NozzleChart,
+)

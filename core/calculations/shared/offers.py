@@ -1,0 +1,65 @@
+"""What one case offers another that names it. All is SI.
+
+The naming case sees the other's results only through one of these protocols. A calculation that can be named
+says beside its results which of them it meets, so that mypy holds it to them.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
+
+from core.calculations.shared.supply import Consumer, ShiftAtHead
+
+Offer = TypeVar("Offer", covariant=True)
+
+
+@dataclass(frozen=True)
+class Named(Generic[Offer]):
+    """The value of a `case` field."""
+
+    name: str
+    offer: Offer
+
+
+class FedBySystem(Protocol):
+    """A block or a pivot at the end of a pipe."""
+
+    @property
+    def consumer(self) -> Consumer: ...
+
+
+class FedByInjector(Protocol):
+    """A lateral, a block or a pivot that a plan injects into."""
+
+    @property
+    def flow(self) -> float: ...
+
+    @property
+    def travel(self) -> float | None:
+        """The time from its inlet to its last outlet."""
+
+    @property
+    def needed_pressure(self) -> float:
+        """At its inlet, on the worst ground that it meets."""
+
+    @property
+    def consumer(self) -> Consumer | None:
+        """None for a lateral, which is only one of many on its line."""
+
+
+class FertigationHead(Protocol):
+    """A system, as an injection plan sees it."""
+
+    @property
+    def heads(self) -> Sequence[ShiftAtHead]: ...
+
+    @property
+    def duty_head(self) -> float | None:
+        """None unless the system's pump is still to be chosen."""
+
+
+class NozzleFlows(Protocol):
+    """A nozzle chart, as a regulator's field check sees it."""
+
+    def nozzle_flow(self, outlet_number: int, pressure: float) -> float:
+        """What that outlet gives with `pressure` just after its regulator. Raises Refusal."""
