@@ -14,6 +14,7 @@ from core.calculations.shared.calculation import (
     SYSTEM,
     Calculation,
 )
+from core.declaring.notices import Code
 from core.language.messages import T
 
 # Each command, and the module under core.calculations that declares its CALCULATION.
@@ -54,3 +55,11 @@ class _ImportedWhenWanted(UserDict[str, Any]):
 CALCULATIONS: MutableMapping[str, Calculation[Any, Any]] = _ImportedWhenWanted(
     {name: module for modules in TABS.values() for name, module in modules.items()}
 )
+
+
+def every_code() -> list[Code]:
+    """The warnings of the inputs, the shared ones, and those in each subject's codes.py."""
+    subjects = dict.fromkeys(module.split(".")[0] for modules in TABS.values() for module in modules.values())
+    homes = ("core.declaring", *(f"core.calculations.{subject}" for subject in ("shared", *subjects)))
+    values = (value for home in homes for value in vars(import_module(f"{home}.codes")).values())
+    return list(dict.fromkeys(value for value in values if isinstance(value, Code)))

@@ -3,9 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
+from core.declaring.codes import EXAMPLE_DATA, IMPLAUSIBLE_INPUT, READING_ASSUMED, UNREAD_INPUT
 from core.declaring.fields import columns, declared, tables
+from core.declaring.notices import Notice
 from core.declaring.records import EXAMPLE, Doubt, Record, Value, is_ruled_out, is_used
-from core.language.messages import Notice, T, joined
+from core.language.messages import T, joined
 
 # The kinds of doubt. Workbooks store these words, so none may be renamed or dropped.
 COLUMN, WORDS, VALUE, OVERRULED = "column", "words", "value", "overruled"
@@ -36,7 +38,7 @@ def _example(doubt: Doubt, cls: type[Any]) -> Notice:
     message = T(
         "Made up for the example, and not yet changed or confirmed: {names}.", names=_labels(doubt, cls)
     )
-    return Notice("example_data", message)
+    return EXAMPLE_DATA.notice(message)
 
 
 _IMPLAUSIBLE = {
@@ -111,14 +113,14 @@ _UNREAD = {
         "is."
     ),
 }
-_BY_CODE = {"implausible_input": _IMPLAUSIBLE, "reading_assumed": _ASSUMED, "unread_input": _UNREAD}
+_BY_CODE = {IMPLAUSIBLE_INPUT: _IMPLAUSIBLE, READING_ASSUMED: _ASSUMED, UNREAD_INPUT: _UNREAD}
 
 
 def _wording(doubt: Doubt, cls: type[Any]) -> Notice:
     """A kind from a later release is worded as an unread column."""
     found = ((code, kinds[doubt.kind]) for code, kinds in _BY_CODE.items() if doubt.kind in kinds)
-    code, template = next(found, ("unread_input", _UNREAD[COLUMN]))
-    return Notice(code, T(template.english, words=doubt.words, cells=doubt.cells, names=_labels(doubt, cls)))
+    code, template = next(found, (UNREAD_INPUT, _UNREAD[COLUMN]))
+    return code.notice(T(template.english, words=doubt.words, cells=doubt.cells, names=_labels(doubt, cls)))
 
 
 def is_trade_size(value: Value | None) -> bool:

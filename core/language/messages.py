@@ -31,6 +31,17 @@ class Amount(NamedTuple):
 
     value: float
     quantity: Quantity
+    unlike: float | None = None  # another value in the message, from which this one must look different
+
+
+def told_apart(value: float, limit: float, quantity: Quantity) -> tuple[Amount, Amount]:
+    """A value and its limit, with as many figures as it takes to see that they differ.
+
+    >>> from core.language.units import VELOCITY
+    >>> [Style().text(each) for each in told_apart(2.503, 2.5, VELOCITY)]
+    ['2.503 m/s', '2.5 m/s']
+    """
+    return Amount(value, quantity, limit), Amount(limit, quantity, value)
 
 
 class T:
@@ -63,13 +74,6 @@ def joined(parts: Iterable[object], separator: str = " ") -> T:
 class _Joined(NamedTuple):
     parts: tuple[object, ...]
     separator: str
-
-
-class Notice(NamedTuple):
-    """A warning: the result stands, but needs care. `code` is stable across releases."""
-
-    code: str
-    message: T
 
 
 class Refusal(Exception):
@@ -130,7 +134,7 @@ class Style:
                     return template
                 return template.format_map({name: self.text(arg) for name, arg in value.args.items()})
             case Amount():
-                return self.amount(value.value, value.quantity)
+                return self.amount(*value)
             case _Joined():
                 return value.separator.join(self.text(part) for part in value.parts)
             case bool():
@@ -141,7 +145,9 @@ class Style:
                 return ""
         return str(value)
 
-    def number(self, si: float, quantity: Quantity = COUNT, in_column: bool = True) -> str:
+    def number(
+        self, si: float, quantity: Quantity = COUNT, in_column: bool = True, unlike: float | None = None
+    ) -> str:
         """Rounded to the figures that the quantity deserves, without its unit.
 
         A value that is exactly round is not padded with zeros, except to line up a column.
@@ -155,13 +161,18 @@ class Style:
         places, fewest = quantity.places(shown), quantity.decimals * in_column
         if quantity.finest:
             places = min(places, max(ceil(log10(unit.factor / quantity.finest) - 1e-9), 0))
+        if unlike is not None:
+            other = unit.from_si(unlike)
+            places = next(
+                (n for n in range(places, places + 4) if round(shown, n) != round(other, n)), places
+            )
         while places > fewest and abs(round(shown, places - 1) - shown) <= 1e-9 * abs(shown):
             places -= 1
         return f"{shown:z.{places}f}".replace(".", self.decimal_mark)
 
-    def amount(self, si: float, quantity: Quantity) -> str:
+    def amount(self, si: float, quantity: Quantity, unlike: float | None = None) -> str:
         symbol = self.unit(quantity).symbol
-        return f"{self.number(si, quantity, in_column=False)}{'' if symbol in '%' else ' '}{symbol}"
+        return f"{self.number(si, quantity, False, unlike)}{'' if symbol in '%' else ' '}{symbol}"
 
     def plain(self, value: float, digits: int = 6) -> str:
         return f"{value:z.{digits}g}".replace(".", self.decimal_mark)

@@ -8,6 +8,7 @@ from core.catalog.built_in import KINDS
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
 from core.declaring.fields import Field, declared, scalars
+from core.declaring.notices import Notice
 from core.declaring.records import REMARK, Record, Unreadable
 from core.language.messages import Style, T
 
@@ -52,6 +53,15 @@ def _inputs(outcome: Outcome, style: Style) -> Plain:
     return {**_fields(outcome.inputs, style), **named}
 
 
+def _plain_warning(warning: Notice, style: Style) -> Plain:
+    return {
+        "code": warning.code,
+        "level": warning.level.key,
+        "message": style.text(warning.message),
+        "remedy": style.text(warning.remedy) or None,
+    }
+
+
 def plain_case(outcome: Outcome, style: Style) -> Plain:
     results, record = outcome.results, outcome.record
     return {
@@ -62,10 +72,11 @@ def plain_case(outcome: Outcome, style: Style) -> Plain:
             header: cell if isinstance(cell, str | int | float) else str(cell)
             for header, cell in record.own.items()
         },
-        "answer": None if results is None else style.text(results.headline),
+        "status": outcome.status.key,
+        "answer": style.text(outcome.answer) or None,
         "results": {} if results is None else _fields(results, style),
         "notes": [] if results is None else [style.text(note) for note in results.notes],
-        "warnings": [{"code": code, "message": style.text(message)} for code, message in outcome.warnings],
+        "warnings": [_plain_warning(warning, style) for warning in outcome.warnings],
         "assumptions": [
             {"field": name, "message": style.text(message)} for name, message in outcome.assumptions
         ],

@@ -48,7 +48,8 @@ def _print_error(outcome: Outcome, name: str, style: Style) -> None:
 
 
 def _print_cautions(outcome: Outcome, style: Style) -> None:
-    for code, message in outcome.warnings:
+    for warning in outcome.warnings:
+        code, message = warning.code, warning.message
         print(f"  {style.text(T('Warning: {text}', text=message))} [{code}]")
     if assumed := outcome.assumed:
         print(f"  {style.text(assumed)}")

@@ -46,14 +46,14 @@ def _inputs(content: Content, outcome: Outcome) -> list[tuple[str, str]]:
     supplied = (
         (style.text(item.label), f"{style.text(_titled(item, value, content))} *")
         for item in scalars(cls)
-        if item.name not in record.values and (value := outcome.results.supplied.get(item.name)) is not None
+        if item.name not in record.values and (value := outcome.supplied.get(item.name)) is not None
     )
     own = ((header, own_text(cell, style)[:200]) for header, cell in record.own.items() if cell != "")
     return [*labelled(given, outcome.inputs, style, as_entered=True), *supplied, *own]
 
 
 def _small_print(markup: Markup, outcome: Outcome) -> str:
-    supplied = set(outcome.results.supplied) - set(outcome.record.values)
+    supplied = set(outcome.supplied) - set(outcome.record.values)
     lines = (
         T("* Not typed: taken from the catalogue or another case, or worked out.") if supplied else None,
         outcome.assumed,

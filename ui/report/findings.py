@@ -12,20 +12,6 @@ from ui.report.content import Content, Named
 # Past this many cases of one calculation, they are told together and not one by one.
 FEW_CASES = 5
 _MOST_NAMES = 60
-# For the warnings that any calculation can give. A calculation's own remedies come first.
-_REMEDIES = {
-    "unread_input": T("Say what the unused cells mean, or that they are notes, and calculate again."),
-    "implausible_input": T("Check the unusual values against the field notes, with their units."),
-    "example_data": T("Replace the made-up values with real ones before relying on this answer."),
-    "unconfirmed_data": T("Check the equipment's figures against its data sheet."),
-    "missing_source": T("Choose again the case that this one names."),
-    "outside_tested_range": T("Confirm the result with a measurement, since it lies beyond what was tested."),
-    "over_pressure_class": T("Use a pipe of a higher class, or limit the pressure."),
-    "suspect_readings": T("Repeat the suspect readings."),
-    "not_regulating": T(
-        "Raise the pressure before the regulator, or fit one with a lower declared pressure."
-    ),
-}
 
 
 def _listed(names: Sequence[Words]) -> T:
@@ -93,7 +79,7 @@ def _row(content: Content, title: Words, name: Words, html: str, room: int = 0) 
 
 def _add_one(content: Content, case: Named) -> None:
     outcome = case.outcome
-    answer = content.markup.tag("p", outcome.results and outcome.results.headline, 'class="lead"')
+    answer = content.markup.tag("p", outcome.answer, 'class="lead"')
     said = _lines(
         content,
         filter(None, [_problem(case)]),
@@ -108,9 +94,7 @@ def _add_many(content: Content, cases: Sequence[Named]) -> None:
     results = [case.outcome.results for case in cases if case.outcome.results is not None]
     html = markup.tag("p", calculation.summary(results, len(cases)), 'class="lead"')
     if not html:
-        answers = together(
-            content, cases, lambda case: [case.outcome.results and case.outcome.results.headline]
-        )
+        answers = together(content, cases, lambda case: [case.outcome.answer])
         html = markup.each(
             "p", answers if len(answers) <= 30 else [T("Each answer is in the table of cases.")]
         )
@@ -128,14 +112,15 @@ def _add_actions(content: Content, groups: Sequence[Sequence[Named]]) -> None:
     for cases in groups:
         calculation = cases[0].outcome.calculation
         if task := calculation.task:
-            tasks = _gathered(cases, lambda case: [case.outcome.results and task(case.outcome.results)])
+            tasks = _gathered(
+                cases, lambda case: [task(case.outcome.results) if case.outcome.results else None]
+            )
             for title, names in tasks.items():
                 heading = markup.tag("b", T("{task} ({count}):", task=title, count=len(names)))
                 items.append(f"{heading} {markup.text(joined(names, ', '))}")
 
     def remedies(case: Named) -> Iterable[T | None]:
-        own = case.outcome.calculation.remedies
-        return (own.get(code) or _REMEDIES.get(code) for code, _ in case.outcome.warnings)
+        return (warning.remedy for warning in case.outcome.warnings)
 
     by_remedy: dict[Words, list[T]] = defaultdict(list)
     for cases in groups:

@@ -8,8 +8,9 @@ from core.calculations.drip import caught
 from core.calculations.drip.bench_tables import CLASSES, AtPressure, Fit, Inputs, InUnit, Reading
 from core.calculations.drip.bench_variation import WARNINGS, emitter_flows
 from core.calculations.drip.charts import FLOW_AXIS, PRESSURE_AXIS
+from core.calculations.drip.codes import UNUSUAL_EXPONENT
 from core.calculations.drip.dripper_choice import REGIME_RULE, regime
-from core.calculations.shared.bench import POOR_FIT, SUSPECT, SUSPECT_RULE, suspect_warning
+from core.calculations.shared.bench import FITS_POORLY, SUSPECT, SUSPECT_RULE, suspect_warning
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation
 from core.catalog.catalog import Catalog
 from core.catalog.data_files import measurements
@@ -19,7 +20,7 @@ from core.declaring.chart import Chart, Series
 from core.declaring.records import Record, record_of
 from core.hydraulics.pipes import Array
 from core.hydraulics.statistics.fitting import fit_power, group_close, outliers
-from core.language.messages import Amount, InputError, Notice, T, joined
+from core.language.messages import Amount, InputError, T, joined
 from core.language.units import (
     BAR,
     COEFFICIENT,
@@ -109,10 +110,10 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
         warnings += caught.unusual_flow(float(flows.mean()))
     if not 0 <= round(fit.exponent, 6) <= 1:
         warnings.append(
-            Notice("unusual_exponent", T("x is outside 0 to 1. In the catalogue it is held to that range."))
+            UNUSUAL_EXPONENT.notice(T("x is outside 0 to 1. In the catalogue it is held to that range."))
         )
     if np.abs(fitted / litres - 1).max() > 0.15:
-        warnings.append(POOR_FIT)
+        warnings.append(FITS_POORLY)
     k_low, k_high = fit.factor_range or (None, None)
     x_low, x_high = fit.exponent_range or (None, None)
     return Fit(
@@ -213,13 +214,4 @@ CALCULATION = Calculation(
     example=_example,
     as_equipment=as_equipment,
     main_table="pressures",
-    remedies={
-        "suspect_readings": T("Measure those emitters again, and leave out only readings that prove wrong."),
-        "unusual_exponent": T("Check the gauge, and test over a wider range of pressures."),
-        "poor_fit": T("Fit only the pressures at which the dripper will work."),
-        **dict.fromkeys(
-            ("emitters_renumbered", "repeats_disagree"),
-            T("Give each emitter a number of its own, or name its line."),
-        ),
-    },
 )

@@ -7,22 +7,21 @@ from typing import Literal
 
 import numpy as np
 
+from core.calculations.drip.codes import EMITTERS_RENUMBERED, REPEATS_DISAGREE
 from core.hydraulics.pipes import Array
-from core.language.messages import Notice, T
+from core.language.messages import T
 
 Repeats = Literal["none", "agree", "disagree", "renumbered"]
 # Repeats on one emitter seldom scatter by more than this.
 _REPEATABLE = 0.02
 WARNINGS = {
-    "renumbered": Notice(
-        "emitters_renumbered",
+    "renumbered": EMITTERS_RENUMBERED.notice(
         T(
             "The emitters' numbers start again, and readings with one number differ too much to be repeats. "
             "Each counts as another emitter. Fill in “Line” to say which is which."
         ),
     ),
-    "disagree": Notice(
-        "repeats_disagree",
+    "disagree": REPEATS_DISAGREE.notice(
         T(
             "Readings of one emitter differ more than the emitters do. They were averaged: if they are "
             "different emitters, the CV is too low. Fill in “Line” to say which is which."

@@ -4,8 +4,10 @@ from typing import Any
 
 from core.calculations.drip import vocabulary
 from core.calculations.drip.dripper_choice import USUAL_FLOW
+from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import Usual, number, positive
-from core.language.messages import Amount, Notice, T
+from core.declaring.notices import Notice
+from core.language.messages import Amount, T
 from core.language.units import DURATION, L_H, SMALL_FLOW, SMALL_VOLUME, within
 
 
@@ -53,4 +55,4 @@ def unusual_flow(mean: float) -> list[Notice]:
         "The volumes and times give {flow} an emitter, which is unusual. Check their units.",
         flow=Amount(mean, SMALL_FLOW),
     )
-    return [Notice("implausible_input", message)]
+    return [IMPLAUSIBLE_INPUT.notice(message)]

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from core.calculations.drip import vocabulary
 from core.calculations.drip.charts import model_chart
 from core.calculations.drip.dripper_choice import (
-    DRIPPER_REMEDIES,
     REGIME_RULE,
     REGIMES,
     USUAL_FLOW,
@@ -120,5 +119,4 @@ CALCULATION = Calculation(
     calculate=calculate,
     charts=_charts,
     example=lambda: record_of(Inputs, model="hydrogol", pressure="2 mca"),
-    remedies=DRIPPER_REMEDIES,
 )

@@ -7,25 +7,25 @@ from functools import cached_property
 import numpy as np
 
 from core.calculations.drip import vocabulary
+from core.calculations.drip.codes import NO_EMITTER_LOSS
 from core.calculations.drip.dripper_choice import DripperChoice
 from core.calculations.shared.calculation import Assumption
 from core.calculations.shared.pipes import bore_of, pipe_for
 from core.catalog.kinds.dripper import CV_HELP, LOSS_HELP
 from core.catalog.kinds.pipe import Pipe
+from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import FOLDED, Alternative, Display, Usual, number, positive
+from core.declaring.notices import Notice
 from core.declaring.records import Value, needed
 from core.hydraulics.lateral import MOST_EMITTERS, Lateral
 from core.hydraulics.pipes import Array, bore_area
-from core.language.messages import Amount, InputError, Notice, T
+from core.language.messages import Amount, InputError, T
 from core.language.units import BORE, COUNT, DENSITY, LENGTH, MM, NUMBER, PERCENT, PRESSURE, TEMPERATURE
 
 # Near the middle of the catalogue's driplines, which run from 0.1 to 1.3.
 TYPICAL_LOSS_K = 0.5
 # A loss of this share of the pressure moves a turbulent dripper's flow by 1%.
 _TELLING_LOSS = 0.02
-LOSS_REMEDY = {
-    "no_emitter_loss": T("Enter the loss K (kd) from the dripline's data sheet, or 0 if it has none.")
-}
 _TRADE_SIZES = (12, 16, 17, 18, 20, 22, 25)  # mm
 _SIZE, _TUBE, _LOSS = T("Lateral's size"), T("Tube"), T("Loss at the emitters")
 
@@ -242,7 +242,7 @@ class DriplineChoice(DripperChoice):
             spacing=Amount(self.spacing, LENGTH),
             listed=Amount(listed, LENGTH),
         )
-        return [Notice("implausible_input", message)]
+        return [IMPLAUSIBLE_INPUT.notice(message)]
 
     @property
     def _bore_warnings(self) -> list[Notice]:
@@ -254,7 +254,7 @@ class DriplineChoice(DripperChoice):
             bore=Amount(self.bore, BORE),
             listed=Amount(listed, BORE),
         )
-        return [Notice("implausible_input", message)]
+        return [IMPLAUSIBLE_INPUT.notice(message)]
 
     def loss_warnings(self, pressure: Array, flow: Array) -> list[Notice]:
         """Warns if the loss at the emitters is not known, and would tell on a lateral in this state."""
@@ -270,4 +270,4 @@ class DriplineChoice(DripperChoice):
             k=TYPICAL_LOSS_K,
             loss=Amount(missed, PRESSURE),
         )
-        return [Notice("no_emitter_loss", message)]
+        return [NO_EMITTER_LOSS.notice(message)]

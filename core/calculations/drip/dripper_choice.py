@@ -4,14 +4,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from core.calculations.drip import vocabulary
+from core.calculations.drip.codes import COMPENSATION_UNKNOWN
 from core.calculations.shared.bench import extrapolated
+from core.calculations.shared.codes import NOT_COMPENSATING, OUTSIDE_TESTED_RANGE
 from core.catalog.equipment import FLOW_UNITS, PRESSURE_UNITS
 from core.catalog.kinds.dripper import COMPENSATING, K_HELP, KNEE_HELP, UNIT_HELP, X_HELP, Dripper
 from core.declaring.fields import FOLDED, Alternative, Display, Usual, choice, equipment, number, positive
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE, below_lowest
+from core.declaring.notices import Notice
 from core.declaring.records import Value, needed
-from core.language.messages import Amount, InputError, Notice, T
+from core.language.messages import Amount, InputError, T
 from core.language.units import COEFFICIENT, PRESSURE, at_most, within
 
 REGIMES = {
@@ -25,11 +28,6 @@ REGIME_RULE = T(
     "The regime is named from x by Levada's own bands: compensating below 0.2, partly compensating below "
     "0.4, turbulent up to 0.6, transitional below 0.9, and laminar from there."
 )
-DRIPPER_REMEDIES = {
-    "outside_tested_range": T("Bring the pressure into the dripper's range, or test it at this pressure."),
-    "not_compensating": T("Raise the inlet pressure, or use shorter or wider laterals."),
-    "compensation_unknown": T("Enter the pressure from which the dripper compensates, from its data sheet."),
-}
 USUAL_FLOW = Usual(0.05, 300, T("It is the flow of one emitter. Check the number and its unit."))
 _BY_EQUATION = Display(alternative=Alternative(T("Dripper"), T("by k and x")))
 
@@ -161,7 +159,7 @@ def _range_warnings(dripper: Dripper, lowest: float, highest: float) -> list[Not
                 range=dripper.tested(),
             )
         )
-    return [Notice("outside_tested_range", message) for message in messages]
+    return [OUTSIDE_TESTED_RANGE.notice(message) for message in messages]
 
 
 def pressure_warnings(dripper: Dripper, lowest: float, highest: float) -> list[Notice]:
@@ -172,11 +170,11 @@ def pressure_warnings(dripper: Dripper, lowest: float, highest: float) -> list[N
             "Below {knee} the dripper does not compensate. There it is taken to act as an orifice.",
             knee=Amount(emitter.knee, PRESSURE),
         )
-        warnings.append(Notice("not_compensating", message))
+        warnings.append(NOT_COMPENSATING.notice(message))
     if regime(emitter.x) == "compensating" and not emitter.knee:
         message = T(
             "A compensating dripper needs a least pressure, and none is given. Check the lowest pressure "
             "against its datasheet."
         )
-        warnings.append(Notice("compensation_unknown", message))
+        warnings.append(COMPENSATION_UNKNOWN.notice(message))
     return warnings

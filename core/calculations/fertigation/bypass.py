@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from core.calculations.fertigation.codes import SYSTEM_DIFFERS
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.line import Line
 from core.calculations.shared.bench import extrapolated
@@ -11,9 +12,10 @@ from core.calculations.valves.selection import NONE_SUITS, ranked_valves
 from core.calculations.valves.setting import counted, out_of_reach, setting_for, setting_warnings
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
+from core.declaring.notices import Notice
 from core.declaring.records import needed
 from core.hydraulics.injection import TANK_CHANGES, branch_flow
-from core.language.messages import Amount, InputError, Notice, Refusal, T, joined
+from core.language.messages import Amount, InputError, Refusal, T, joined
 from core.language.units import DURATION, FLOW, PRESSURE, at_most
 
 TANK_NEEDS = T("A tank needs its volume, and its branch's flow at a known differential.")
@@ -39,7 +41,7 @@ def _set_valve(inputs: Inputs, catalog: Catalog, line: Line, bypass: float, diff
         valve = best.valve
         if not best.suitable:
             nearest = T("The plan uses the nearest, {valve}.", valve=valve.title)
-            warnings.append(NONE_SUITS._replace(message=joined((NONE_SUITS.message, nearest))))
+            warnings.append(NONE_SUITS.reworded(lambda words: joined((words, nearest))))
     # Short of its differential a Venturi stops drawing, so its setting is rounded up.
     setting = valve and setting_for(valve, flow, differential, at_least=inputs.injector == "venturi")
     if valve and setting:
@@ -84,7 +86,7 @@ def _as_in_system(head: ShiftAtHead, flow: float | None, required: float | None)
             given=Amount(differential, PRESSURE),
             required=Amount(required, PRESSURE),
         )
-        warnings.append(Notice("system_differs", message))
+        warnings.append(SYSTEM_DIFFERS.notice(message))
     if flow and abs(flow - head.bypass) > _SAME_BYPASS * (head.flow - head.bypass):
         message = T(
             "The system was solved with {given} in the bypass, and this injector takes {flow}. Enter that "
@@ -92,7 +94,7 @@ def _as_in_system(head: ShiftAtHead, flow: float | None, required: float | None)
             given=Amount(head.bypass, FLOW),
             flow=Amount(flow, FLOW),
         )
-        warnings.append(Notice("system_differs", message))
+        warnings.append(SYSTEM_DIFFERS.notice(message))
     taken = flow or head.bypass
     if taken <= 0:
         raise InputError(T("It has no flow through the bypass. Give it the Venturi's motive flow."), "system")

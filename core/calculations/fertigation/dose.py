@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
+from core.calculations.fertigation.codes import NUTRIENT_ASSUMED
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.line import Line
 from core.calculations.fertigation.stock import Stock
 from core.catalog.kinds.fertiliser import NUTRIENTS
+from core.declaring.notices import Notice
 from core.declaring.records import needed
-from core.language.messages import Amount, InputError, Notice, T, joined
+from core.language.messages import Amount, InputError, T, joined
 from core.language.units import DILUTION, HOUR, MASS, RATE, VOLUME
 
 _WHY = T("A dose needs the area, the nutrient rate, and a fertiliser or a ready solution.")
@@ -132,4 +134,4 @@ def nutrient_warnings(inputs: Inputs, dose: Dose) -> list[Notice]:
         fertiliser=dose.solid.fertiliser.title,
         others=joined(others, "; "),
     )
-    return [Notice("nutrient_assumed", message)] if others else []
+    return [NUTRIENT_ASSUMED.notice(message)] if others else []

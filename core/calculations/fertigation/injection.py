@@ -1,6 +1,5 @@
 """An injection plan: the dose, the valve's setting, the gauges and the times."""
 
-from core.calculations.fertigation.advice.checks import REMEDIES
 from core.calculations.fertigation.charts import charts
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.plan import calculate
@@ -64,7 +63,6 @@ CALCULATION = Calculation(
     ranks=lambda case: (
         () if case.text("size") or case.text("system") or case.text("injector") == "pump" else (GateValve,)
     ),
-    remedies={**setting.REMEDIES, **REMEDIES},
     source_tables={"laterals": "lateral", "blocks": "block", "pivots": "pivot"},
     main_table="shifts",
     poster=True,

@@ -1,11 +1,13 @@
 """An injection plan for one line, or for each shift of a system."""
 
 from dataclasses import replace
+from functools import partial
 
 from core.calculations.fertigation.advice.checks import warnings_of
 from core.calculations.fertigation.advice.spread import landings, timer_steps
 from core.calculations.fertigation.advice.steps import BACKFLOW, headline, steps_of
 from core.calculations.fertigation.advice.times import rounded_up, whole_time
+from core.calculations.fertigation.codes import SHIFT_NOT_PLANNED
 from core.calculations.fertigation.dose import named_nutrient
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.line import Line, chosen_head, shift_line, typed_line
@@ -18,8 +20,9 @@ from core.calculations.valves.setting import differential_range
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.fertiliser import NUTRIENTS
 from core.declaring.fields import declared
+from core.declaring.notices import Notice
 from core.declaring.records import Value
-from core.language.messages import Amount, InputError, Notice, T, joined
+from core.language.messages import Amount, InputError, T, joined
 from core.language.units import AREA, PERCENT, VOLUME
 
 
@@ -201,7 +204,7 @@ def _for_system(inputs: Inputs, catalog: Catalog, heads: tuple[ShiftAtHead, ...]
             own = plan if head is named else _plan(inputs, catalog, shift_line(inputs, head, None))
         except InputError as error:
             why = joined((declared(Inputs)[error.field].label, error.message), ": ")
-            warnings: tuple[Notice, ...] = (Notice("shift_not_planned", why),)
+            warnings: tuple[Notice, ...] = (SHIFT_NOT_PLANNED.notice(why),)
         else:
             planned[head.shift] = own
             doses += _doses(head.shift, own)
@@ -231,8 +234,8 @@ def _for_system(inputs: Inputs, catalog: Catalog, heads: tuple[ShiftAtHead, ...]
             *timers,
         ),
         warnings=tuple(
-            Notice(code, message if len(shifts) == len(heads) else _in_shifts(shifts, message))
-            for (code, message), shifts in warned.items()
+            warning if len(shifts) == len(heads) else warning.reworded(partial(_in_shifts, shifts))
+            for warning, shifts in warned.items()
         ),
         assumptions=plan.assumptions if inputs.shift else (first, *plan.assumptions),
     )

@@ -3,9 +3,12 @@
 import math
 from typing import NamedTuple
 
+from core.calculations.fertigation.codes import NEAR_SATURATION, WILL_NOT_DISSOLVE
+from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE
 from core.catalog.kinds.fertiliser import Fertiliser
+from core.declaring.notices import Notice
 from core.hydraulics.numerics import round_up
-from core.language.messages import Amount, Notice, T, joined
+from core.language.messages import Amount, T, joined
 from core.language.units import LITRE, MASS, STRENGTH, TEMPERATURE, VOLUME, at_most
 
 # Levada's margin: this share of what would dissolve in water so many °C colder.
@@ -100,7 +103,7 @@ class Stock(NamedTuple):
                 **values,
             )
             whole = [T("In one, it takes {safe}.", safe=safe)] * (not is_tank)
-            warnings.append(Notice("will_not_dissolve", joined((message, *whole))))
+            warnings.append(WILL_NOT_DISSOLVE.notice(joined((message, *whole))))
         if not at_most(self.with_margin, volume * charges):
             message = T(
                 "It is near saturation: at {temperature}, about {most} fit in {volume}, and less as the "
@@ -112,11 +115,11 @@ class Stock(NamedTuple):
                 if is_tank or charges > 1
                 else T("{safe} is safer.", safe=safe)
             )
-            warnings.append(Notice("near_saturation", joined((message, safer))))
+            warnings.append(NEAR_SATURATION.notice(joined((message, safer))))
         if not at_most(self.fertiliser.coldest, self.celsius) and not at_most(self.safe, volume):
             message = T(
                 "This fertiliser's solubility is known only from {lowest} up: the result is extrapolated.",
                 lowest=Amount(self.fertiliser.coldest, TEMPERATURE),
             )
-            warnings.append(Notice("outside_tested_range", message))
+            warnings.append(OUTSIDE_TESTED_RANGE.notice(message))
         return warnings

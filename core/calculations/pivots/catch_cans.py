@@ -8,17 +8,20 @@ import numpy as np
 
 from core.calculations.pivots.can_readings import Can, Inputs, depth_of, differs_from_volume
 from core.calculations.pivots.can_spacing import ALIKE, Spacing, spacing_of
-from core.calculations.pivots.charts import OFF_MEAN, RADIUS_AXIS, near_mean, relative_depths
+from core.calculations.pivots.charts import MEAN_BAND, RADIUS_AXIS, near_mean, relative_depths
+from core.calculations.pivots.codes import DEPTH_DIFFERS, LOST_CANS, OFF_MEAN, UNEVEN_CANS
 from core.calculations.shared.calculation import PIVOT, Assumption, Calculation, Results
 from core.catalog.catalog import Catalog
 from core.catalog.sources import HEERMANN_HEIN
 from core.declaring.chart import Axis, Chart, Series
+from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import result, table
+from core.declaring.notices import Notice
 from core.declaring.records import Record, record_of
 from core.hydraulics.pipes import Array
 from core.hydraulics.regulators import runs
 from core.hydraulics.statistics.uniformity import heermann_hein, low_quarter, weighted_mean
-from core.language.messages import Amount, InputError, Notice, T, joined
+from core.language.messages import Amount, InputError, T, joined
 from core.language.units import (
     COUNT,
     DEPTH,
@@ -89,7 +92,7 @@ def _stretches(line: Line, mean: float) -> list[Stretch]:
             cans=last - first + 1,
             deviation=float(off[first : last + 1].mean()),
         )
-        for first, last in sorted(runs(off > OFF_MEAN + 1e-9) + runs(off < -OFF_MEAN - 1e-9))
+        for first, last in sorted(runs(off > MEAN_BAND + 1e-9) + runs(off < -MEAN_BAND - 1e-9))
     ]
 
 
@@ -116,23 +119,23 @@ def _slips(whole: Line, mean: float) -> Iterator[Notice]:
             "The farthest can is only {radius} from the pivot point. The radii are probably in another unit.",
             radius=Amount(farthest, LENGTH),
         )
-        yield Notice("implausible_input", message)
+        yield IMPLAUSIBLE_INPUT.notice(message)
     if mean < _LEAST_DEPTH:
         message = T(
             "A mean depth of {depth} is too little to catch. Check the units of the readings and of the can.",
             depth=Amount(mean, DEPTH),
         )
-        yield Notice("implausible_input", message)
+        yield IMPLAUSIBLE_INPUT.notice(message)
 
 
 def _off_mean(whole: Line, mean: float) -> Notice:
     off, share = whole.depth / mean - 1, whole.weight / whole.weight.sum()
     message = T(
         "More than 10% off the mean depth: {dry} of the area is drier, and {wet} is wetter.",
-        dry=Amount(float(share[off < -OFF_MEAN - 1e-9].sum()), PERCENT),
-        wet=Amount(float(share[off > OFF_MEAN + 1e-9].sum()), PERCENT),
+        dry=Amount(float(share[off < -MEAN_BAND - 1e-9].sum()), PERCENT),
+        wet=Amount(float(share[off > MEAN_BAND + 1e-9].sum()), PERCENT),
     )
-    return Notice("off_mean", message)
+    return OFF_MEAN.notice(message)
 
 
 def _chosen_rows(inputs: Inputs) -> dict[int, Can]:
@@ -170,18 +173,16 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
             "evaporation. If they are not, check the can's size.",
             count=differing,
         )
-        warnings.append(Notice("depth_differs", message))
+        warnings.append(DEPTH_DIFFERS.notice(message))
     if lost := len(cans) - whole.cans:
-        warnings.append(
-            Notice("lost_cans", T("Cans with no reading, left out as lost: {count}.", count=lost))
-        )
+        warnings.append(LOST_CANS.notice(T("Cans with no reading, left out as lost: {count}.", count=lost)))
     if not is_even:
         message = T("The cans are not evenly spaced, so each counts for the ring that it stands for.")
-        warnings.append(Notice("uneven_cans", message))
+        warnings.append(UNEVEN_CANS.notice(message))
     if gaps := sum(spacing.gaps for spacing in spacings.values()):
         message = T("Gaps in the line, taken as lost cans and not as a wider spacing: {count}.", count=gaps)
         if gaps > _MANY_GAPS * (len(cans) - len(spacings)):
-            warnings.append(Notice("uneven_cans", message))
+            warnings.append(UNEVEN_CANS.notice(message))
         else:
             notes.append(message)
     if stretches:
@@ -287,12 +288,4 @@ CALCULATION = Calculation(
     charts=_charts,
     example=_example,
     main_table="stretches",
-    remedies={
-        "off_mean": T(
-            "Check the nozzles and regulators over the stretches listed, starting with the outermost."
-        ),
-        "lost_cans": T("If many cans were lost on one stretch, repeat the test there."),
-        "uneven_cans": T("Check the radii against the field notes."),
-        "depth_differs": T("Confirm that the depths are the ones corrected for evaporation."),
-    },
 )

@@ -10,7 +10,7 @@ from core.language.units import (
     LENGTH,
 )
 
-OFF_MEAN = 0.10
+MEAN_BAND = 0.10
 RADIUS_AXIS = Axis(T("Radius"), LENGTH)
 
 
@@ -20,4 +20,4 @@ def relative_depths(run: PivotRun) -> Array:
 
 
 def near_mean(mean: float) -> tuple[Band, ...]:
-    return (Band(T("Within 10% of the mean"), "y", mean * (1 - OFF_MEAN), mean * (1 + OFF_MEAN)),)
+    return (Band(T("Within 10% of the mean"), "y", mean * (1 - MEAN_BAND), mean * (1 + MEAN_BAND)),)

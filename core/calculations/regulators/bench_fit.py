@@ -8,11 +8,13 @@ import numpy as np
 from core.calculations.regulators import iso
 from core.calculations.regulators.bench_charts import charts
 from core.calculations.regulators.bench_results import Fit, Residual
+from core.calculations.regulators.codes import MIXED_AGES, NO_FIT, SINGLE_FLOW
 from core.calculations.regulators.readings import Inputs, Measured, Reading
 from core.calculations.regulators.regulated_pressure import EQUATION, ISO_LEVELS
 from core.calculations.regulators.wear import CONFOUNDED, compare_ages
 from core.calculations.shared.bench import LEFT_OUT, SUSPECT, SUSPECT_RULE, suspect_warning
 from core.calculations.shared.calculation import REGULATORS, Calculation
+from core.calculations.shared.codes import POOR_FIT
 from core.catalog.catalog import Catalog
 from core.catalog.data_files import measurements
 from core.catalog.kinds.regulator import Regulator
@@ -21,7 +23,7 @@ from core.declaring.records import Record, build, needed, record_of
 from core.hydraulics.pipes import bore_area
 from core.hydraulics.regulators import Logistic
 from core.hydraulics.statistics.fitting import fit_logistic, goodness, outliers
-from core.language.messages import Amount, InputError, Notice, T, joined
+from core.language.messages import Amount, InputError, T, joined
 from core.language.units import HOURS, KPA, M3_H, MCA, PERCENT, PRESSURE
 
 _FEWEST_PRESSURES = 4
@@ -87,14 +89,13 @@ def _with_equation(report: Fit, inputs: Inputs, measured: Measured) -> Fit:
     suspect = {*stray.tolist(), *measured.row[measured.outlet > measured.inlet].tolist()}
     if not with_flow:
         warnings.append(
-            Notice(
-                "single_flow",
+            SINGLE_FLOW.notice(
                 T("All readings are at one flow, so the fit has no flow term and holds only there."),
             )
         )
     if quality.delta95 > _POOR_FIT:
         warnings.append(
-            Notice("poor_fit", T("The equation fits these readings poorly. Check them before using it."))
+            POOR_FIT.notice(T("The equation fits these readings poorly. Check them before using it."))
         )
     accuracy = next(each.verdict for each in report.verdicts if each.test == "accuracy")
     level = None if accuracy == "missing" else T("Accuracy: {level}.", level=iso.OUTCOMES[accuracy])
@@ -147,7 +148,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
         if _lacking(newest) and not _lacking(measured):
             fitted = measured
             warnings.append(
-                Notice("mixed_ages", T("The newest valves have too few readings, so the fit mixes all ages."))
+                MIXED_AGES.notice(T("The newest valves have too few readings, so the fit mixes all ages."))
             )
         else:
             notes.append(T("The fit and the verdicts use the newest valves ({age}).", age=age))
@@ -189,7 +190,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
     # The uniformity and wear tests are made at a single pressure.
     if report.verdicts[0].verdict == "missing" and not comparisons and _lacking(every):
         raise InputError(lacking, table="readings")
-    return replace(report, warnings=(*warnings, Notice("no_fit", lacking)))
+    return replace(report, warnings=(*warnings, NO_FIT.notice(lacking)))
 
 
 def as_equipment(inputs: Inputs, fit: Fit, name: str) -> Regulator:
@@ -265,9 +266,4 @@ CALCULATION = Calculation(
     as_equipment=as_equipment,
     blank_sheet=blank_sheet,
     main_table="verdicts",
-    remedies={
-        "ages_not_compared": T("Read the newest valves at the same flows and pressures as the used ones."),
-        "single_flow": T("Repeat the test at a second and a third flow."),
-        "mixed_ages": T("Read the newest valves at four or more inlet pressures."),
-    },
 )

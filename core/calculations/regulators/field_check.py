@@ -14,8 +14,9 @@ from core.calculations.regulators.charts import (
     own_curve,
     wear_study,
 )
+from core.calculations.regulators.codes import FAR_FROM_DECLARED, LONG_SERVICE, MAYBE_BLOCKED, NO_DELTA95
 from core.calculations.regulators.field_flow import Inputs, sprinkler_of
-from core.calculations.regulators.regulated_pressure import EQUATION, ISO_LEVELS, REMEDIES
+from core.calculations.regulators.regulated_pressure import EQUATION, ISO_LEVELS
 from core.calculations.regulators.verdict import KEEP_WITHIN, RULE, VERDICTS, is_starved, judge, scatter
 from core.calculations.regulators.wear import CONFOUNDED
 from core.calculations.shared.calculation import REGULATORS, Assumption, Calculation, Results
@@ -25,9 +26,10 @@ from core.catalog.sources import LIMA_2003, TALAMINI
 from core.declaring.chart import Chart, Series
 from core.declaring.fields import result
 from core.declaring.headers import Headers
+from core.declaring.notices import Notice
 from core.declaring.records import record_of
 from core.hydraulics.regulators import accuracy_level
-from core.language.messages import Amount, InputError, Notice, T, joined
+from core.language.messages import Amount, InputError, T, joined
 from core.language.units import FLOW, HOUR, HOURS, PERCENT, PRESSURE, at_most
 
 WORN_FROM = HOUR.to_si(8500)
@@ -55,14 +57,14 @@ class Check(Results):
 
 def _model_warnings(inputs: Inputs) -> Iterator[Notice]:
     if not inputs.model.delta95:
-        yield Notice("no_delta95", T("This model has no δ95, so level A's 10% is used in its place."))
+        yield NO_DELTA95.notice(T("This model has no δ95, so level A's 10% is used in its place."))
     if inputs.hours is not None and at_most(WORN_FROM, inputs.hours):
         message = T(
             "From {hours} in service the outlet climbed at high inlet pressures. That evidence is from one "
             "model, the Fabrimar Exact-20.",
             hours=Amount(WORN_FROM, HOURS),
         )
-        yield Notice("long_service", joined((message, CONFOUNDED)))
+        yield LONG_SERVICE.notice(joined((message, CONFOUNDED)))
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Check:
@@ -83,14 +85,14 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Check:
     warnings = [*sprinkler.warnings, *duty, *_model_warnings(inputs)]
     if verdict == "watch" and measured < _BLOCKED_BELOW * expected:
         message = T("It gives under half of what a new one would even at this inlet. Look for a blockage.")
-        warnings.append(Notice("maybe_blocked", message))
+        warnings.append(MAYBE_BLOCKED.notice(message))
     if verdict == "keep" and accuracy_level(deviation) is None:
         message = T(
             "It reads {deviation} from the declared pressure. A new one of this model may too, at this "
             "duty, so a new one would not mend it.",
             deviation=Amount(deviation, PERCENT),
         )
-        warnings.append(Notice("far_from_declared", message))
+        warnings.append(FAR_FROM_DECLARED.notice(message))
     headline = T(
         "{verdict}: {measured} read, {expected} expected",
         verdict=VERDICTS[verdict],
@@ -175,12 +177,4 @@ CALCULATION = Calculation(
     ),
     summarise=summarise,
     task=_task,
-    remedies={
-        **REMEDIES,
-        "maybe_blocked": T("Take the regulator off, and clean it and its drop."),
-        "long_service": T("Check these every season, at the highest inlet pressure that they meet."),
-        "far_from_declared": T(
-            "Size the nozzles for the pressure that it really gives, or choose another model."
-        ),
-    },
 )

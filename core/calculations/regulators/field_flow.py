@@ -13,11 +13,13 @@ from core.calculations.regulators.regulated_pressure import USUAL_FLOW, Duty
 from core.calculations.shared.offers import Named, NozzleFlows
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.nozzle_set import STANDARD_NOZZLES, Nozzle, NozzleSet
+from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import Alternative, Display, Usual, case, choice, equipment, number, positive, text
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
+from core.declaring.notices import Notice
 from core.declaring.records import needed
-from core.language.messages import Amount, InputError, Notice, Refusal, T, Words
+from core.language.messages import Amount, InputError, Refusal, T, Words
 from core.language.numbers import split_number
 from core.language.units import BORE, COUNT, FLOW, HOURS, INCH, KPA, MM, PRESSURE
 from core.language.words import squash
@@ -155,11 +157,11 @@ def _by_nozzle(written: str, bare: str | None, nozzles: NozzleSet) -> Sprinkler:
     if not (rest or bare) and unit is MM:
         if diameter > _WIDEST:
             message = T("The nozzle was read as the maker's number: none is that many mm wide.")
-            return numbered(f"#{written}", Notice("implausible_input", message))
+            return numbered(f"#{written}", IMPLAUSIBLE_INPUT.notice(message))
         with suppress(Refusal):
             if not math.isclose(nozzles.nozzle(f"#{written}").diameter, diameter, rel_tol=0.05):
                 message = T("The nozzle was read as mm. For the maker's number, write # before it.")
-                warnings.append(Notice("implausible_input", message))
+                warnings.append(IMPLAUSIBLE_INPUT.notice(message))
     if not MM.to_si(0.3) <= diameter <= 3 * _WIDEST:
         raise Refusal(T("{value} is not possible.", value=Amount(diameter, BORE)))
     assumed = T("a discharge coefficient of {value}", value=nozzles.discharge_coefficient)

@@ -30,12 +30,6 @@ ISO_LEVELS = T(
 
 USUAL_INLET = Usual(25, 1500, T("It may be in another unit: 1 kgf/cm² is 10 mca, or 98 kPa."))
 USUAL_FLOW = Usual(0.02, 12, T("It may be in L/h, or be the whole pivot's flow and not one regulator's."))
-REMEDIES = {
-    "not_regulating": T(
-        "Raise the pressure before the regulator, or fit one with a lower declared pressure."
-    ),
-    "spring_vibration": T("Lower the inlet pressure, or share the flow between two regulators."),
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -163,5 +157,4 @@ CALCULATION = Calculation(
     charts=_charts,
     overlay=Overlay(Regulator, lambda inputs, other: Series(other.title, *curve_at(other, inputs.flow))),
     example=lambda: record_of(Inputs, model="senninger-psr2-10", inlet="30 mca", flow=1.5),
-    remedies=REMEDIES,
 )

@@ -7,6 +7,7 @@ import numpy as np
 from core.calculations.regulators import vocabulary
 from core.calculations.regulators.regulated_pressure import EQUATION, USUAL_FLOW, USUAL_INLET
 from core.calculations.shared.calculation import SELECTION, Calculation, Link, Results
+from core.calculations.shared.codes import NONE_SUITABLE
 from core.calculations.shared.regulated import is_regulating, operating_point
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.regulator import Regulator
@@ -16,7 +17,7 @@ from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import record_of
 from core.hydraulics.regulators import outlet
-from core.language.messages import Amount, InputError, Notice, T, Words, joined
+from core.language.messages import Amount, InputError, T, Words, joined
 from core.language.units import FLOW, PERCENT, PRESSURE, at_most
 
 _INLETS = T("One end of the range of pressures that the regulators will receive.")
@@ -134,7 +135,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Ranking:
     best = candidates[0]
     if not best.suitable:
         advice = T("None suits. Narrow the ranges, allow more deviation or add a regulator to the catalogue.")
-        warnings = (Notice("none_suitable", advice),)
+        warnings = (NONE_SUITABLE.notice(advice),)
         return Ranking(headline=T("No regulator suits"), warnings=warnings, best=None, candidates=candidates)
     headline = T(
         "{model}: within {worst}", model=best.model.title, worst=Amount(best.worst_deviation, PERCENT)

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from core.calculations.shared.regulated import is_regulating
 from core.catalog.kinds.regulator import Regulator
+from core.declaring.notices import Notice
 from core.hydraulics.regulators import LEVELS, accuracy_level
-from core.language.messages import Notice, T
+from core.language.messages import T
 from core.language.units import KPA, at_most
 
 VERDICTS = {"keep": T("Keep"), "watch": T("Watch"), "replace": T("Replace")}

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.calculations.regulators.codes import AGES_NOT_COMPARED
 from core.calculations.regulators.readings import Measured
 from core.declaring.fields import result
+from core.declaring.notices import Notice
 from core.hydraulics.statistics.tukey import letters, pairwise
-from core.language.messages import Notice, T
+from core.language.messages import T
 from core.language.units import COEFFICIENT, COUNT, FLOW, HOURS, PERCENT, PRESSURE
 
 _SIGNIFICANT = 0.05
@@ -103,7 +105,7 @@ def compare_ages(measured: Measured) -> Wear:
         worn=int((measured.hours > newest).sum()),
         compared=with_older,
     )
-    warnings = (Notice("ages_not_compared", message),) if without_newest else ()
+    warnings = (AGES_NOT_COMPARED.notice(message),) if without_newest else ()
     return Wear(tuple(map(_age, by_age.values())), tuple(comparisons), tuple(groups), warnings)
 
 

@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE, POOR_FIT, SUSPECT_READINGS
 from core.declaring.fields import yes_no
 from core.declaring.headers import Headers
-from core.language.messages import Notice, T, Words, joined
+from core.declaring.notices import Notice
+from core.language.messages import T, Words, joined
 
 SUSPECT = T("suspect")
 LEFT_OUT = T("left out")
-POOR_FIT = Notice("poor_fit", T("The equation fits these readings poorly. Check them before using it."))
+FITS_POORLY = POOR_FIT.notice(T("The equation fits these readings poorly. Check them before using it."))
 SUSPECT_RULE = T(
     "A reading far from the others is marked as suspect. It stays in the fit until “Leave out” is set on "
     "its row."
@@ -49,7 +51,7 @@ def suspect_warning(rows: Iterable[int]) -> list[Notice]:
         "Suspect readings, still counted: {rows}. Check them, and set “Leave out” on those that are wrong.",
         rows=spans_in_words(runs),
     )
-    return [Notice("suspect_readings", message)]
+    return [SUSPECT_READINGS.notice(message)]
 
 
 def first_few(names: Sequence[Words], most: int, separator: str = ", ") -> T:
@@ -62,4 +64,4 @@ def first_few(names: Sequence[Words], most: int, separator: str = ", ") -> T:
 
 def extrapolated(tested: Words) -> Notice:
     message = T("Outside the tested range ({range}): the result is extrapolated.", range=tested)
-    return Notice("outside_tested_range", message)
+    return OUTSIDE_TESTED_RANGE.notice(message)

@@ -11,8 +11,9 @@ from core.catalog.equipment import Equipment
 from core.declaring.chart import Series
 from core.declaring.drawing import Picture
 from core.declaring.fields import Field, declared
+from core.declaring.notices import Notice
 from core.declaring.records import Record, Value, explain
-from core.language.messages import InputError, Notice, Refusal, Style, T, Words, joined
+from core.language.messages import InputError, Refusal, Style, T, Words, joined
 
 REGULATORS = T("Regulators")
 DRIPPERS = T("Drippers")
@@ -53,7 +54,9 @@ class Results:
     A row of a result table may have a `link` attribute, which opens that row on another page.
     """
 
-    headline: T  # the answer, in a few words
+    headline: T  # the answer, in a few words; a danger or a problem takes its place
+    # A verdict, such as “Every outlet has enough pressure”, is then dropped. A figure or an order follows it.
+    is_verdict: bool = False
     notes: tuple[T, ...] = ()  # what else to know or do, in order
     warnings: tuple[Notice, ...] = ()
     links: tuple[Link, ...] = ()
@@ -103,7 +106,6 @@ class Calculation(Generic[In, Out]):
     is_slow: bool = False  # it solves a network, so the window never waits for it
     # Outside a project, the cases that it names come from tables: the calculation of each, by its flag.
     source_tables: Mapping[str, str] = field(default_factory=dict)
-    remedies: Mapping[str, T] = field(default_factory=dict)  # what to do about a warning, by its code
     main_table: str = ""  # the result table that belongs to the answer, and to its poster
     checklist: str = ""  # the result table that prints with boxes to tick
     poster: bool = False  # the headline and notes also print as a page to hang up

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from core.calculations.shared.calculation import Assumption, Results
+from core.calculations.shared.codes import UNCONFIRMED_DATA
 from core.catalog.equipment import Equipment
+from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import Field, columns, per_class, scalars, shown, tables
+from core.declaring.notices import Notice
 from core.declaring.records import Record, is_ruled_out, is_used
-from core.language.messages import Amount, Notice, T, joined
-
-# A case that names another takes these warnings over, since its answer rests on the same data.
-INHERITED = ("unread_input", "implausible_input", "reading_assumed", "example_data", "unconfirmed_data")
+from core.language.messages import Amount, T, joined
 
 
 @per_class
@@ -55,7 +55,7 @@ def _unusual(item: Field, value: float, place: object) -> Notice:
         low=Amount(quantity.base.to_si(usual.low), quantity),
         high=Amount(quantity.base.to_si(usual.high), quantity),
     )
-    return Notice("implausible_input", joined((message, usual.hint or T("Check the number and its unit."))))
+    return IMPLAUSIBLE_INPUT.notice(joined((message, usual.hint or T("Check the number and its unit."))))
 
 
 @per_class
@@ -79,7 +79,7 @@ def implausible(record: Record, cls: type[Any]) -> Iterator[Notice]:
 
 
 def unconfirmed(equipment: Sequence[Equipment]) -> list[Notice]:
-    caveats = [Notice("unconfirmed_data", caveat) for entry in equipment if (caveat := entry.caveat)]
+    caveats = [UNCONFIRMED_DATA.notice(caveat) for entry in equipment if (caveat := entry.caveat)]
     doubtful = [
         T("{name} ({standing})", name=entry.title, standing=entry.standing_in_words)
         for entry in equipment
@@ -92,4 +92,4 @@ def unconfirmed(equipment: Sequence[Equipment]) -> list[Notice]:
         "then mark or correct them in the catalogue.",
         names=joined(doubtful, "; "),
     )
-    return [*caveats, Notice("unconfirmed_data", message)]
+    return [*caveats, UNCONFIRMED_DATA.notice(message)]

@@ -10,14 +10,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.calculations.shared.calculation import Calculation
-from core.calculations.shared.cautions import INHERITED, implausible, unconfirmed
+from core.calculations.shared.cautions import implausible, unconfirmed
+from core.calculations.shared.codes import MISSING_SOURCE
 from core.calculations.shared.offers import Named
 from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import Catalog
 from core.declaring.doubts import warnings_of
 from core.declaring.fields import Field
+from core.declaring.notices import Notice, by_cause, gravest_first
 from core.declaring.records import Record, build
-from core.language.messages import InputError, Notice, Refusal, T, joined
+from core.language.messages import InputError, Refusal, T, joined
 from core.language.words import fold
 
 Cases = Mapping[Calculation[Any, Any], Sequence[Record]]
@@ -117,7 +119,7 @@ class Evaluator:
                 return Named(found.name, found.results)
             if item.case.needed:
                 raise Refusal(found)
-            lacking.append(Notice("missing_source", joined((item.label, found), ": ")))
+            lacking.append(MISSING_SOURCE.notice(joined((item.label, found), ": ")))
             return None
 
         try:
@@ -126,13 +128,15 @@ class Evaluator:
             with np.errstate(over="raise", invalid="raise", divide="raise"):
                 results = calculation.calculate(inputs, self.catalog)
             outcome = Outcome(calculation, record, inputs, results)
-            warnings = (
-                *warnings_of(record, calculation.inputs),
-                *implausible(record, calculation.inputs),
-                *lacking,
-                *results.warnings,
-                *unconfirmed(outcome.equipment),
-                *_inherited(lookups),
+            warnings = gravest_first(
+                (
+                    *warnings_of(record, calculation.inputs),
+                    *implausible(record, calculation.inputs),
+                    *lacking,
+                    *results.warnings,
+                    *unconfirmed(outcome.equipment),
+                    *_inherited(lookups),
+                )
             )
             outcome = replace(outcome, warnings=warnings) if warnings else outcome
         except ArithmeticError:
@@ -145,12 +149,14 @@ class Evaluator:
 
 def _inherited(lookups: Iterable[_Lookup]) -> list[Notice]:
     """One warning for each code and wording, however many of the sources have it."""
-    holders: dict[Notice, dict[str, None]] = {}
-    for source in (lookup.found for lookup in lookups if isinstance(lookup.found, Outcome)):
-        for warning in source.warnings:
-            if warning.code in INHERITED:
-                holders.setdefault(warning, {})[f"“{source.name}”"] = None
+    sources = {lookup.found.name: lookup.found for lookup in lookups if isinstance(lookup.found, Outcome)}
+    held = (
+        (f"“{name}”", warning)
+        for name, source in sources.items()
+        for warning in source.warnings
+        if warning.kind.inherited
+    )
     return [
-        Notice(code, T("In {cases}: {warning}", cases=joined(names, ", "), warning=message))
-        for (code, message), names in holders.items()
+        replace(warning.at(T("In {cases}", cases=joined(names, ", "))), origin=warning)
+        for warning, names in by_cause(held)
     ]

@@ -1,19 +1,20 @@
 """What comes of running a case."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from core.calculations.shared.calculation import Assumption, Calculation, Export
+from core.calculations.shared.calculation import Assumption, Calculation, Export, Results
 from core.calculations.shared.cautions import assumptions_of
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
 from core.declaring.chart import Chart
 from core.declaring.drawing import Picture
 from core.declaring.fields import Field, declared, per_class
-from core.declaring.records import Record, explain
-from core.language.messages import InputError, Notice, Refusal, Style, T, joined
+from core.declaring.notices import Notice, Status
+from core.declaring.records import Record, Value, explain
+from core.language.messages import InputError, Refusal, Style, T, joined
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,10 +23,40 @@ class Outcome:
 
     calculation: Calculation[Any, Any]
     record: Record
-    inputs: Any = None
-    results: Any = None
+    inputs: object = None
+    results: Results | None = None
     error: InputError | None = None
-    warnings: tuple[Notice, ...] = ()
+    warnings: tuple[Notice, ...] = ()  # the gravest first
+
+    @property
+    def status(self) -> Status:
+        if self.error is not None:
+            return Status.ERROR
+        return Status(self.warnings[0].level) if self.warnings else Status.OK
+
+    @property
+    def trouble(self) -> Notice | None:
+        """The gravest danger or problem."""
+        return self.warnings[0] if self.warnings and self.warnings[0].is_trouble else None
+
+    @property
+    def headline(self) -> T | None:
+        """What to say first. It never reassures over a danger or a problem."""
+        if self.results is None:
+            return None
+        return self.trouble.headline if self.trouble else self.results.headline
+
+    @property
+    def subheading(self) -> T | None:
+        """The figure or order that still holds, where trouble has taken the headline."""
+        if self.results is None or self.trouble is None or self.results.is_verdict:
+            return None
+        return None if self.results.headline == self.trouble.headline else self.results.headline
+
+    @property
+    def answer(self) -> T | None:
+        """The headline and the subheading in one line."""
+        return joined((self.headline, self.subheading), " · ") if self.subheading else self.headline
 
     @property
     def problem(self) -> T | None:
@@ -49,6 +80,10 @@ class Outcome:
         if self.results is None:
             return []
         return list({id(entry): entry for entry in (*_named_in(self.inputs), *self.results.chosen)}.values())
+
+    @property
+    def supplied(self) -> Mapping[str, Value]:
+        return {} if self.results is None else self.results.supplied
 
     @property
     def assumptions(self) -> tuple[Assumption, ...]:

@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from core.calculations.shared.codes import OVER_PRESSURE_CLASS
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.fields import equipment
-from core.language.messages import Amount, Notice, T, Words
+from core.declaring.notices import Notice
+from core.language.messages import Amount, T, Words
 from core.language.units import PRESSURE, at_most
 
 # Levada's own limit on the velocity in a main or a manifold, m/s.
@@ -38,4 +40,4 @@ def class_warnings(pipe: Pipe | None, running: float, at_rest: float, place: Wor
         if at_rest > running
         else T("{pipe} bears {pressure}, above its class of {rating}.", **values)
     )
-    return [Notice("over_pressure_class", message)]
+    return [OVER_PRESSURE_CLASS.notice(message)]

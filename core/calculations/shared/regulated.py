@@ -1,8 +1,10 @@
 """A regulator at work, wherever it stands: on a pivot, a lateral or a bench."""
 
+from core.calculations.shared.codes import NOT_REGULATING, OUTSIDE_TESTED_RANGE, SPRING_VIBRATION
 from core.catalog.kinds.regulator import Regulator
+from core.declaring.notices import Notice
 from core.hydraulics.regulators import accuracy_level
-from core.language.messages import Amount, Notice, T
+from core.language.messages import Amount, T
 from core.language.units import FLOW, PRESSURE, at_most
 
 
@@ -25,12 +27,12 @@ def operating_point(model: Regulator, inlet: float, flow: float) -> tuple[float,
             least=Amount(model.flow_min, FLOW),
             most=Amount(model.flow_max, FLOW),
         )
-        warnings.append(Notice("outside_tested_range", message))
+        warnings.append(OUTSIDE_TESTED_RANGE.notice(message))
     if (vibration := model.vibrates_above(flow)) and inlet > vibration:
         message = T(
             "In the test, the spring vibrated above {limit} at such flows.", limit=Amount(vibration, PRESSURE)
         )
-        warnings.append(Notice("spring_vibration", message))
+        warnings.append(SPRING_VIBRATION.notice(message))
     return outlet, tuple(warnings)
 
 
@@ -50,8 +52,8 @@ def _not_regulating(model: Regulator, inlet: float, flow: float) -> Notice:
         )
     else:
         message = T("Not regulating: the valve is fully open, and the outlet follows the inlet.")
-    return Notice("not_regulating", message)
+    return NOT_REGULATING.notice(message)
 
 
 def is_regulating(warnings: tuple[Notice, ...]) -> bool:
-    return all(warning.code != "not_regulating" for warning in warnings)
+    return all(warning.kind is not NOT_REGULATING for warning in warnings)

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from core.catalog.kinds.gate_valve import GateValve
+from core.declaring.notices import Level, Notice
 from core.hydraulics.epanet import Network, Place
-from core.language.messages import Notice, T, Words
+from core.language.messages import T, Words
 
 # An outlet is short, or flooded, when its flow is further than this from that of its own case.
 FLOW_MARGIN = 0.10
 MAP_GAP = 10.0  # m, between the parts on EPANET's map
 STUB = 0.05  # m: an exported pipe that only joins two nodes
-LACKING = {"not_compensating", "not_regulating", "water_stops", "no_pressure"}
 
 
 class Served(NamedTuple):
@@ -23,6 +23,10 @@ class Served(NamedTuple):
     # From the inlet to the worst outlet, in order. They add up to the inlet less `lowest_pressure`.
     losses: tuple[tuple[T, float], ...]
     warnings: tuple[Notice, ...]
+
+    @property
+    def lacks_pressure(self) -> bool:
+        return any(warning.kind.lacks_pressure and warning.level > Level.NOTE for warning in self.warnings)
 
 
 class Watered(NamedTuple):

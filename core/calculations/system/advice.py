@@ -4,15 +4,19 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE, OVER_SUPPLIED
 from core.calculations.shared.supply import FLOW_MARGIN, need_all_round
+from core.calculations.system.codes import STARVED
 from core.calculations.system.layout import Outlet
 from core.calculations.system.pipe_checks import over_class
 from core.calculations.system.running import Delivery, Plant, ShiftRun
 from core.calculations.system.shifts import Schedule, Shift, best_valve, has_open_curve, solve_shift
+from core.calculations.valves.codes import OUT_OF_REACH
 from core.calculations.valves.setting import crossing_warning, out_of_reach, setting_warnings, untested
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
-from core.language.messages import Amount, Notice, T, joined
+from core.declaring.notices import Notice, by_cause
+from core.language.messages import Amount, T, joined
 from core.language.units import FLOW, HEAD, LENGTH, PERCENT, PRESSURE, WATER_WEIGHT
 
 _Got = tuple[Shift, ShiftRun, Delivery]
@@ -139,8 +143,7 @@ def _deliveries(shifts: Sequence[Shift]) -> dict[Outlet, list[_Got]]:
 
 
 def _passed_on(when: T, each: Delivery, warning: Notice) -> Notice:
-    message = T("{run}, “{outlet}”: {warning}", run=when, outlet=each.outlet.label, warning=warning.message)
-    return Notice(warning.code, message)
+    return warning.at(T("{run}, “{outlet}”", run=when, outlet=each.outlet.label))
 
 
 class OutletWarnings(NamedTuple):
@@ -178,7 +181,7 @@ def _flooded(runs: Sequence[ShiftRun]) -> list[Notice]:
     said = [_gets(run.label, most), _holding(runs, most.outlet)]
     if others := dict.fromkeys(each.outlet.label for _, each in over if each.outlet is not most.outlet):
         said.append(T("These get too much as well: {outlets}.", outlets=joined(others, ", ")))
-    return [Notice("over_supplied", joined(said))]
+    return [OVER_SUPPLIED.notice(joined(said))]
 
 
 def _starved(mender: _Mender, short: Sequence[_Got]) -> Iterator[Notice]:
@@ -188,7 +191,7 @@ def _starved(mender: _Mender, short: Sequence[_Got]) -> Iterator[Notice]:
         said = [_gets(one[1].label, one[2]), mender.cure(*one)]
         if not one[2].is_held and (others := [each.outlet.label for _, _, each in free[1:]]):
             said.append(T("These are short as well: {outlets}.", outlets=joined(others, ", ")))
-        yield Notice("starved", joined(said))
+        yield STARVED.notice(joined(said))
 
 
 def outlet_warnings(plant: Plant, plan: Schedule) -> OutletWarnings:
@@ -205,7 +208,7 @@ def outlet_warnings(plant: Plant, plan: Schedule) -> OutletWarnings:
             if runs is (shift.injecting or shift.irrigating):
                 # The cures are the designer's business, and a plan is read by the worker.
                 found.while_injecting[shift.name] += [
-                    *(Notice("starved", _gets(_in_a_plan(run), each)) for _, run, each in short),
+                    *(STARVED.notice(_gets(_in_a_plan(run), each)) for _, run, each in short),
                     *(warning for got in in_state for warning in _own_warnings(got, _in_a_plan)),
                 ]
     for got in _deliveries(plan.shifts).values():
@@ -221,7 +224,7 @@ def valve_warnings(plant: Plant, plan: Schedule, shift: Shift, catalog: Catalog)
         run = shift.irrigating[0]
         if valve and has_open_curve(valve) and (beyond := untested(valve, run.flow, run.differential)):
             message = T("The open gate valve is outside its tested range ({range}).", range=beyond)
-            return [Notice("outside_tested_range", message)]
+            return [OUTSIDE_TESTED_RANGE.notice(message)]
         return []
     least = min(shift.injecting, key=lambda run: run.flow)
     through = least.flow - plan.motive
@@ -231,7 +234,7 @@ def valve_warnings(plant: Plant, plan: Schedule, shift: Shift, catalog: Catalog)
             "smaller differential or motive flow, or a dosing pump.",
             flow=Amount(least.flow, FLOW),
         )
-        return [Notice("out_of_reach", message)]
+        return [OUT_OF_REACH.notice(message)]
     if valve and shift.setting:
         flow, setting = shift.injecting[0].flow - plan.motive, shift.setting
         return [*setting_warnings(valve, flow, setting.quarter, setting.turns), *crossing_warning(setting)]
@@ -249,19 +252,15 @@ def valve_warnings(plant: Plant, plan: Schedule, shift: Shift, catalog: Catalog)
         else T("No valve in the catalogue can give that."),
         T("The figures while injecting are for a valve that can."),
     ]
-    return [Notice("out_of_reach", joined(parts))]
+    return [OUT_OF_REACH.notice(joined(parts))]
 
 
 def by_shift(warnings: dict[str, list[Notice]]) -> Iterator[Notice]:
     """One warning for each wording, behind the shifts that have it."""
-    holders: dict[Notice, list[str]] = {}
-    for shift, notices in warnings.items():
-        for notice in notices:
-            holders.setdefault(notice, []).append(shift)
-    for (code, message), shifts in holders.items():
+    for notice, shifts in by_cause((shift, each) for shift, notices in warnings.items() for each in notices):
         named = (
             T("Shifts {shifts}", shifts=joined(shifts, ", "))
             if shifts[1:]
             else T("Shift {shift}", shift=shifts[0])
         )
-        yield Notice(code, joined((named, message), ": "))
+        yield notice.at(named)

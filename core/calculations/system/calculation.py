@@ -1,6 +1,7 @@
 """A whole system, shift by shift: what every outlet gets, irrigating and injecting."""
 
 from core.calculations.shared.calculation import SYSTEM, Calculation, Link
+from core.calculations.shared.codes import NONE_SUITABLE
 from core.calculations.system import listings, wording
 from core.calculations.system.advice import by_shift, outlet_warnings, valve_warnings
 from core.calculations.system.export import exports
@@ -21,17 +22,16 @@ from core.calculations.system.results import Operation
 from core.calculations.system.running import Plant, worst_of
 from core.calculations.system.shifts import schedule
 from core.calculations.system.source import source_of
-from core.calculations.valves.setting import REMEDIES as VALVE_REMEDIES
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
 from core.catalog.kinds.gate_valve import GateValve
 from core.catalog.kinds.pump import Pump
 from core.declaring.drawing import Picture
 from core.declaring.records import Record, Value, record_of
-from core.language.messages import Notice, T
+from core.language.messages import T
 
-_NO_PUMP_SUITS = Notice(
-    "none_suitable", T("No pump in the catalogue suits every shift. Take the duty to a supplier.")
+_NO_PUMP_SUITS = NONE_SUITABLE.notice(
+    T("No pump in the catalogue suits every shift. Take the duty to a supplier.")
 )
 
 
@@ -200,19 +200,4 @@ CALCULATION = Calculation(
     is_slow=True,
     source_tables={"blocks": "block", "pivots": "pivot"},
     main_table="shifts",
-    remedies={
-        **VALVE_REMEDIES,
-        "starved": T("Apply one of the cures named with it, or lengthen that shift to make up the water."),
-        "over_supplied": T("Apply the cure named with it, or shorten that shift."),
-        "outside_tested_range": T(
-            "Confirm it by the gauges, or choose equipment whose curve covers the duty."
-        ),
-        "none_suitable": T("Take the duty to a supplier, and add the pump's curve to the catalogue."),
-        "cavitation": T("Lower the pump, or widen and shorten its suction."),
-        "motor_overload": T("Measure the motor's current against its plate, and reduce the shift's flow."),
-        "over_pressure_class": T("Use pipe of a higher class, or fit a relief valve at the head."),
-        "high_velocity": T("Use a wider pipe, or shut its valves slowly."),
-        "pipe_not_full": T("Raise the pressure or lower the pipe, and fit an air valve at its summit."),
-        "dead_end": T("Name what the pipe feeds, or remove its row."),
-    },
 )

@@ -8,7 +8,7 @@ from core.calculations.system.pumping import npsh_margin
 from core.calculations.system.results import OutletRow, PositionRow, ShiftRow
 from core.calculations.system.running import Delivery, Plant, ShiftRun
 from core.calculations.system.shifts import Schedule, Shift
-from core.language.messages import Notice
+from core.declaring.notices import Notice
 
 
 def _pump_head(plant: Plant, run: ShiftRun) -> float | None:

@@ -5,13 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.calculations.shared.codes import HIGH_VELOCITY, PIPE_NOT_FULL
 from core.calculations.shared.pipes import FASTEST, class_warnings
+from core.calculations.system.codes import DEAD_END
 from core.calculations.system.inputs import PipeRow
 from core.calculations.system.results import PipeState
 from core.calculations.system.running import Plant, ShiftRun
 from core.catalog.kinds.pipe import Pipe
+from core.declaring.notices import Notice
 from core.hydraulics.pipes import Array
-from core.language.messages import Amount, Notice, T, joined
+from core.language.messages import Amount, T, joined
 from core.language.units import PRESSURE, VELOCITY, WATER_WEIGHT, at_most
 
 
@@ -85,7 +88,7 @@ def pipe_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[Notice]:
             velocity=Amount(float(velocities[:, pipe].max()), VELOCITY),
             limit=Amount(FASTEST, VELOCITY),
         )
-        yield Notice("high_velocity", message)
+        yield HIGH_VELOCITY.notice(message)
     if sucking := min(_below_air(plant, runs), key=lambda found: found[0], default=None):
         message = T(
             "{run}: the pressure at “{place}” is {pressure}, below the air's. The pipe will not run full, "
@@ -94,10 +97,10 @@ def pipe_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[Notice]:
             place=sucking[2],
             pressure=Amount(sucking[0], PRESSURE),
         )
-        yield Notice("pipe_not_full", message)
+        yield PIPE_NOT_FULL.notice(message)
     used = {pipe for outlet in layout.outlets for pipe in tree.path(outlet.pipe)}
     if idle := [layout.pipe_name(pipe) for pipe in range(len(layout.rows)) if pipe not in used]:
-        yield Notice("dead_end", T("These pipes lead to no outlet: {pipes}.", pipes=joined(idle, "; ")))
+        yield DEAD_END.notice(T("These pipes lead to no outlet: {pipes}.", pipes=joined(idle, "; ")))
 
 
 def _below_air(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[float, ShiftRun, str]]:

@@ -3,13 +3,16 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE, UNCONFIRMED_DATA
+from core.calculations.system.codes import CAVITATION, MOTOR_OVERLOAD
 from core.calculations.system.layout import row_error
 from core.calculations.system.results import PumpCandidate
 from core.calculations.system.running import Plant, ShiftRun
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pump import Pump
+from core.declaring.notices import Notice
 from core.hydraulics.pumps import air_pressure
-from core.language.messages import Amount, InputError, Notice, T, Words
+from core.language.messages import Amount, InputError, T, Words
 from core.language.units import FLOW, HEAD, LENGTH, POWER, PRESSURE, ROTATION, WATER_WEIGHT
 
 LEAST_NPSH_MARGIN = 0.5 * WATER_WEIGHT
@@ -108,7 +111,7 @@ def pump_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> Iterato
                 low=Amount(first, FLOW),
                 high=Amount(last, FLOW),
             )
-            yield Notice("outside_tested_range", message)
+            yield OUTSIDE_TESTED_RANGE.notice(message)
     inputs = plant.source.inputs
     drawn_at = inputs.pump.speed if inputs.pump else inputs.curve_speed
     if inputs.speed and drawn_at and not _TRUSTED_SPEEDS[0] <= inputs.speed / drawn_at <= _TRUSTED_SPEEDS[1]:
@@ -118,7 +121,7 @@ def pump_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> Iterato
             speed=Amount(inputs.speed, ROTATION),
             own=Amount(drawn_at, ROTATION),
         )
-        yield Notice("outside_tested_range", message)
+        yield OUTSIDE_TESTED_RANGE.notice(message)
     hardest = max(runs, key=lambda run: pump.power_at(run.flow) or 0)
     if pump.motor and (power := pump.power_at(hardest.flow) or 0) > pump.motor:
         message = T(
@@ -127,7 +130,7 @@ def pump_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> Iterato
             power=Amount(power, POWER),
             motor=Amount(pump.motor, POWER),
         )
-        yield Notice("motor_overload", message)
+        yield MOTOR_OVERLOAD.notice(message)
     yield from _suction_warnings(plant, pump, runs)
 
 
@@ -141,10 +144,10 @@ def _suction_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> Ite
             margin=Amount(tightest[0], HEAD),
             lower=Amount(math.ceil(10 * (LEAST_NPSH_MARGIN - tightest[0]) / WATER_WEIGHT) / 10, LENGTH),
         )
-        yield Notice("cavitation", message)
+        yield CAVITATION.notice(message)
     if tightest and tightest[0] < _CLOSE_NPSH_MARGIN and pump.is_built_in:
         message = T("The NPSH margin is small, and rests on one unconfirmed copy of the maker's curve.")
-        yield Notice("unconfirmed_data", message)
+        yield UNCONFIRMED_DATA.notice(message)
     fastest = max(runs, key=lambda run: run.flow)
     available = plant.source.npsh_available(fastest.flow)
     if available is not None and pump.npsh_at(fastest.flow) is None:
@@ -156,7 +159,7 @@ def _suction_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> Ite
                 run=fastest.label,
                 available=Amount(available, HEAD),
             )
-            yield Notice("cavitation", message)
+            yield CAVITATION.notice(message)
 
 
 def duty_run(plant: Plant, runs: Sequence[ShiftRun]) -> ShiftRun:

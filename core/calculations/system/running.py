@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from core.calculations.shared.supply import FLOW_MARGIN, LACKING, Served
+from core.calculations.shared.supply import FLOW_MARGIN, Served
 from core.calculations.system.layout import Outlet, Pipework
 from core.calculations.system.source import Source
 from core.hydraulics.network import Balance, Unsettled, solve_network
@@ -43,11 +43,7 @@ class Delivery:
     def is_short(self) -> bool:
         if self.inlet >= self.need - max(_PRESSURE_MARGIN * abs(self.need), 10):
             return False
-        return (
-            self.outlet.is_fixed
-            or self.change < -FLOW_MARGIN
-            or any(warning.code in LACKING for warning in self.served.warnings)
-        )
+        return self.outlet.is_fixed or self.change < -FLOW_MARGIN or self.served.lacks_pressure
 
     @property
     def share(self) -> float:

@@ -5,7 +5,7 @@ from dataclasses import MISSING, dataclass
 
 import numpy as np
 
-from core.calculations.shared.bench import POOR_FIT, SUSPECT, SUSPECT_RULE, leave_out, suspect_warning
+from core.calculations.shared.bench import FITS_POORLY, SUSPECT, SUSPECT_RULE, leave_out, suspect_warning
 from core.calculations.shared.calculation import FERTIGATION, Calculation, Results
 from core.calculations.valves import samples, vocabulary
 from core.calculations.valves.charts import DIFFERENTIAL, FLOW_AXIS, turns_label
@@ -211,7 +211,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
         raise InputError(message, table="readings")
     warnings = [*suspect_warning(suspect), *samples.sample_warnings(compared)]
     if any(curve.r2 is not None and curve.r2 < 0.9 for curve in curves):
-        warnings.append(POOR_FIT)
+        warnings.append(FITS_POORLY)
     return Fit(
         headline=T("Curves from {low} to {high} turns", low=curves[0].turns, high=curves[-1].turns),
         notes=(
@@ -309,9 +309,4 @@ CALCULATION = Calculation(
     example=_example,
     as_equipment=as_equipment,
     main_table="curves",
-    remedies={
-        "suspect_readings": T("Repeat those readings, or leave them out."),
-        "poor_fit": T("Bleed the gauges' lines, and repeat the test over a wider range of flows."),
-        "sample_differs": T("Inspect those valves, and check where their turns were counted from."),
-    },
 )

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from core.calculations.shared.calculation import FERTIGATION, Calculation, Link, Results
 from core.calculations.valves import vocabulary
 from core.calculations.valves.charts import model_chart, setting_chart
+from core.calculations.valves.codes import OUT_OF_REACH
 from core.calculations.valves.ranges import USUAL_DIFFERENTIAL, valve_flow
 from core.calculations.valves.setting import (
     GENERIC,
     INTERPOLATION,
-    REMEDIES,
     count_of_turns,
     counted,
     crossing_warning,
@@ -29,7 +29,7 @@ from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import Value, needed, record_of
 from core.hydraulics.gate_valves import loss_coefficient
-from core.language.messages import Amount, InputError, Notice, T
+from core.language.messages import Amount, InputError, T
 from core.language.units import (
     NUMBER,
     PERCENT,
@@ -101,7 +101,7 @@ class Throttling(Results):
 
 def _unreachable(valve: GateValve, flow: float) -> Throttling:
     warnings = [
-        Notice("out_of_reach", out_of_reach(valve, flow)),
+        OUT_OF_REACH.notice(out_of_reach(valve, flow)),
         *setting_warnings(valve, flow, valve.family.turns[0]),
     ]
     return Throttling(
@@ -202,6 +202,5 @@ CALCULATION = Calculation(
     results=Throttling,
     calculate=calculate,
     charts=_charts,
-    remedies=REMEDIES,
     example=lambda: record_of(Inputs, size="2 1/2", flow=20, differential="3 mca"),
 )

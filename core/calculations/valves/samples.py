@@ -6,10 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.calculations.valves.codes import SAMPLE_DIFFERS
 from core.declaring.fields import result
+from core.declaring.notices import Notice
 from core.hydraulics.pipes import Array
 from core.hydraulics.statistics.fitting import PowerFit, critical_t, fit_power
-from core.language.messages import Notice, T, joined
+from core.language.messages import T, joined
 from core.language.units import COEFFICIENT, COUNT, NUMBER, PERCENT, TURNS
 
 METHOD = T(
@@ -72,7 +74,7 @@ def sample_warnings(samples: Sequence[Sample]) -> list[Notice]:
         tested=sum(each.differs is not None for each in samples),
         names=joined(dict.fromkeys(each.sample for each in differing), ", "),
     )
-    return [Notice("sample_differs", message)]
+    return [SAMPLE_DIFFERS.notice(message)]
 
 
 def sample_notes(samples: Sequence[Sample]) -> list[T]:

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from core.calculations.shared.calculation import SELECTION, Calculation, Link, Results
+from core.calculations.shared.codes import NONE_SUITABLE
 from core.calculations.valves import vocabulary
 from core.calculations.valves.charts import DIFFERENTIAL, SHARE_AXIS, TURNS_AXIS
 from core.calculations.valves.ranges import USUAL_DIFFERENTIAL, valve_flow
 from core.calculations.valves.setting import (
     GENERIC,
     INTERPOLATION,
-    REMEDIES,
     Setting,
     in_last_turns,
     instruction,
@@ -25,11 +25,11 @@ from core.declaring.chart import Chart, Series
 from core.declaring.fields import positive, result, table
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import Value, record_of
-from core.language.messages import Notice, T, Words
+from core.language.messages import T, Words
 from core.language.units import PERCENT, PRESSURE, TURNS, VELOCITY
 
-NONE_SUITS = Notice(
-    "none_suitable", T("None suits. Change the flow or the differential, or add a valve to the catalogue.")
+NONE_SUITS = NONE_SUITABLE.notice(
+    T("None suits. Change the flow or the differential, or add a valve to the catalogue.")
 )
 
 
@@ -193,7 +193,6 @@ CALCULATION = Calculation(
     results=Ranking,
     calculate=calculate,
     charts=_charts,
-    remedies=REMEDIES,
     main_table="candidates",
     example=lambda: record_of(Inputs, flow=15, differential="3 mca"),
     ranks=lambda case: (GateValve,),

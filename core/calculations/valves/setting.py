@@ -4,12 +4,14 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from core.calculations.shared.bench import extrapolated
+from core.calculations.valves.codes import CURVES_CROSS, LAST_TURNS, UNCERTAIN_CURVE
 from core.calculations.valves.generic import error_band
 from core.catalog.kinds.gate_valve import FULL_TURNS, READINGS, RIGHT_ANGLE, GateValve
 from core.declaring.fields import Usual, number
 from core.declaring.headers import Headers
+from core.declaring.notices import Notice
 from core.hydraulics.gate_valves import loss_coefficient
-from core.language.messages import Amount, InputError, Notice, T, joined
+from core.language.messages import Amount, InputError, T, joined
 from core.language.units import PERCENT, PRESSURE, TURNS, VELOCITY, at_most
 
 Valve = TypeVar("Valve", GateValve, GateValve | None)
@@ -23,16 +25,6 @@ GENERIC = T(
     "error on the five measured valves, at the same K. Count the turns from open to shut to get the setting "
     "in turns."
 )
-REMEDIES = {
-    "outside_tested_range": T("Set the valve by its two gauges, or fit a larger one."),
-    "last_turns": T("Close the last turns slowly, watching the gauges, or fit a smaller valve."),
-    "uncertain_curve": T("Trim the setting by the two gauges, and note the turns that it took."),
-    "curves_cross": T("Use the fewest turns, and confirm them by the gauges."),
-    "out_of_reach": T("Choose another size in the gate valve selection."),
-    "none_suitable": T(
-        "Test the valve on site and add it to the catalogue, or use a booster or dosing pump."
-    ),
-}
 _QUARTERS = {0.0: "", 0.25: "¼", 0.5: "½", 0.75: "¾"}
 # The paper calls the differential of the last two turns excessive.
 _LAST_TURNS = 2
@@ -154,7 +146,7 @@ def setting_warnings(valve: GateValve, flow: float, *settings: float) -> list[No
         warnings.append(extrapolated(beyond))
     if in_last_turns(valve, max(settings)):
         message = T("These are the valve's last turns, where a small move changes the differential sharply.")
-        warnings.append(Notice("last_turns", message))
+        warnings.append(LAST_TURNS.notice(message))
     if valve.pattern and (band := differential_range(valve, flow, settings[0])):
         message = T(
             "The curve is generic. By its error on the measured gate valves, the differential may be from "
@@ -162,7 +154,7 @@ def setting_warnings(valve: GateValve, flow: float, *settings: float) -> list[No
             low=Amount(band[0], PRESSURE),
             high=Amount(band[1], PRESSURE),
         )
-        warnings.append(Notice("uncertain_curve", message))
+        warnings.append(UNCERTAIN_CURVE.notice(message))
     behind = sorted({index for turns in settings for index in valve.family.curves_behind(turns)})
     if doubtful := [valve.rising[index] for index in behind if valve.rising[index].reading != "clear"]:
         named = [T("turn {turns}: {reading}", turns=c.turns, reading=READINGS[c.reading]) for c in doubtful]
@@ -172,7 +164,7 @@ def setting_warnings(valve: GateValve, flow: float, *settings: float) -> list[No
         if span := differential_range(valve, flow, settings[0]):
             low, high = (Amount(limit, PRESSURE) for limit in span)
             parts.append(T("The differential may be from {low} to {high}.", low=low, high=high))
-        warnings.append(Notice("uncertain_curve", joined(parts)))
+        warnings.append(UNCERTAIN_CURVE.notice(joined(parts)))
     return warnings
 
 
@@ -201,7 +193,7 @@ def crossing_warning(setting: Setting) -> list[Notice]:
         return []
     others = joined((Amount(turns, TURNS) for turns in setting.others), "; ")
     message = T("The fitted curves cross here: {others} turns give the same differential.", others=others)
-    return [Notice("curves_cross", message)]
+    return [CURVES_CROSS.notice(message)]
 
 
 def untested(valve: GateValve, flow: float, differential: float) -> T | None:

@@ -28,7 +28,7 @@ class Sum(Results):
 
 
 def add(inputs, catalog):
-    return Sum(headline=T("Sum"), total=inputs.own + (inputs.after.results.total if inputs.after else 0))
+    return Sum(headline=T("Sum"), total=inputs.own + (inputs.after.offer.total if inputs.after else 0))
 
 
 SUM = replace(CALCULATIONS["regulator"], name="sum", inputs=Inputs, results=Sum, calculate=add)
@@ -82,7 +82,7 @@ def test_a_rename_is_followed_unless_the_name_is_another_case_s():
 def test_doubt_about_a_source_reaches_the_case_that_names_it():
     b, a = sums(("b", 1, "a"), ("a", 4, None)).cases["sum"]
     outcome = next(Project().with_cases("sum", (b, as_example(a))).outcomes(Evaluator(Catalog())))
-    assert [(code, repr(text)[:7]) for code, text in outcome.warnings] == [("example_data", "In “a”:")]
+    assert [(each.code, repr(each.message)[:7]) for each in outcome.warnings] == [("example_data", "In “a”:")]
 
 
 def cans_and_pivot(design):
@@ -101,4 +101,4 @@ def test_catch_cans_keep_their_pivot_through_a_save(tmp_path):
 def test_catch_cans_still_answer_without_their_pivot():
     *_, cans = cans_and_pivot("gone").outcomes(Evaluator(Catalog()))
     assert cans.results is not None
-    assert "missing_source" in dict(cans.warnings)
+    assert "missing_source" in {each.code for each in cans.warnings}

@@ -13,8 +13,9 @@ from core.calculations.shared.outcome import Outcome
 from core.catalog.built_in import citation
 from core.declaring.doubts import open_doubts, warnings_of
 from core.declaring.fields import scalars
+from core.declaring.notices import Notice
 from core.declaring.records import EXAMPLE, Doubt, Record
-from core.language.messages import Notice, T
+from core.language.messages import T
 from ui.markup import Markup, unbroken
 from ui.window.document import Document
 from ui.window.parts import look

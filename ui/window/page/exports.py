@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 from core.calculations.shared.calculation import Calculation
-from core.calculations.shared.cautions import INHERITED
 from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import entry_named
 from core.declaring.doubts import warnings_of
@@ -76,7 +75,7 @@ def export_for_epanet(
     ):
         write_text(path, dialogs.run(T("Saving…"), lambda _: export.text(document.style)))
         document.announced.emit(T("Saved “{file}”.", file=path.name))
-        unsettled = (each.message for each in outcome.warnings if each.code in INHERITED)
+        unsettled = (each.message for each in outcome.warnings if each.kind.inherited)
         dialogs.tell(*export.remarks, *unsettled, warning=False)
 
 

@@ -10,15 +10,15 @@ from core.calculations.drip.block.listings import lateral_rows, materials, pipe_
 from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.results import Solved
 from core.calculations.drip.block.working import Working
-from core.calculations.drip.dripline import LOSS_REMEDY
-from core.calculations.drip.dripper_choice import DRIPPER_REMEDIES
+from core.calculations.drip.codes import NO_PIPE_FITS, OVER_VARIATION, SLOW_FLUSHING
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation, Export, Link
 from core.catalog.catalog import Catalog
 from core.catalog.sources import KELLER_KARMELI
+from core.declaring.notices import Notice
 from core.declaring.records import record_of
 from core.hydraulics.emitters import emission_uniformity, flow_variation
 from core.hydraulics.epanet import Network, Reservoir
-from core.language.messages import Amount, InputError, Notice, Style, T, joined
+from core.language.messages import Amount, InputError, Style, T, joined
 from core.language.units import FLOW, LENGTH, PERCENT, PRESSURE, VELOCITY, WATER_WEIGHT
 
 _FLUSHING_SOURCE = "University of California, “Maintenance of Microirrigation Systems”"
@@ -49,16 +49,16 @@ def _sizing_notes(inputs: Inputs, found: Design) -> tuple[list[T], list[Notice]]
             limit=limit,
             lowest=Amount(work.lowest.pressure, PRESSURE),
         )
-        warnings.append(Notice("no_pipe_fits", message))
+        warnings.append(NO_PIPE_FITS.notice(message))
     if not found.is_own_sized:
         if flow_variation(found.own.state.flow) > inputs.max_variation:
             message = T("With the manifold as given, the flow varies by more than {limit}.", limit=limit)
-            warnings.append(Notice("over_variation", message))
+            warnings.append(OVER_VARIATION.notice(message))
         own = {warning.code for warning in warnings_at(inputs, found.own)}
         warnings += [
-            Notice(code, T("With the smallest manifold: {warning}", warning=message))
-            for code, message in warnings_at(inputs, work)
-            if found.keeps_limit and code not in own
+            warning.at(T("With the smallest manifold"))
+            for warning in warnings_at(inputs, work)
+            if found.keeps_limit and warning.code not in own
         ]
     return notes, warnings
 
@@ -79,13 +79,13 @@ def _flush(inputs: Inputs, work: Working) -> tuple[Flush | None, list[T], list[N
             "at a time: “Rows flushed at once” tries that.",
             **figures,
         )
-        return flush, [], [Notice("slow_flushing", message)]
+        return flush, [], [SLOW_FLUSHING.notice(message)]
     message = T(
         "While flushing, the end of {lateral} runs at {velocity}, below the {least} that clears it.",
         lateral=work.lateral_name(flush.lateral),
         **figures,
     )
-    return flush, [], [Notice("slow_flushing", message)]
+    return flush, [], [SLOW_FLUSHING.notice(message)]
 
 
 def _assumptions(inputs: Inputs, found: Design, flush: Flush | None) -> tuple[Assumption, ...]:
@@ -235,21 +235,6 @@ CALCULATION = Calculation(
     epanet=epanet,
     is_slow=True,
     main_table="manifold",
-    remedies={
-        **DRIPPER_REMEDIES,
-        **LOSS_REMEDY,
-        "water_stops": T("Raise the inlet pressure, or use shorter or wider laterals."),
-        "not_regulating": T("Raise the inlet pressure until the worst row's regulator works."),
-        "spring_vibration": T("Lower the pressure at the block's valve."),
-        "over_pressure_class": T("Use pipe of a higher class, or lower the pressure at the block's valve."),
-        "high_velocity": T("Use a wider first pipe, or feed the manifold in its middle."),
-        "over_variation": T("Use the manifold that the sizing gives, or shorter laterals."),
-        "no_pipe_fits": T(
-            "Shorten or widen the laterals, split the block along the slope, or use compensating drippers at "
-            "enough pressure."
-        ),
-        "slow_flushing": T("Open fewer ends at a time, or raise the pressure while flushing."),
-    },
     example=lambda: record_of(
         Inputs,
         k=0.5,

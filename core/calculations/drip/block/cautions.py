@@ -5,11 +5,13 @@ import numpy as np
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.working import Working
 from core.calculations.drip.dripper_choice import pressure_warnings
+from core.calculations.shared.codes import HIGH_VELOCITY, WATER_STOPS
 from core.calculations.shared.pipes import FASTEST, class_warnings
 from core.calculations.shared.regulated import operating_point
 from core.catalog.kinds.regulator import Regulator
+from core.declaring.notices import Notice, worst_of_each_code
 from core.hydraulics.lateral import DRY
-from core.language.messages import Amount, Notice, T
+from core.language.messages import Amount, T
 from core.language.units import VELOCITY, WATER_WEIGHT
 
 
@@ -27,7 +29,7 @@ def warnings_at(inputs: Inputs, work: Working) -> list[Notice]:
             velocity=Amount(max(work.velocities), VELOCITY),
             limit=Amount(limit, VELOCITY),
         )
-        warnings.append(Notice("high_velocity", message))
+        warnings.append(HIGH_VELOCITY.notice(message))
     return warnings
 
 
@@ -63,7 +65,7 @@ def _dry(work: Working) -> list[Notice]:
         laterals=int((dry > 0).sum()),
         lateral=work.lateral_name(int(dry.argmax())),
     )
-    return [Notice("water_stops", message)]
+    return [WATER_STOPS.notice(message)]
 
 
 def _aired(work: Working) -> list[Notice]:
@@ -73,7 +75,7 @@ def _aired(work: Working) -> list[Notice]:
         "The manifold has no pressure left at row {row}, so air gets in. Raise the inlet pressure.",
         row=int(work.rows.numbers[np.argmax(pressure <= 0)]),
     )
-    return [Notice("water_stops", message)]
+    return [WATER_STOPS.notice(message)]
 
 
 def _regulators(model: Regulator, work: Working) -> list[Notice]:
@@ -82,11 +84,8 @@ def _regulators(model: Regulator, work: Working) -> list[Notice]:
     supply = np.maximum(state.manifold[work.block.laterals.row], 0)
     held = np.maximum(state.feed, 0)
     extremes = (pick(values) for values in (supply, state.drawn, held) for pick in (np.argmin, np.argmax))
-    found: dict[str, Notice] = {}
-    for lateral in dict.fromkeys(map(int, extremes)):
-        for code, warning in operating_point(model, float(supply[lateral]), float(state.drawn[lateral]))[1]:
-            message = T(
-                "Regulator at {lateral}: {warning}", lateral=work.lateral_name(lateral), warning=warning
-            )
-            found.setdefault(code, Notice(code, message))
-    return list(found.values())
+    return worst_of_each_code(
+        warning.at(T("Regulator at {lateral}", lateral=work.lateral_name(lateral)))
+        for lateral in dict.fromkeys(map(int, extremes))
+        for warning in operating_point(model, float(supply[lateral]), float(state.drawn[lateral]))[1]
+    )

@@ -4,17 +4,19 @@ from statistics import fmean
 
 import numpy as np
 
+from core.calculations.drip.codes import NOT_PLACED
 from core.calculations.drip.field_check import figures
 from core.calculations.drip.field_check.charts import charts
-from core.calculations.drip.field_check.diagnosis import REMEDIES, Diagnosis
+from core.calculations.drip.field_check.diagnosis import Diagnosis
 from core.calculations.drip.field_check.inputs import Inputs, Reading
 from core.calculations.drip.field_check.places import predictions
 from core.calculations.drip.field_check.results import CAUSES, CLASSES, Checked, Evaluation
 from core.calculations.drip.field_check.samples import Survey, survey
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation
 from core.catalog.catalog import Catalog
+from core.declaring.notices import Notice
 from core.declaring.records import Record, Value, build, record_of
-from core.language.messages import Amount, InputError, Notice, T, joined
+from core.language.messages import Amount, InputError, T, joined
 from core.language.units import PERCENT, at_most
 
 SMAJSTRLA = (
@@ -33,7 +35,7 @@ def _against_block(found: Diagnosis) -> tuple[_Predicted, list[Assumption], list
         predicted, assumed = predictions(found.inputs, found.survey.samples)
     except InputError as error:
         message = joined((T("The readings cannot be laid over the block."), error.message))
-        return [], [], [Notice("not_placed", message)]
+        return [], [], [NOT_PLACED.notice(message)]
     return predicted, assumed, found.against_design(predicted)
 
 
@@ -197,5 +199,4 @@ CALCULATION = Calculation(
     example=_example,
     blank_sheet=blank_sheet,
     source_tables={"blocks": "block"},
-    remedies=REMEDIES,
 )

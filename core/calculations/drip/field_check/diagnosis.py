@@ -7,14 +7,28 @@ from functools import cached_property
 import numpy as np
 
 from core.calculations.drip import caught
-from core.calculations.drip.dripper_choice import DRIPPER_REMEDIES, pressure_warnings
+from core.calculations.drip.codes import (
+    BLOCKED_DRIPPERS,
+    CAUSE_UNKNOWN,
+    CLOGGING,
+    EXPONENT_DOUBTFUL,
+    FEW_READINGS,
+    LOST_READINGS,
+    OFF_DESIGN,
+    OFF_NOMINAL,
+    UNEVEN_DRIPPERS,
+    UNEVEN_PRESSURE,
+)
+from core.calculations.drip.dripper_choice import pressure_warnings
 from core.calculations.drip.field_check import figures
 from core.calculations.drip.field_check.inputs import Inputs
 from core.calculations.drip.field_check.samples import FEWEST, Sample, Survey
 from core.calculations.shared.bench import first_few
+from core.calculations.shared.codes import LOW_UNIFORMITY, NO_PRESSURE
+from core.declaring.notices import Notice
 from core.hydraulics.lateral import DRY
 from core.hydraulics.pipes import Array
-from core.language.messages import Amount, Notice, T, joined
+from core.language.messages import Amount, T, joined
 from core.language.units import PERCENT, PRESSURE, SMALL_FLOW, at_most
 
 USUAL_COUNT = 16
@@ -22,25 +36,6 @@ _PRESSURE_LIMIT, _DRIPPER_LIMIT, _OVER_NEW = 0.05, 0.07, 1.5
 _FLOW_TOLERANCE, _PRESSURE_TOLERANCE = 0.1, 0.15
 _LOW_UNIFORMITY = 0.8
 _CLEAN = T("Flush the laterals, check the filter, treat the water, and replace drippers that stay blocked.")
-REMEDIES = {
-    **DRIPPER_REMEDIES,
-    "blocked_drippers": _CLEAN,
-    "clogging": _CLEAN,
-    "uneven_drippers": T("Inspect these drippers for clogging or damage, and read the pressure beside them."),
-    "uneven_pressure": T(
-        "Look for leaks and kinks, set the block's valve, or shorten or regulate the laterals."
-    ),
-    "no_pressure": T("Look for a closed valve, a kink or a break before these drippers."),
-    "low_uniformity": T("Mend the cause before the next fertigation, and measure again."),
-    "few_readings": T("Measure at least four drippers on each of four laterals."),
-    "lost_readings": T("Measure them again. If a dripper gave nothing, enter 0."),
-    "flows_disagree": T("Check the collection time and the units of those rows."),
-    "cause_unknown": T("Read the pressure at each dripper, and give the dripper's model or x."),
-    "exponent_doubtful": T("Check the dripper's x and the gauge."),
-    "off_nominal": T("Check the pressure, and test a few drippers on a bench beside new ones."),
-    "off_design": T("Check the block's inlet pressure and filter, and that its case describes it as built."),
-    "not_placed": T("Name each reading's lateral and position as the table's help describes."),
-}
 
 
 def _listed(samples: Sequence[Sample]) -> T:
@@ -171,7 +166,7 @@ class Diagnosis:
             warnings += caught.unusual_flow(float(self.amounts.mean()))
         if survey.lost:
             message = T("Drippers with no reading, left out as lost: {count}.", count=survey.lost)
-            warnings.append(Notice("lost_readings", message))
+            warnings.append(LOST_READINGS.notice(message))
         if len(survey.samples) < USUAL_COUNT:
             message = T(
                 "Only {count} drippers were read, where {usual} or more is the rule. See the confidence "
@@ -179,7 +174,7 @@ class Diagnosis:
                 count=len(survey.samples),
                 usual=USUAL_COUNT,
             )
-            warnings.append(Notice("few_readings", message))
+            warnings.append(FEW_READINGS.notice(message))
         return warnings
 
     def _of_single_drippers(self) -> list[Notice]:
@@ -191,18 +186,18 @@ class Diagnosis:
                 all=len(self.states),
                 places=_listed(found),
             )
-            warnings.append(Notice("blocked_drippers", message))
+            warnings.append(BLOCKED_DRIPPERS.notice(message))
         if found := self._in_state("low", "high"):
             message = T("More than 25% from a sound dripper's flow: {places}.", places=_listed(found))
-            warnings.append(Notice("uneven_drippers", message))
+            warnings.append(UNEVEN_DRIPPERS.notice(message))
         if found := self._in_state("no-pressure"):
-            warnings.append(Notice("no_pressure", T("No pressure reaches: {places}.", places=_listed(found))))
+            warnings.append(NO_PRESSURE.notice(T("No pressure reaches: {places}.", places=_listed(found))))
         return warnings
 
     def _of_the_cause(self) -> list[Notice]:
         uniformity, warnings = figures.statistical(self.amounts), []
         if not at_most(_LOW_UNIFORMITY, uniformity):
-            warnings.append(Notice("low_uniformity", T("The statistical uniformity is below 80%.")))
+            warnings.append(LOW_UNIFORMITY.notice(T("The statistical uniformity is below 80%.")))
         if self.split is None:
             if self._ungauged and self.inputs.dripper:
                 message = T(
@@ -212,16 +207,16 @@ class Diagnosis:
                         (T("lateral {lateral}", lateral=each.lateral) for each in self._ungauged), "; "
                     ),
                 )
-                warnings.append(Notice("cause_unknown", message))
+                warnings.append(CAUSE_UNKNOWN.notice(message))
             elif uniformity < 0.9:
                 message = T(
                     "To tell clogging from poor pressure takes four or more pressures, and the dripper's x."
                 )
-                warnings.append(Notice("cause_unknown", message))
+                warnings.append(CAUSE_UNKNOWN.notice(message))
             return warnings
         if self._is_overexplained:
             message = T("With this x, these pressures would vary the flows more than they do vary.")
-            return [*warnings, Notice("exponent_doubtful", message)]
+            return [*warnings, EXPONENT_DOUBTFUL.notice(message)]
         pressure, drippers = self._faults
         if pressure:
             message = T(
@@ -230,12 +225,12 @@ class Diagnosis:
                 high=Amount(max(self.survey.pressures), PRESSURE),
                 cv=Amount(self.split[0], PERCENT),
             )
-            warnings.append(Notice("uneven_pressure", message))
+            warnings.append(UNEVEN_PRESSURE.notice(message))
         if drippers:
             message = T(
                 "The flows vary more than pressure and manufacture explain: drippers are clogged or worn."
             )
-            warnings.append(Notice("clogging", message))
+            warnings.append(CLOGGING.notice(message))
         return warnings
 
     def warnings(self) -> list[Notice]:
@@ -250,7 +245,7 @@ class Diagnosis:
                 if self._is_at_pressure
                 else T("The mean flow is {mean}, against a nominal {expected}.", **flows)
             )
-            warnings.append(Notice("off_nominal", message))
+            warnings.append(OFF_NOMINAL.notice(message))
         if self.inputs.dripper and (read := self.survey.pressures):
             warnings += pressure_warnings(self.inputs.dripper, min(read), max(read))
         return warnings
@@ -276,4 +271,4 @@ class Diagnosis:
             messages.append(
                 T("The pressure is more than 15% from the block's prediction: {places}.", places=_listed(off))
             )
-        return [Notice("off_design", message) for message in messages]
+        return [OFF_DESIGN.notice(message) for message in messages]

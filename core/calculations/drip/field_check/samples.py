@@ -4,10 +4,12 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from statistics import fmean
 
+from core.calculations.drip.codes import FLOWS_DISAGREE
 from core.calculations.drip.field_check.inputs import Inputs, Reading
 from core.calculations.shared.bench import spans_in_words
 from core.calculations.shared.calculation import Assumption
-from core.language.messages import InputError, Notice, T
+from core.declaring.notices import Notice
+from core.language.messages import InputError, T
 from core.language.words import fold
 
 FEWEST = 4
@@ -79,7 +81,7 @@ def _disagreeing(rows: dict[int, Reading], inputs: Inputs) -> list[Notice]:
         "The flow is not the volume over the time on rows {rows}. The flow was used.",
         rows=spans_in_words(odd),
     )
-    return [Notice("flows_disagree", message)]
+    return [FLOWS_DISAGREE.notice(message)]
 
 
 def _placed(rows: dict[int, Reading], amounts: dict[int, float]) -> dict[int, Reading]:

@@ -4,29 +4,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.calculations.drip.dripline import LOSS_REMEDY, TYPICAL_LOSS_K
-from core.calculations.drip.dripper_choice import DRIPPER_REMEDIES, pressure_warnings
+from core.calculations.drip.codes import NO_EMITTER_LOSS, SHORTER_LATERALS_FAIL, TARGET_MISSED, TOO_LONG
+from core.calculations.drip.dripline import TYPICAL_LOSS_K
+from core.calculations.drip.dripper_choice import pressure_warnings
 from core.calculations.drip.lateral.design import Longest, own_longest, supply_pressure
 from core.calculations.drip.lateral.inputs import Inputs
+from core.calculations.shared.codes import WATER_STOPS
 from core.calculations.shared.pipes import class_warnings
 from core.calculations.shared.regulated import operating_point
+from core.declaring.notices import Notice
 from core.hydraulics.lateral import DRY
 from core.hydraulics.line import LineState
 from core.hydraulics.pipes import Array
-from core.language.messages import Amount, Notice, T
+from core.language.messages import Amount, T
 from core.language.units import LENGTH, PRESSURE, SMALL_FLOW, WATER_WEIGHT
 
 _TARGET_TOLERANCE = 0.005
-REMEDIES = {
-    **DRIPPER_REMEDIES,
-    **LOSS_REMEDY,
-    "water_stops": T("Raise the inlet pressure, or feed the lateral from its highest point."),
-    "too_long": T("Shorten the lateral, feed it from the middle, or use a wider tube."),
-    "shorter_laterals_fail": T("Calculate each length that will be laid."),
-    "target_missed": T("Give the inlet pressure instead, and read the flow that it gives."),
-    "over_pressure_class": T("Lower the pressure, or use a pipe of a higher class."),
-    "not_regulating": T("Raise the pressure before the regulator, or choose one for this flow."),
-}
 
 
 def _dry_end(distances: Array, state: LineState) -> float | None:
@@ -58,7 +51,7 @@ def _dry_warnings(distances: Array, state: LineState) -> list[Notice]:
                 count=int(dry.sum()),
             )
         )
-    return [Notice("water_stops", message) for message in messages]
+    return [WATER_STOPS.notice(message) for message in messages]
 
 
 def line_warnings(inputs: Inputs, supply: float, inlet: float, state: LineState) -> list[Notice]:
@@ -79,10 +72,10 @@ def line_warnings(inputs: Inputs, supply: float, inlet: float, state: LineState)
             "No inlet pressure gives the wanted mean flow. The nearest is {flow}.",
             flow=Amount(mean, SMALL_FLOW),
         )
-        warnings.append(Notice("target_missed", message))
+        warnings.append(TARGET_MISSED.notice(message))
     if inputs.regulator is not None:
         found = operating_point(inputs.regulator, supply, float(state.flow.sum()))[1]
-        warnings += [Notice(code, T("Regulator: {warning}", warning=message)) for code, message in found]
+        warnings += [warning.at(T("Regulator")) for warning in found]
     return warnings
 
 
@@ -93,7 +86,7 @@ def _unknown_loss(inputs: Inputs, supply: float) -> Notice:
         k=TYPICAL_LOSS_K,
         length=Amount(own_longest(replace(inputs, loss_k=TYPICAL_LOSS_K), supply).length, LENGTH),
     )
-    return Notice("no_emitter_loss", message)
+    return NO_EMITTER_LOSS.notice(message)
 
 
 def design_advice(inputs: Inputs, supply: float, own: Longest) -> tuple[list[T], list[Notice]]:
@@ -122,7 +115,7 @@ def design_advice(inputs: Inputs, supply: float, own: Longest) -> tuple[list[T],
             "Downhill, some shorter laterals fail the limit that this longest one meets. Check the length "
             "that you use."
         )
-        warnings.append(Notice("shorter_laterals_fail", message))
+        warnings.append(SHORTER_LATERALS_FAIL.notice(message))
     if inputs.count > own.emitters:
-        warnings.append(Notice("too_long", T("The lateral as given is longer than the limit allows.")))
+        warnings.append(TOO_LONG.notice(T("The lateral as given is longer than the limit allows.")))
     return notes, warnings

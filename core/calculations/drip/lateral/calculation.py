@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.calculations.drip.inlet import ALL_DRY
-from core.calculations.drip.lateral.advice import REMEDIES, design_advice, line_warnings
+from core.calculations.drip.lateral.advice import design_advice, line_warnings
 from core.calculations.drip.lateral.charts import charts
 from core.calculations.drip.lateral.design import (
     Longest,
@@ -134,5 +134,4 @@ CALCULATION = Calculation(
     calculate=calculate,
     charts=charts,
     example=lambda: record_of(Inputs, model="hydrogol", emitters=60, spacing=0.3, pressure="3 mca"),
-    remedies=REMEDIES,
 )

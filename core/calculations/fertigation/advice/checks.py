@@ -2,36 +2,27 @@
 
 from core.calculations.fertigation.advice.cures import Cures
 from core.calculations.fertigation.advice.spread import spread_warnings
+from core.calculations.fertigation.codes import (
+    HIGH_CONCENTRATION,
+    HIGH_INJECTION,
+    HIGH_SUCTION,
+    LATERALS_NOT_FLUSHED,
+    LOW_PRESSURE,
+    UNREADABLE_DIFFERENTIAL,
+    WILL_NOT_DISSOLVE,
+)
 from core.calculations.fertigation.dose import nutrient_warnings
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.run import Injecting
+from core.calculations.shared.codes import NOT_REGULATING, OVER_SUPPLIED
 from core.calculations.shared.pipes import class_warnings
 from core.calculations.shared.supply import FLOW_MARGIN
 from core.catalog.catalog import Catalog
+from core.declaring.notices import Notice
 from core.declaring.records import needed
-from core.language.messages import Amount, Notice, T, joined
+from core.language.messages import Amount, T, joined
 from core.language.units import FLOW, PERCENT, PRESSURE, SMALL_FLOW, STRENGTH, at_most
 
-REMEDIES = {
-    "will_not_dissolve": T("Use more water, or split the dose into several charges."),
-    "near_saturation": T("Use more water, and stir until no crystals are left."),
-    "high_concentration": T("Inject for longer, or split the dose over several irrigations."),
-    "laterals_not_flushed": T(
-        "Add the laterals' travel time, and flush until clean water leaves the last dripper."
-    ),
-    "nutrient_assumed": T("Name the nutrient that the dose refers to."),
-    "low_pressure": T("Raise the line pressure, or use an injector that needs less differential."),
-    "not_regulating": T("Raise the line pressure, or use an injector that needs less differential."),
-    "uneven_round": T("Inject steadily, with a dosing pump, for exactly one pass of the pivot."),
-    "uneven_dose": T("Put outlets of like flow a hectare in one shift, and solve the system again."),
-    "area_differs": T("Leave the area and the area an hour empty, so that the case named gives them."),
-    "over_supplied": T("Lower the line pressure, or plan through a system, which finds the real flow."),
-    "unreadable_differential": T("Plan for a shorter time, with the dose in several charges."),
-    "high_injection": T("Check the dose and the time, and inject for longer."),
-    "high_suction": T("Time the Venturi's suction with a bucket, and inject for longer if it draws less."),
-    "system_differs": T("Give the system this injector's differential and motive flow."),
-    "shift_not_planned": T("Make a plan of its own for that shift."),
-}
 # Levada's: past this share of the line's flow, what a dosing pump adds can no longer be left out.
 _MOST_INJECTION = 0.05
 _ROUNDING = 500.0  # Pa: what a pressure may lose when it is shown to a tenth of a mca
@@ -62,12 +53,12 @@ def _drained(run: Injecting) -> list[Notice]:
         "The valve takes most of the pressure, and leaves {left}. Give the pressure needed, to check it.",
         left=Amount(run.downstream or 0.0, PRESSURE),
     )
-    return [Notice("low_pressure", message)]
+    return [LOW_PRESSURE.notice(message)]
 
 
 def _downstream(inputs: Inputs, run: Injecting, cures: Cures) -> list[Notice]:
     least = inputs.needed_pressure or (run.line.pressure and run.line.need)
-    needs = [("low_pressure", least)] if least else []
+    needs = [(LOW_PRESSURE, least)] if least else []
     if regulator := inputs.regulator:
         # The flow through each regulator is not known here, so the most demanding tested one counts.
         starts = [
@@ -75,7 +66,7 @@ def _downstream(inputs: Inputs, run: Injecting, cures: Cures) -> list[Notice]:
             for flow in (regulator.flow_min, regulator.flow_max)
             if (span := regulator.regulation_range(flow))
         ]
-        needs.append(("not_regulating", max(starts, default=regulator.inlet_min)))
+        needs.append((NOT_REGULATING, max(starts, default=regulator.inlet_min)))
     if not needs:
         return _drained(run)
     before = needed(run.line.pressure, "pressure", T("The check downstream needs it."))
@@ -88,12 +79,12 @@ def _downstream(inputs: Inputs, run: Injecting, cures: Cures) -> list[Notice]:
                 left=Amount(left, PRESSURE),
                 need=Amount(need, PRESSURE),
             )
-            warnings.append(Notice(code, joined(filter(None, (message, instead, cures.pressure(need))))))
+            warnings.append(code.notice(joined(filter(None, (message, instead, cures.pressure(need))))))
     if instead and not warnings and inputs.flow is None:
         if left < (run.line.need or 0):
-            return [Notice("low_pressure", instead)]
+            return [LOW_PRESSURE.notice(instead)]
         held = T("If a valve holds its pressure down, enter what that takes as the loss on the way.")
-        return [Notice("over_supplied", joined((instead, held)))]
+        return [OVER_SUPPLIED.notice(joined((instead, held)))]
     return warnings
 
 
@@ -108,7 +99,7 @@ def _dissolving(inputs: Inputs, run: Injecting) -> list[Notice]:
             given=Amount(inputs.injection, SMALL_FLOW),
             rate=Amount(run.rate, SMALL_FLOW),
         )
-        warnings.append(Notice("will_not_dissolve", message))
+        warnings.append(WILL_NOT_DISSOLVE.notice(message))
     return warnings
 
 
@@ -119,7 +110,7 @@ def _gauges(run: Injecting) -> list[Notice]:
         "The gauges cannot show a differential of {differential}, so the setting cannot be checked by them.",
         differential=Amount(run.differential, PRESSURE),
     )
-    return [Notice("unreadable_differential", message)]
+    return [UNREADABLE_DIFFERENTIAL.notice(message)]
 
 
 def _injection(run: Injecting) -> list[Notice]:
@@ -130,7 +121,7 @@ def _injection(run: Injecting) -> list[Notice]:
         rate=Amount(run.rate, SMALL_FLOW),
         share=Amount(run.rate / run.line.flow, PERCENT),
     )
-    return [Notice("high_injection", message)]
+    return [HIGH_INJECTION.notice(message)]
 
 
 def _concentration(inputs: Inputs, run: Injecting, cures: Cures) -> list[Notice]:
@@ -149,7 +140,7 @@ def _concentration(inputs: Inputs, run: Injecting, cures: Cures) -> list[Notice]
     ]
     if not inputs.concentration and not run.hourly:
         parts.append(cures.dilution())
-    return [Notice("high_concentration", joined(parts))]
+    return [HIGH_CONCENTRATION.notice(joined(parts))]
 
 
 def _suction(inputs: Inputs, run: Injecting) -> list[Notice]:
@@ -161,7 +152,7 @@ def _suction(inputs: Inputs, run: Injecting) -> list[Notice]:
         "its table, or inject for longer.",
         rate=Amount(run.rate, SMALL_FLOW),
     )
-    return [Notice("high_suction", message)]
+    return [HIGH_SUCTION.notice(message)]
 
 
 def _flushing(run: Injecting) -> list[Notice]:
@@ -171,7 +162,7 @@ def _flushing(run: Injecting) -> list[Notice]:
         "The flushing time covers the main alone, and fertiliser left in the laterals clogs drippers. Give "
         "their travel time, or name the case that the line feeds."
     )
-    return [Notice("laterals_not_flushed", message)]
+    return [LATERALS_NOT_FLUSHED.notice(message)]
 
 
 def warnings_of(inputs: Inputs, catalog: Catalog, run: Injecting) -> list[Notice]:

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from core.calculations.fertigation.advice.times import time_to_set
+from core.calculations.fertigation.codes import AREA_DIFFERS, UNEVEN_DOSE, UNEVEN_ROUND
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.run import Injecting
 from core.calculations.shared.supply import Watered
-from core.language.messages import Amount, Notice, T, joined
+from core.declaring.notices import Notice
+from core.language.messages import Amount, T, joined
 from core.language.units import AREA, AREA_RATE, LIQUID_RATE, PERCENT, RATE
 
 # Levada's: how far an injection may end from whole passes of a pivot, an area be from the one that is
@@ -76,7 +78,7 @@ def _between_outlets(run: Injecting) -> Iterator[Notice]:
         len(factors) < len(run.line.watered) or max(factors) > 1.01 * min(factors)
     ):
         message = T("Fertiliser divides by flow, so the doses differ: {doses}.", doses=doses)
-        yield Notice("uneven_dose", message)
+        yield UNEVEN_DOSE.notice(message)
 
 
 def _areas(inputs: Inputs, run: Injecting) -> Iterator[Notice]:
@@ -88,7 +90,7 @@ def _areas(inputs: Inputs, run: Injecting) -> Iterator[Notice]:
             asked=Amount(asked, AREA),
             whole=Amount(whole, AREA),
         )
-        yield Notice("area_differs", message)
+        yield AREA_DIFFERS.notice(message)
     if inputs.area_rate and run.line.revolution and whole:
         own = whole / run.line.revolution
         if abs(inputs.area_rate / own - 1) > _SAME_AREA:
@@ -98,7 +100,7 @@ def _areas(inputs: Inputs, run: Injecting) -> Iterator[Notice]:
                 own=Amount(own, AREA_RATE),
                 given=Amount(inputs.area_rate, AREA_RATE),
             )
-            yield Notice("area_differs", message)
+            yield AREA_DIFFERS.notice(message)
 
 
 def _rounds(run: Injecting) -> Iterator[Notice]:
@@ -107,7 +109,7 @@ def _rounds(run: Injecting) -> Iterator[Notice]:
         return
     if run.tank:
         message = T("A tank weakens as it runs, so the first part of the pivot's pass gets most of the dose.")
-        yield Notice("uneven_round", message)
+        yield UNEVEN_ROUND.notice(message)
         return
     for fed in pivots:
         passes = run.duration / fed.revolution if fed.revolution else 1.0
@@ -120,7 +122,7 @@ def _rounds(run: Injecting) -> Iterator[Notice]:
                 time=time_to_set(run.duration),
             )
             missed = [T("{share} of its area gets none.", share=Amount(1 - passes, PERCENT))] * (passes < 1)
-            yield Notice("uneven_round", joined((message, *missed)))
+            yield UNEVEN_ROUND.notice(joined((message, *missed)))
 
 
 def spread_warnings(inputs: Inputs, run: Injecting) -> list[Notice]:

@@ -6,6 +6,7 @@ from statistics import fmean
 import numpy as np
 
 from core.calculations.fertigation.charts import DIFFERENTIAL, SUCTION, inlet_label
+from core.calculations.fertigation.codes import NO_MOTIVE_FLOW, NO_SUCTION, SINGLE_POINT
 from core.calculations.fertigation.venturi.readings import Reading, Taken, series_used, taken
 from core.calculations.shared.bench import SUSPECT, suspect_warning
 from core.calculations.shared.calculation import FERTIGATION, Calculation, Results
@@ -14,9 +15,10 @@ from core.catalog.kinds.injector import SAME_INLET, Injector, InjectorPoint
 from core.declaring.chart import Axis, Chart, Series
 from core.declaring.fields import result, table, text
 from core.declaring.headers import Headers
+from core.declaring.notices import Notice
 from core.declaring.records import Record, record_of
 from core.hydraulics.statistics.fitting import group_close
-from core.language.messages import Amount, InputError, Notice, T, joined
+from core.language.messages import Amount, InputError, T, joined
 from core.language.units import COUNT, FLOW, PERCENT, PRESSURE, SMALL_FLOW
 
 # Suction levels off as the differential grows. A fall of this share of the most is a slip, by Levada's rule.
@@ -136,16 +138,16 @@ def _gaps(inlets: list[AtInlet]) -> list[Notice]:
             "No suction is given, so a plan will take the least differential at each inlet, whatever its "
             "rate."
         )
-        warnings.append(Notice("no_suction", message))
+        warnings.append(NO_SUCTION.notice(message))
     if lacking := [each.inlet for each in inlets if each.motive_flow is None]:
-        warnings.append(Notice("no_motive_flow", _no_motive_flow(lacking)))
+        warnings.append(NO_MOTIVE_FLOW.notice(_no_motive_flow(lacking)))
     if lone := [each.inlet for each in inlets if each.count == 1 and each.most_suction is not None]:
         message = T(
             "There is one point only at {inlets}. A plan there will take its differential, and no more "
             "than its suction.",
             inlets=joined(map(inlet_label, lone), "; "),
         )
-        warnings.append(Notice("single_point", message))
+        warnings.append(SINGLE_POINT.notice(message))
     return warnings
 
 
@@ -269,10 +271,4 @@ CALCULATION = Calculation(
     example=_example,
     as_equipment=as_equipment,
     main_table="inlets",
-    remedies={
-        "suspect_readings": T("Repeat those readings, or leave them out."),
-        "no_motive_flow": T("Measure the flow through the Venturi at each inlet pressure."),
-        "no_suction": T("Time the suction from a bucket at each reading."),
-        "single_point": T("Hold the inlet pressure steady, and read three or more outlet pressures."),
-    },
 )

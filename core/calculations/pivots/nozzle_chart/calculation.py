@@ -206,7 +206,6 @@ CALCULATION = Calculation(
     charts=charts,
     example=_example,
     ranks=lambda case: (Regulator,) if case.text("compare") == "yes" else (),
-    remedies=remarks.REMEDIES,
     main_table="outlets",
     checklist="outlets",
 )

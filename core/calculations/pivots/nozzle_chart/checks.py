@@ -7,17 +7,33 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.calculations.pivots.codes import (
+    END_GUN_PRESSURE,
+    FLOW_NOT_MET,
+    NOZZLE_TOO_LARGE,
+    NOZZLE_TOO_SMALL,
+    REGULATION_LOST_ELSEWHERE,
+)
 from core.calculations.pivots.nozzle_chart.design import Package
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
 from core.calculations.pivots.nozzle_chart.layout import PivotLayout
 from core.calculations.shared.bench import spans_in_words
+from core.calculations.shared.codes import (
+    LOW_UNIFORMITY,
+    NO_PRESSURE,
+    NOT_REGULATING,
+    OUTSIDE_TESTED_RANGE,
+    PIPE_NOT_FULL,
+    SPRING_VIBRATION,
+)
 from core.calculations.shared.pipes import class_warnings
 from core.catalog.kinds.regulator import Regulator
+from core.declaring.notices import Code, Notice
 from core.hydraulics.nozzling import owed_flows
 from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import PivotRun
 from core.hydraulics.regulators import runs
-from core.language.messages import Amount, Notice, T, joined
+from core.language.messages import Amount, T
 from core.language.units import FLOW, MCA, PERCENT, PRESSURE, WATER_WEIGHT
 
 LEAST_UNIFORMITY = 0.90
@@ -26,11 +42,11 @@ USUAL_GUN_PRESSURE = MCA.to_si(30)
 _FLOW_TOLERANCE = 0.02
 # An outlet further than this from the flow that it is owed has no nozzle of the right size.
 _OFF_SIZE = 0.10
-_TROUBLE = ("not_regulating", "no_pressure", "nozzle_too_small", "nozzle_too_large", "spring_vibration")
+_TROUBLE = (NOT_REGULATING, NO_PRESSURE, NOZZLE_TOO_SMALL, NOZZLE_TOO_LARGE, SPRING_VIBRATION)
 
 
 class Finding(NamedTuple):
-    code: str
+    code: Code
     outlets: Array  # true where it holds
     problem: T
     by_pressure: bool = True  # if not, it comes of the nozzles, and is said once for all grounds
@@ -77,15 +93,15 @@ class Stand:
         served = ~self.lost & (run.inlet > 0) & self.designed
         found = [
             Finding(
-                "not_regulating",
+                NOT_REGULATING,
                 self.lost,
                 T("not regulating. Raise the pivot pressure, or choose another regulator."),
             ),
             Finding(
-                "no_pressure", run.inlet <= 0, T("no pressure, and so no water. Raise the pivot pressure.")
+                NO_PRESSURE, run.inlet <= 0, T("no pressure, and so no water. Raise the pivot pressure.")
             ),
             Finding(
-                "nozzle_too_small",
+                NOZZLE_TOO_SMALL,
                 served & (run.diameter == sizes[-1]) & (run.flow < owed * (1 - _OFF_SIZE / 3)),
                 T(
                     "the largest nozzle is too small. Use closer outlets, larger nozzles or a higher "
@@ -93,7 +109,7 @@ class Stand:
                 ),
             ),
             Finding(
-                "nozzle_too_large",
+                NOZZLE_TOO_LARGE,
                 served & (run.diameter == sizes[0]) & (run.flow > owed * (1 + 2 * _OFF_SIZE)),
                 T("even the smallest nozzle gives too much."),
             ),
@@ -103,7 +119,7 @@ class Stand:
 
     def _notice(self, finding: Finding) -> Notice:
         named = self.in_words(finding.outlets)
-        return Notice(finding.code, T("Outlets {outlets}: {problem}", outlets=named, problem=finding.problem))
+        return finding.code.notice(T("Outlets {outlets}: {problem}", outlets=named, problem=finding.problem))
 
     def warnings(self, asked: float | None) -> list[Notice]:
         """`asked` is the flow that the sprinklers should give."""
@@ -115,17 +131,17 @@ class Stand:
         found = [
             self._notice(each)
             for each in self.findings
-            if each.code != "not_regulating"
+            if each.code is not NOT_REGULATING
             and (
                 each.problem not in said or (each.by_pressure and (each.outlets & ~said[each.problem]).any())
             )
         ]
         told = entered.warnings(entered.package.flow)
         found += [each for each in self._as_a_whole(entered.package.flow) if each not in told]
-        warnings = [Notice(code, joined((position, message), ". ")) for code, message in found]
+        warnings = [each.at(position, ". ") for each in found]
         if lost := self.in_words(self.lost):
             message = T("{position}: outlets {outlets} stop regulating.", position=position, outlets=lost)
-            warnings.insert(0, Notice("regulation_lost_elsewhere", message))
+            warnings.insert(0, REGULATION_LOST_ELSEWHERE.notice(message))
         return warnings
 
     def _as_a_whole(self, asked: float | None) -> Iterator[Notice]:
@@ -137,20 +153,20 @@ class Stand:
                 if self.inputs.flow or self.inputs.depth
                 else T("The sprinklers give {delivered}, and {asked} on the ground as entered.", **flows)
             )
-            yield Notice("flow_not_met", message)
+            yield FLOW_NOT_MET.notice(message)
         if run.line.min() < 0:
             message = T(
                 "The pressure in the pipe falls below zero, so it will not run full. Raise the pivot "
                 "pressure."
             )
-            yield Notice("pipe_not_full", message)
+            yield PIPE_NOT_FULL.notice(message)
         if run.uniformity < LEAST_UNIFORMITY:
             message = T(
                 "The design uniformity is only {uniformity}, below Levada's limit of {limit}.",
                 uniformity=Amount(run.uniformity, PERCENT),
                 limit=Amount(LEAST_UNIFORMITY, PERCENT),
             )
-            yield Notice("low_uniformity", message)
+            yield LOW_UNIFORMITY.notice(message)
         yield from self._of_gun()
         yield from self._of_pipes()
 
@@ -163,14 +179,14 @@ class Stand:
                 least=Amount(least, PRESSURE),
                 lack=Amount(least - pressure, PRESSURE),
             )
-            yield Notice("end_gun_pressure", message)
+            yield END_GUN_PRESSURE.notice(message)
         elif pressure is not None and gun and not gun.pressure_min <= pressure <= gun.pressure_max:
             message = T(
                 "The end gun has {pressure}, outside its maker's range of {range}.",
                 pressure=Amount(pressure, PRESSURE),
                 range=gun.tested(),
             )
-            yield Notice("end_gun_pressure", message)
+            yield END_GUN_PRESSURE.notice(message)
 
     def _of_pipes(self) -> Iterator[Notice]:
         pipes, run = self.layout.spans.pipes, self.run
@@ -190,7 +206,7 @@ def _untested(model: Regulator, run: PivotRun) -> Sequence[Finding]:
     flows = run.flow.tolist() if model.limits or model.curves else [0.0]
     low, high = np.array([model.tested_inlets(flow) for flow in flows]).T
     vibration = np.array([model.vibrates_above(flow) or np.inf for flow in flows])
-    code = "outside_tested_range"
+    code = OUTSIDE_TESTED_RANGE
     return (
         Finding(code, run.flow < model.flow_min, T("below the regulator's tested flow."), False),
         Finding(code, run.flow > model.flow_max, T("above the regulator's tested flow."), False),
@@ -199,5 +215,5 @@ def _untested(model: Regulator, run: PivotRun) -> Sequence[Finding]:
             code, (run.inlet < low) & (not model.is_ideal), T("below the regulator's tested inlet pressure.")
         ),
         Finding(code, run.inlet > high, T("above the regulator's tested inlet pressure.")),
-        Finding("spring_vibration", run.inlet > vibration, T("the regulator's spring may vibrate.")),
+        Finding(SPRING_VIBRATION, run.inlet > vibration, T("the regulator's spring may vibrate.")),
     )

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.pivots.nozzle_chart.network import STAND_IN, Profile, add_pivot
-from core.calculations.shared.supply import FLOW_MARGIN, LACKING, Served, Watered
+from core.calculations.shared.supply import FLOW_MARGIN, Served, Watered
 from core.hydraulics.epanet import Network, Place
 from core.hydraulics.pivot import Gun, Pivot, PivotRun
 from core.language.messages import T, Words
@@ -58,9 +58,7 @@ class PivotConsumer:
 
     def _lacks(self, inlet: float, position: int) -> bool:
         served = self.served(inlet, position)
-        return served.flow < (1 - FLOW_MARGIN) * self.design.total or any(
-            warning.code in LACKING for warning in served.warnings
-        )
+        return served.flow < (1 - FLOW_MARGIN) * self.design.total or served.lacks_pressure
 
     def _need_elsewhere(self, position: int) -> float:
         from scipy.optimize import brentq

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from core.calculations.pivots.codes import DROP_ASSUMED
 from core.calculations.pivots.nozzle_chart.checks import USUAL_GUN_PRESSURE, Stand
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
 from core.calculations.pivots.nozzle_chart.layout import PivotLayout
@@ -11,30 +12,15 @@ from core.calculations.pivots.nozzle_chart.tables import Position
 from core.calculations.shared.calculation import Assumption
 from core.catalog.built_in import built_in
 from core.catalog.kinds.pipe import Pipe
-from core.language.messages import Amount, Notice, T, joined
+from core.declaring.codes import IMPLAUSIBLE_INPUT, UNREAD_INPUT
+from core.declaring.notices import Notice
+from core.language.messages import Amount, T, joined
 from core.language.units import BORE, FLOW, LENGTH, PERCENT, PRESSURE
 
 # A smaller fall in uniformity on other ground is not worth a place in the headline.
 _NOTABLE = 0.005
 _SAME_SIZE = 3e-4
 _CLOGS = 2e-3
-REMEDIES = {
-    "not_regulating": T("Raise the pivot pressure to the least one, or fit regulators that need less."),
-    "regulation_lost_elsewhere": T("Run the pivot at the least pressure given for the highest ground."),
-    "no_pressure": T("Raise the pivot pressure until water reaches every outlet on the highest ground."),
-    "pipe_not_full": T("Raise the pivot pressure until water reaches every outlet on the highest ground."),
-    "nozzle_too_small": T("Use closer outlets, or regulators of a higher pressure, on the outer spans."),
-    "nozzle_too_large": T("Plug more outlets near the centre, or use a set with smaller nozzles."),
-    "flow_not_met": T("Check the pivot pressure and the regulators, or renozzle for the flow wanted."),
-    "low_uniformity": T("Fit regulators and keep them supplied on the highest ground, or renozzle."),
-    "outside_tested_range": T("Check a few of those outlets with a gauge."),
-    "spring_vibration": T("Lower the pivot pressure on low ground, or fit another regulator there."),
-    "end_gun_pressure": T("Fit or resize the end gun's booster, or shut the gun off."),
-    "over_pressure_class": T("Lower the pressure, or use pipe of a higher class."),
-    "poor_overlap": T("Use closer outlets, or sprinklers that throw further."),
-    "runoff_risk": T("Use sprinklers that throw further, or turn faster to apply less in each pass."),
-    "drop_assumed": T("Measure the heights of the pipe and of the sprinklers, and enter both."),
-}
 
 
 def headline(entered: Stand, positions: Sequence[Position], overlap: float | None) -> T:
@@ -99,14 +85,14 @@ def doubts(inputs: Inputs, layout: PivotLayout) -> Iterator[Notice]:
             "adds to their pressure. Give their height.",
             drop=Amount(inputs.drop, LENGTH),
         )
-        yield Notice("drop_assumed", message)
+        yield DROP_ASSUMED.notice(message)
     elif inputs.sprinkler_height and not inputs.pipe_height:
         message = T(
             "With no pipe height, the pipe is taken to be on the ground, {rise} below the sprinklers. Give "
             "its height.",
             rise=Amount(-inputs.drop, LENGTH),
         )
-        yield Notice("drop_assumed", message)
+        yield DROP_ASSUMED.notice(message)
     yield from _outside_diameters(layout)
     radius = layout.outlets.radius
     short = float(layout.spans.ends[-1] - radius[-1])
@@ -117,15 +103,13 @@ def doubts(inputs: Inputs, layout: PivotLayout) -> Iterator[Notice]:
             radius=Amount(float(radius[-1]), LENGTH),
             length=Amount(float(layout.spans.ends[-1]), LENGTH),
         )
-        yield Notice("implausible_input", message)
+        yield IMPLAUSIBLE_INPUT.notice(message)
     if not inputs.has_gun and (inputs.booster or inputs.gun_needs):
-        yield Notice("unread_input", T("The end gun's pressures are not used: give its flow or its model."))
+        yield UNREAD_INPUT.notice(T("The end gun's pressures are not used: give its flow or its model."))
     if inputs.intake and not inputs.wetted_diameter:
-        yield Notice(
-            "unread_input", T("The soil's intake is not used: the peak rate needs a wetted diameter.")
-        )
+        yield UNREAD_INPUT.notice(T("The soil's intake is not used: the peak rate needs a wetted diameter."))
     if inputs.timer_setting != 1 and not inputs.speed:
-        yield Notice("unread_input", T("The timer setting is not used: give the last tower's speed."))
+        yield UNREAD_INPUT.notice(T("The timer setting is not used: give the last tower's speed."))
 
 
 def _outside_diameters(layout: PivotLayout) -> Iterator[Notice]:
@@ -139,7 +123,7 @@ def _outside_diameters(layout: PivotLayout) -> Iterator[Notice]:
                 pipe=pipe.title,
                 bore=Amount(pipe.bore, BORE),
             )
-            yield Notice("implausible_input", message)
+            yield IMPLAUSIBLE_INPUT.notice(message)
 
 
 def assumptions(inputs: Inputs, layout: PivotLayout) -> Iterator[Assumption]:

@@ -11,9 +11,11 @@ from core.calculations.pivots.nozzle_chart.inputs import Inputs
 from core.calculations.pivots.nozzle_chart.rows import MOST_REPEATS, Span
 from core.calculations.shared.pipes import bore_of
 from core.catalog.kinds.pipe import Pipe
+from core.declaring.codes import READING_ASSUMED, UNREAD_INPUT
+from core.declaring.notices import Notice
 from core.declaring.records import needed
 from core.hydraulics.pipes import Array
-from core.language.messages import Amount, InputError, Notice, T
+from core.language.messages import Amount, InputError, T
 from core.language.units import LENGTH
 from core.language.words import fold
 
@@ -91,7 +93,7 @@ def _counts(rows: tuple[Span, ...]) -> tuple[list[int], list[Notice]]:
                 label=row.label,
                 count=counts[-1],
             )
-            warnings.append(Notice("unread_input", message))
+            warnings.append(UNREAD_INPUT.notice(message))
     return counts, warnings
 
 
@@ -107,14 +109,14 @@ def _outlet_warnings(rows: tuple[Span, ...], counts: list[int], spacing: float |
                 said=int(row.outlet_count),
                 count=int(row.length / step + 1e-6),
             )
-            yield Notice("unread_input", message)
+            yield UNREAD_INPUT.notice(message)
         elif count > 1 and not (row.spacing or spacing):
             message = T(
                 "Row {row} stands for several spans, and each was given {count} outlets.",
                 row=number,
                 count=int(row.outlet_count),
             )
-            yield Notice("reading_assumed", message)
+            yield READING_ASSUMED.notice(message)
 
 
 def spans_of(inputs: Inputs, length: float | None) -> Spans:

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.calculations.pivots.codes import POOR_OVERLAP, RUNOFF_RISK
 from core.calculations.pivots.nozzle_chart.checks import LEAST_UNIFORMITY
+from core.declaring.notices import Notice, worst_of_each_code
 from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import PivotRun
 from core.hydraulics.statistics.uniformity import heermann_hein
-from core.language.messages import Amount, Notice, T, joined
+from core.language.messages import Amount, T
 from core.language.units import INTENSITY, LENGTH, PERCENT
 
 _SAMPLES_A_THROW = 12
@@ -63,7 +65,7 @@ def _shortfalls(sprays: Sprays, intake: float | None) -> Iterator[Notice]:
             uniformity=Amount(sprays.uniformity, PERCENT),
             limit=Amount(LEAST_UNIFORMITY, PERCENT),
         )
-        yield Notice("poor_overlap", message)
+        yield POOR_OVERLAP.notice(message)
     if intake is not None and sprays.peak > intake:
         message = T(
             "The rate peaks at {peak}, and passes the soil's intake of {intake} from a radius of {radius}. "
@@ -72,15 +74,14 @@ def _shortfalls(sprays: Sprays, intake: float | None) -> Iterator[Notice]:
             intake=Amount(intake, INTENSITY),
             radius=Amount(round(float(sprays.radius[(sprays.rate > intake).argmax()])), LENGTH),
         )
-        yield Notice("runoff_risk", message)
+        yield RUNOFF_RISK.notice(message)
 
 
 def spray_warnings(
     entered: Sprays, elsewhere: Iterable[tuple[T, Sprays]], intake: float | None
 ) -> list[Notice]:
-    """Each is given once, for the first ground that it holds on."""
-    found = {warning.code: warning for warning in _shortfalls(entered, intake)}
-    for position, sprays in elsewhere:
-        for code, message in _shortfalls(sprays, intake):
-            found.setdefault(code, Notice(code, joined((position, message), ". ")))
-    return list(found.values())
+    """Each is given once, for the ground on which it is worst."""
+    placed = (
+        each.at(position, ". ") for position, sprays in elsewhere for each in _shortfalls(sprays, intake)
+    )
+    return worst_of_each_code((*_shortfalls(entered, intake), *placed))

@@ -7,10 +7,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from core.calculations.pivots.codes import NOZZLE_TOO_SMALL
 from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.pivots.nozzle_chart.design import Package
 from core.calculations.pivots.nozzle_chart.layout import Ground, with_regulator
 from core.calculations.shared.calculation import Link
+from core.calculations.shared.codes import NO_PRESSURE, NOT_REGULATING
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.nozzle_set import Nozzle, NozzleSet
 from core.catalog.kinds.regulator import Regulator
@@ -188,7 +190,7 @@ def _rival(entered: Stand, model: Regulator) -> Rival:
     except InputError as error:
         return Rival(model=model, suitable=False, reason=error.message, link=link)
     warnings = replace(entered, package=package, run=run, designed=True).warnings(None)
-    failed = [w.message for w in warnings if w.code in ("not_regulating", "nozzle_too_small", "no_pressure")]
+    failed = [w.message for w in warnings if w.kind in (NOT_REGULATING, NOZZLE_TOO_SMALL, NO_PRESSURE)]
     energy = run.pressure / inputs.efficiency
     return Rival(
         model=model,

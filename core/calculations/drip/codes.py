@@ -1,0 +1,146 @@
+"""The warnings of drippers, laterals and blocks."""
+
+from core.declaring.notices import Code, Level
+from core.language.messages import T
+
+COMPENSATION_UNKNOWN = Code(
+    "compensation_unknown",
+    Level.DOUBT,
+    "The pressure from which the dripper compensates is not known",
+    T("Enter the pressure from which the dripper compensates, from its data sheet."),
+)
+NO_EMITTER_LOSS = Code(
+    "no_emitter_loss",
+    Level.DOUBT,
+    "A length or variation was found with no loss at the emitters",
+    T("Enter the loss K (kd) from the dripline's data sheet, or 0 if it has none."),
+)
+TARGET_MISSED = Code(
+    "target_missed",
+    Level.PROBLEM,
+    "A search did not reach the wanted value",
+    T("Give the inlet pressure instead, and read the flow that it gives."),
+)
+TOO_LONG = Code(
+    "too_long",
+    Level.PROBLEM,
+    "The lateral is longer than its limit of variation allows",
+    T("Shorten the lateral, feed it from the middle, or use a wider tube."),
+)
+SHORTER_LATERALS_FAIL = Code(
+    "shorter_laterals_fail",
+    Level.NOTE,
+    "Some shorter lateral would break the limit",
+    T("Calculate each length that will be laid."),
+)
+OVER_VARIATION = Code(
+    "over_variation",
+    Level.PROBLEM,
+    "The flow varies by more than its limit, or by more than 20% with no limit given",
+    T("Use the manifold that the sizing gives, or shorter laterals."),
+)
+NO_PIPE_FITS = Code(
+    "no_pipe_fits",
+    Level.PROBLEM,
+    "No manifold keeps the limit",
+    T(
+        "Shorten or widen the laterals, split the block along the slope, or use compensating drippers"
+        " at enough pressure."
+    ),
+)
+SLOW_FLUSHING = Code(
+    "slow_flushing",
+    Level.PROBLEM,
+    "The laterals' ends flush too slowly",
+    T("Open fewer ends at a time, or raise the pressure while flushing."),
+)
+UNUSUAL_EXPONENT = Code(
+    "unusual_exponent",
+    Level.DOUBT,
+    "The fitted x is outside 0 to 1",
+    T("Check the gauge, and test over a wider range of pressures."),
+)
+EMITTERS_RENUMBERED = Code(
+    "emitters_renumbered",
+    Level.DOUBT,
+    "Emitter numbers start again, and were taken for other emitters",
+    T("Give each emitter a number of its own, or name its line."),
+)
+REPEATS_DISAGREE = Code(
+    "repeats_disagree",
+    Level.DOUBT,
+    "Repeated readings of one emitter differ widely",
+    T("Give each emitter a number of its own, or name its line."),
+)
+BLOCKED_DRIPPERS = Code(
+    "blocked_drippers",
+    Level.PROBLEM,
+    "Drippers give nothing, or next to it",
+    T("Flush the laterals, check the filter, treat the water, and replace drippers that stay blocked."),
+)
+UNEVEN_DRIPPERS = Code(
+    "uneven_drippers",
+    Level.PROBLEM,
+    "Drippers are far from the mean flow",
+    T("Inspect these drippers for clogging or damage, and read the pressure beside them."),
+)
+UNEVEN_PRESSURE = Code(
+    "uneven_pressure",
+    Level.PROBLEM,
+    "Pressure makes the flows uneven",
+    T("Look for leaks and kinks, set the block's valve, or shorten or regulate the laterals."),
+)
+CLOGGING = Code(
+    "clogging",
+    Level.PROBLEM,
+    "Drippers differ by more than their pressure explains",
+    T("Flush the laterals, check the filter, treat the water, and replace drippers that stay blocked."),
+)
+CAUSE_UNKNOWN = Code(
+    "cause_unknown",
+    Level.DOUBT,
+    "The readings cannot tell pressure from clogging",
+    T("Read the pressure at each dripper, and give the dripper's model or x."),
+)
+OFF_NOMINAL = Code(
+    "off_nominal",
+    Level.PROBLEM,
+    "The mean flow is far from the rated one",
+    T("Check the pressure, and test a few drippers on a bench beside new ones."),
+)
+OFF_DESIGN = Code(
+    "off_design",
+    Level.PROBLEM,
+    "Flows or pressures are far from those that the named block predicts",
+    T("Check the block's inlet pressure and filter, and that its case describes it as built."),
+)
+FEW_READINGS = Code(
+    "few_readings",
+    Level.DOUBT,
+    "There are too few readings to judge a block",
+    T("Measure at least four drippers on each of four laterals."),
+)
+LOST_READINGS = Code(
+    "lost_readings",
+    Level.NOTE,
+    "Empty readings were left out",
+    T("Measure them again. If a dripper gave nothing, enter 0."),
+)
+FLOWS_DISAGREE = Code(
+    "flows_disagree",
+    Level.DOUBT,
+    "A written flow is at odds with its volume and time",
+    T("Check the collection time and the units of those rows."),
+)
+EXPONENT_DOUBTFUL = Code(
+    "exponent_doubtful",
+    Level.DOUBT,
+    "The pressures would make the flows vary more than they do",
+    T("Check the dripper's x and the gauge."),
+)
+NOT_PLACED = Code(
+    "not_placed",
+    Level.DOUBT,
+    "The readings cannot be laid over the named block",
+    T("Name each reading's lateral and position as the table's help describes."),
+)

@@ -1,0 +1,77 @@
+"""The warnings of nozzle charts and catch cans."""
+
+from core.declaring.notices import Code, Level
+from core.language.messages import T
+
+NOZZLE_TOO_SMALL = Code(
+    "nozzle_too_small",
+    Level.PROBLEM,
+    "The largest nozzle gives less than an outlet is owed",
+    T("Use closer outlets, or regulators of a higher pressure, on the outer spans."),
+)
+NOZZLE_TOO_LARGE = Code(
+    "nozzle_too_large",
+    Level.PROBLEM,
+    "The smallest nozzle gives more than an outlet is owed",
+    T("Plug more outlets near the centre, or use a set with smaller nozzles."),
+)
+FLOW_NOT_MET = Code(
+    "flow_not_met",
+    Level.PROBLEM,
+    "The nozzles do not give the flow asked for",
+    T("Check the pivot pressure and the regulators, or renozzle for the flow wanted."),
+)
+REGULATION_LOST_ELSEWHERE = Code(
+    "regulation_lost_elsewhere",
+    Level.PROBLEM,
+    "Regulators stop regulating on the pivot's other ground",
+    T("Run the pivot at the least pressure given for the highest ground."),
+)
+END_GUN_PRESSURE = Code(
+    "end_gun_pressure",
+    Level.PROBLEM,
+    "The pressure does not suit the end gun",
+    T("Fit or resize the end gun's booster, or shut the gun off."),
+)
+POOR_OVERLAP = Code(
+    "poor_overlap",
+    Level.PROBLEM,
+    "Uniformity is low with the sprays overlapping",
+    T("Use closer outlets, or sprinklers that throw further."),
+)
+RUNOFF_RISK = Code(
+    "runoff_risk",
+    Level.PROBLEM,
+    "The peak rate passes the soil's intake",
+    T("Use sprinklers that throw further, or turn faster to apply less in each pass."),
+)
+DROP_ASSUMED = Code(
+    "drop_assumed",
+    Level.DOUBT,
+    "Only one of the two heights was given, so the other is the ground",
+    T("Measure the heights of the pipe and of the sprinklers, and enter both."),
+)
+LOST_CANS = Code(
+    "lost_cans",
+    Level.NOTE,
+    "Cans with no reading were left out",
+    T("If many cans were lost on one stretch, repeat the test there."),
+)
+UNEVEN_CANS = Code(
+    "uneven_cans",
+    Level.NOTE,
+    "The cans are unevenly spaced, and count by their rings",
+    T("Check the radii against the field notes."),
+)
+DEPTH_DIFFERS = Code(
+    "depth_differs",
+    Level.DOUBT,
+    "Written depths contradict their volumes",
+    T("Confirm that the depths are the ones corrected for evaporation."),
+)
+OFF_MEAN = Code(
+    "off_mean",
+    Level.PROBLEM,
+    "Stretches are over 10% off the mean depth",
+    T("Check the nozzles and regulators over the stretches listed, starting with the outermost."),
+)
