@@ -14,6 +14,7 @@ Points = Sequence[tuple[float, float]]  # flows and pressures, by rising flow
 
 # EPANET raises an emitter's flow to 1/x, and does not settle when x is smaller than this.
 LEAST_EXPONENT = 0.2
+# EPANET takes viscosity as a multiple of its own, which is 1.1e-5 ft²/s.
 _EPANET_VISCOSITY = 1.1e-5 * 0.3048**2
 
 
@@ -27,6 +28,11 @@ class Outflow(NamedTuple):
     flow: float
     pressure: float = 0.0
     exponent: float = 0.0
+
+    @property
+    def is_emitter(self) -> bool:
+        """Whether EPANET can make its flow follow its pressure."""
+        return self.exponent >= LEAST_EXPONENT and self.pressure > 0
 
 
 class Junction(NamedTuple):
@@ -95,65 +101,69 @@ class Network:
         return "\n".join([*lines, "", "[END]", ""])
 
     def _sections(self) -> Iterator[tuple[str, Iterable[str]]]:
+        """Each section's heading and rows, in the file's order."""
         emitters = {
-            node.name: node.outflow
-            for node in self.junctions
-            if node.outflow and node.outflow.exponent >= LEAST_EXPONENT and node.outflow.pressure > 0
+            node.name: node.outflow for node in self.junctions if node.outflow and node.outflow.is_emitter
         }
-        exponent = (Counter(each.exponent for each in emitters.values()).most_common(1) or [(0.5, 0)])[0][0]
-        demands = (n.outflow.flow if n.outflow and n.name not in emitters else 0.0 for n in self.junctions)
-        yield (
-            "JUNCTIONS",
-            (
-                _row(node.name, node.elevation, M3_H.from_si(demand))
-                for node, demand in zip(self.junctions, demands, strict=True)
-            ),
-        )
+        exponent = _commonest_exponent(emitters.values())
+        nodes: list[Junction | Reservoir] = [*self.reservoirs, *self.junctions]
+        yield "JUNCTIONS", map(_junction_row, self.junctions)
         yield "RESERVOIRS", (_row(node.name, node.level) for node in self.reservoirs)
-        yield "PIPES", map(_pipe, self.pipes)
-        yield "PUMPS", (_row(*pump[:3], "HEAD", pump.name) for pump in self.pumps)
-        yield "VALVES", map(_valve, self.valves)
-        yield (
-            "EMITTERS",
-            (
-                _row(name, M3_H.from_si(each.flow) / (each.pressure / WATER_WEIGHT) ** exponent)
-                for name, each in emitters.items()
-            ),
-        )
+        yield "PIPES", map(_pipe_row, self.pipes)
+        yield "PUMPS", (_row(pump.name, pump.start, pump.end, "HEAD", pump.name) for pump in self.pumps)
+        yield "VALVES", map(_valve_row, self.valves)
+        yield "EMITTERS", (_emitter_row(name, outflow, exponent) for name, outflow in emitters.items())
+        yield "CURVES", self._curve_rows()
+        yield "OPTIONS", self._option_rows(exponent)
+        yield "COORDINATES", (_row(node.name, *node.place) for node in nodes)
+
+    def _curve_rows(self) -> Iterator[str]:
+        """A curve has the name of its pump or valve."""
         curves = [(pump.name, pump.curve) for pump in self.pumps]
         curves += [
             (valve.name, valve.setting) for valve in self.valves if isinstance(valve.setting, Sequence)
         ]
-        yield (
-            "CURVES",
-            (
-                _row(name, M3_H.from_si(flow), pressure / WATER_WEIGHT)
-                for name, points in curves
-                for flow, pressure in points
-            ),
-        )
-        yield (
-            "OPTIONS",
-            (
-                *("UNITS CMH", "HEADLOSS D-W", "TRIALS 500", "ACCURACY 0.00001"),
-                _row("VISCOSITY", viscosity(self.celsius) / _EPANET_VISCOSITY),
-                _row("EMITTER EXPONENT", exponent),
-            ),
-        )
-        nodes: list[Junction | Reservoir] = [*self.reservoirs, *self.junctions]
-        yield "COORDINATES", (_row(node.name, *node.place) for node in nodes)
+        for name, points in curves:
+            for flow, pressure in points:
+                yield _row(name, M3_H.from_si(flow), pressure / WATER_WEIGHT)
+
+    def _option_rows(self, exponent: float) -> list[str]:
+        return [
+            "UNITS CMH",
+            "HEADLOSS D-W",
+            "TRIALS 500",
+            "ACCURACY 0.00001",
+            _row("VISCOSITY", viscosity(self.celsius) / _EPANET_VISCOSITY),
+            _row("EMITTER EXPONENT", exponent),
+        ]
+
+
+def _commonest_exponent(emitters: Iterable[Outflow]) -> float:
+    """With no emitters, it is that of an orifice."""
+    counts = Counter(emitter.exponent for emitter in emitters)
+    return max(counts, key=counts.__getitem__, default=0.5)
 
 
 def _row(*cells: str | float) -> str:
     return " ".join([cell if isinstance(cell, str) else f"{cell:.9g}" for cell in cells])
 
 
-def _pipe(pipe: Conduit) -> str:
+def _junction_row(node: Junction) -> str:
+    demand = node.outflow.flow if node.outflow and not node.outflow.is_emitter else 0.0
+    return _row(node.name, node.elevation, M3_H.from_si(demand))
 
-    return _row(*pipe[:4], MM.from_si(pipe.bore), MM.from_si(pipe.roughness), pipe.loss_k, "OPEN")
+
+def _emitter_row(name: str, outflow: Outflow, exponent: float) -> str:
+    """The coefficient is q / h^exponent, in m³/h and metres of water."""
+    return _row(name, M3_H.from_si(outflow.flow) / (outflow.pressure / WATER_WEIGHT) ** exponent)
 
 
-def _valve(valve: Valve) -> str:
+def _pipe_row(pipe: Conduit) -> str:
+    bore, roughness = MM.from_si(pipe.bore), MM.from_si(pipe.roughness)
+    return _row(pipe.name, pipe.start, pipe.end, pipe.length, bore, roughness, pipe.loss_k, "OPEN")
+
+
+def _valve_row(valve: Valve) -> str:
     unit = {"TCV": 1.0, "FCV": M3_H.factor}.get(valve.kind, WATER_WEIGHT)
     setting = valve.name if isinstance(valve.setting, Sequence) else valve.setting / unit
-    return _row(*valve[:3], MM.from_si(valve.bore), valve.kind, setting, valve.loss_k)
+    return _row(valve.name, valve.start, valve.end, MM.from_si(valve.bore), valve.kind, setting, valve.loss_k)

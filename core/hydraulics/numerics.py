@@ -14,14 +14,26 @@ def round_up(value: float) -> int:
 
 
 def hermite(rise: float, start: float, end: float, t: float) -> float:
-    """The cubic that goes from 0 to `rise` as `t` goes from 0 to 1, with these slopes at its ends."""
+    """The value at `t` of the cubic that goes from 0 to `rise` as `t` goes from 0 to 1.
+
+        y = start·t + (3·rise − 2·start − end)·t² + (start + end − 2·rise)·t³
+
+    `start` and `end` are its slopes dy/dt at the two ends, in the unit of `rise`. This is Hermite's cubic,
+    which those four conditions fix. With the ends of y = t² it is that parabola:
+
+    >>> hermite(rise=1, start=0, end=2, t=0.5)
+    0.25
+    """
     return t * (start + t * (3 * rise - 2 * start - end + t * (start + end - 2 * rise)))
 
 
 def pressures_around(
     excess: Callable[[float], float], guess: float, highest: float
 ) -> tuple[float, float] | None:
-    """Two pressures from 0 to `highest` between which the rising `excess` passes 0; None if it never does."""
+    """A low and a high pressure in Pa between which `excess` passes zero, to start a search for the root.
+
+    `excess` must rise with pressure. Returns None if it has no root from 0 to `highest`.
+    """
     low = high = min(guess, highest)
     while excess(high) < 0:
         if high >= highest:

@@ -10,9 +10,15 @@ from core.hydraulics.numerics import hermite
 
 
 class SmoothCurve:
-    """A cubic through rising flows. It follows a parabola exactly, and never overshoots its points.
+    """A pump's head, efficiency or NPSH against flow: a cubic between each two points, in their units.
 
-    Past the last point it goes on straight. Before the first it is a parabola that is level at no flow.
+    It follows a parabola exactly, and never overshoots its points. Past the last point it goes on straight.
+    Before the first it is a parabola that is level at no flow.
+
+    Range: two or more points, by rising flow. Outside them the curve is only an estimate.
+    Source: Hermite's cubics with Hyman's (1983) limit on the slopes, second-hand. The two ends are Levada's.
+
+    These points lie on 32 − 0.02·Q²:
 
     >>> round(SmoothCurve([0, 20, 32], [32, 24, 11.52]).at(10), 9)
     30.0
@@ -23,12 +29,13 @@ class SmoothCurve:
         chords = np.diff(values) / np.diff(flows)
         before, after = np.append(chords[0], chords), np.append(chords, chords[-1])
         slopes = np.gradient(np.asarray(values, float), flows, edge_order=2 if len(flows) > 2 else 1)
-        # Hyman's filter keeps each piece monotone.
+        # Hyman's filter keeps each piece monotone: no slope passes three times the gentler chord beside it.
         limited = np.clip(slopes * np.sign(after), 0, 3 * np.minimum(abs(before), abs(after)))
         self._slopes: list[float] = np.where(before * after > 0, limited * np.sign(after), 0).tolist()
         self._last_slope = min(self._slopes[-1], float(chords[-1]))
 
     def at(self, flow: float) -> float:
+        """The curve's value at this flow."""
         flows, values, slopes = self.flows, self.values, self._slopes
         if flow >= flows[-1]:
             return values[-1] + self._last_slope * (flow - flows[-1])
@@ -41,7 +48,15 @@ class SmoothCurve:
 
 
 def air_pressure(altitude: float) -> float:
-    """The standard atmosphere, in Pa.
+    """The absolute pressure of the standard atmosphere in Pa, at an altitude z in m above the sea.
+
+        p = 101325·(1 − 2.25577e-5·z)^5.25588
+
+    Range: the troposphere, up to 11 km. From −400 to 5,000 m it is within 0.06% of `fluids`. The day's
+    weather is not counted.
+    Source: the US Standard Atmosphere of 1976, second-hand.
+
+    The `fluids` library gives 89.88 kPa at 1,000 m:
 
     >>> round(air_pressure(1000) / 1000, 1)
     89.9
@@ -50,7 +65,14 @@ def air_pressure(altitude: float) -> float:
 
 
 def vapour_pressure(celsius: float) -> float:
-    """Of water, in Pa (Tetens' equation).
+    """The absolute pressure in Pa at which water boils, at a temperature T in °C.
+
+        p = 610.8·exp(17.27·T / (T + 237.3))
+
+    Range: 0 to 60 °C, where it is within 0.2% of IAPWS's values.
+    Source: Tetens' equation, as equation 11 of FAO Irrigation and Drainage Paper 56, second-hand.
+
+    IAPWS gives 2.339 kPa at 20 °C:
 
     >>> round(vapour_pressure(20) / 1000, 2)
     2.34

@@ -9,18 +9,20 @@ import numpy as np
 
 from core.hydraulics.block.lines import Lines
 from core.hydraulics.emitters import Emitter
-from core.hydraulics.pipes import Array, bore_area, darcy_loss
+from core.hydraulics.pipes import Array, WithSlope, bore_area, darcy_loss
 from core.hydraulics.regulators import Curve
 from core.language.units import WATER_WEIGHT
 
 MOST_EMITTERS = 1_000_000
 # Laterals are worked in batches of about this many emitters, whose arrays stay in the processor's cache.
-_BATCH = 12_000
+_BATCH_SIZE = 12_000
 
 
 class Stretch(NamedTuple):
+    """A length of the manifold that has one bore."""
+
     bore: float
-    end: float  # its distance from the inlet
+    end: float  # the distance from the inlet at which it ends
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,7 @@ class Manifold:
 
     @cached_property
     def branches(self) -> Lines:
+        """The one or two pipes that leave the inlet, with the rows as their outlets."""
         counts = np.array([(self.position > 0).sum(), (self.position < 0).sum()])
         return Lines(counts[counts > 0])
 
@@ -49,36 +52,38 @@ class Manifold:
 
     @cached_property
     def rises(self) -> Array:
-        """From the row before, as a pressure."""
+        """How far each row lies above the one before it, as a pressure in Pa."""
         rise, first = np.diff(self.elevation, prepend=0), self.branches.first
         rise[first] = self.elevation[first]
         return np.asarray(WATER_WEIGHT * rise)
 
     @cached_property
     def past_crests(self) -> Array:
-        """The rows with which the ground starts to fall."""
+        """The indices of the rows with which the ground starts to fall."""
         falling = self.rises < 0
         starting = falling & ~np.roll(falling, 1)
         starting[self.branches.first] = False
         return np.flatnonzero(starting)
 
-    def loss(self, carried: Array) -> tuple[Array, Array]:
+    def loss(self, carried: Array) -> WithSlope:
+        """The Darcy-Weisbach loss in the pipe before each row, when it carries these flows."""
         lost, slope = np.zeros((2, len(carried)))
         for stretch, length in zip(self.stretches, self.lengths, strict=True):
-            a_metre, its_slope = darcy_loss(carried, 1.0, stretch.bore, self.celsius, 0.0)
-            lost += length * a_metre
-            slope += length * its_slope
-        return lost, slope
+            one_metre = darcy_loss(carried, 1.0, stretch.bore, self.celsius, 0.0)
+            lost += length * one_metre.value
+            slope += length * one_metre.slope
+        return WithSlope(lost, slope)
 
     def friction(self, row_flow: Array) -> float:
-        """To its farther end."""
-        return float(self.branches.totals(self.loss(self.branches.from_end(row_flow))[0]).max())
+        """The loss in Pa from the inlet to the end of the branch that loses more."""
+        return float(self.branches.totals(self.loss(self.branches.from_end(row_flow)).value).max())
 
     def volumes(self) -> Array:
+        """The volume in m³ of the pipe before each row."""
         return np.asarray(np.array([bore_area(stretch.bore) for stretch in self.stretches]) @ self.lengths)
 
     def velocities(self, row_flow: Array) -> list[float]:
-        """The highest in each stretch."""
+        """The highest velocity in each stretch, in m/s."""
         carried = self.branches.from_end(row_flow)
         return [
             float(carried[length > 0].max(initial=0)) / bore_area(stretch.bore)
@@ -99,24 +104,28 @@ class Batch(NamedTuple):
 
     @property
     def number(self) -> Array:
+        """The number along its lateral, from 1, of the emitter at each node."""
         return self.lines.numbers() if self.gathered is None else self.gathered
 
 
 @dataclass(frozen=True, eq=False)
 class Laterals:
-    """Each has its first emitter one spacing from the manifold."""
+    """All of a block's laterals, with one value a lateral in each array.
+
+    Each has its first emitter one spacing from the manifold.
+    """
 
     emitter: Emitter
     spacing: float
     bore: float
     row: Array  # an index into the manifold's rows
     side: Array  # 1 or 2
-    counts: Array
+    counts: Array  # of emitters
     slope: Array  # uphill from the manifold
     celsius: float = 20.0
-    loss_k: float = 0.0
-    equivalent_length: float = 0.0
-    regulator: Curve | None = None
+    loss_k: float = 0.0  # the loss coefficient of each emitter's body in the pipe
+    equivalent_length: float = 0.0  # or that loss as a length of pipe, for each emitter
+    regulator: Curve | None = None  # one at the start of each lateral
 
     @cached_property
     def lines(self) -> Lines:
@@ -127,10 +136,11 @@ class Laterals:
         return self.counts * self.spacing
 
     def emitters_of(self, lateral: int) -> slice:
+        """Where one lateral's emitters are in an array of all the block's."""
         return slice(int(self.lines.first[lateral]), int(self.lines.last[lateral]) + 1)
 
-    def loss(self, carried: Array) -> tuple[Array, Array]:
-        """Over one spacing."""
+    def loss(self, carried: Array) -> WithSlope:
+        """The Darcy-Weisbach loss over one spacing at each flow, with its emitter's."""
         length = self.spacing + self.equivalent_length
         return darcy_loss(carried, length, self.bore, self.celsius, self.loss_k)
 
@@ -139,10 +149,13 @@ class Laterals:
         return {}
 
     def mesh(self, most: int | None) -> tuple[Batch, ...]:
-        """With at most so many nodes a lateral, its first and last emitters among them; None for all."""
+        """The laterals in batches, with at most `most` nodes each, or a node at every emitter for None.
+
+        A lateral's first and last emitters are always nodes.
+        """
         if most not in self._meshes:
             whole = Lines(self.counts if most is None else np.minimum(self.counts, most))
-            starts = np.unique(whole.first // _BATCH, return_index=True)[1].tolist()
+            starts = np.unique(whole.first // _BATCH_SIZE, return_index=True)[1].tolist()
             self._meshes[most] = tuple(
                 self._batch(slice(a, b), whole)
                 for a, b in zip(starts, [*starts[1:], len(self.counts)], strict=True)
@@ -150,6 +163,7 @@ class Laterals:
         return self._meshes[most]
 
     def _batch(self, laterals: slice, whole: Lines) -> Batch:
+        """These laterals as a batch. `whole` holds the nodes of all the block's."""
         lines, counts = Lines(whole.counts[laterals]), self.counts[laterals]
         start = int(whole.first[laterals.start])
         number, gap, weight = lines.numbers(), None, None
@@ -161,15 +175,9 @@ class Laterals:
             # The emitters between two nodes are shared equally between them.
             weight = (gap + np.append(gap[1:], 1)) / 2
         rise = lines.spread(WATER_WEIGHT * self.spacing * self.slope[laterals]) * number
-        return Batch(
-            laterals,
-            slice(start, start + lines.size),
-            lines,
-            rise,
-            None if gap is None else number,
-            gap,
-            weight,
-        )
+        nodes = slice(start, start + lines.size)
+        gathered = None if gap is None else number
+        return Batch(laterals, nodes, lines, rise, gathered, gap, weight)
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,4 +186,5 @@ class Block:
     laterals: Laterals
 
     def by_row(self, of_laterals: Array) -> Array:
+        """The sum of the laterals' values at each row of the manifold."""
         return np.bincount(self.laterals.row, of_laterals, len(self.manifold.position))

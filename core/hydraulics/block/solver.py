@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from core.hydraulics.block.geometry import Block
-from core.hydraulics.block.newton import BlockState, Newton, fed
+from core.hydraulics.block.newton import BlockState, Newton, feed_of
 from core.hydraulics.numerics import pressures_around
 from core.hydraulics.pipes import Array, bore_area
 from core.language.units import WATER_WEIGHT
@@ -14,31 +14,42 @@ SKETCH_NODES = 16
 
 
 def solve(block: Block, inlet: float, rough: BlockState | None = None) -> BlockState:
-    """Emitter by emitter. A sketch gives the start, so that one step or two finish it."""
+    """The state of every emitter at this inlet pressure in Pa.
+
+    It starts from a `sketch` at that pressure, `rough` if given, so that one step or two finish it.
+    """
     rough = rough or sketch(block, inlet)
     laterals = block.laterals
     if laterals.counts.max() <= SKETCH_NODES:
         return rough
     first, start = laterals.lines.first, np.empty(laterals.lines.size)
-    at = np.concatenate([b.number + b.lines.spread(first[b.laterals]) for b in laterals.mesh(SKETCH_NODES)])
+    # The emitters are numbered from 1 through the whole block, to interpolate between the sketch's nodes.
+    sketched = np.concatenate(
+        [batch.number + batch.lines.spread(first[batch.laterals]) for batch in laterals.mesh(SKETCH_NODES)]
+    )
     for batch in laterals.mesh(None):
-        start[batch.nodes] = np.interp(
-            np.arange(batch.nodes.start + 1.0, batch.nodes.stop + 1), at, rough.pressure
-        )
+        numbers = np.arange(batch.nodes.start + 1.0, batch.nodes.stop + 1)
+        start[batch.nodes] = np.interp(numbers, sketched, rough.pressure)
     return Newton(block, laterals.mesh(None), inlet, rough.manifold, start).settled()
 
 
 def sketch(block: Block, inlet: float, nodes: int = SKETCH_NODES, opened: Array | None = None) -> BlockState:
-    """With each lateral's emitters gathered at a few nodes. `opened` marks laterals whose ends are open."""
+    """A quick, approximate state, with each lateral's emitters gathered at a few nodes.
+
+    `opened` is True for each lateral whose end is open for flushing.
+    """
     mesh, laterals = block.laterals.mesh(nodes), block.laterals
     manifold = inlet - WATER_WEIGHT * block.manifold.elevation
-    feed = fed(laterals, slice(None), manifold[laterals.row], np.zeros(len(laterals.row)))[0]
+    feed = feed_of(laterals, slice(None), manifold[laterals.row], np.zeros(len(laterals.row))).pressure
     start = np.concatenate([batch.lines.spread(feed[batch.laterals]) - batch.rise for batch in mesh])
     return Newton(block, mesh, inlet, manifold, start, opened).settled()
 
 
 def inlet_for(block: Block, total: float, highest: float, exact: bool = True) -> BlockState | None:
-    """The state in which the block draws `total`; None if no inlet from 0 to `highest` gives it."""
+    """The state in which the block draws `total`; None if no inlet from 0 to `highest` gives it.
+
+    Without `exact`, the state is a sketch.
+    """
     from scipy.optimize import brentq
 
     rough = cache(lambda inlet: sketch(block, inlet))
@@ -47,7 +58,8 @@ def inlet_for(block: Block, total: float, highest: float, exact: bool = True) ->
         return rough(inlet).total - total
 
     guess = block.laterals.emitter.pressure(total / block.laterals.lines.size)
-    if (around := pressures_around(excess, guess, highest)) is None:
+    around = pressures_around(excess, guess, highest)
+    if around is None:
         return None
     low, high = around
     inlet = low if low == high else brentq(excess, low, high, rtol=1e-5)
@@ -64,11 +76,18 @@ def inlet_for(block: Block, total: float, highest: float, exact: bool = True) ->
 
 
 def travel_times(block: Block, state: BlockState) -> Array:
-    """From the block's inlet to each lateral's last emitter, all of which must be giving water."""
+    """The seconds from the block's inlet to each lateral's last emitter.
+
+        t = Σ V/Q, over each piece of pipe on the way, of volume V and flow Q
+
+    `state` must come from `solve`, and every emitter must be giving water.
+    """
     manifold, laterals = block.manifold, block.laterals
     carried = manifold.branches.from_end(block.by_row(state.drawn))
-    along = [b.lines.totals(1 / b.lines.from_end(state.flow[b.nodes])) for b in laterals.mesh(None)]
+    inverse_flows = [
+        batch.lines.totals(1 / batch.lines.from_end(state.flow[batch.nodes])) for batch in laterals.mesh(None)
+    ]
     to_row = manifold.branches.from_inlet(manifold.volumes() / carried)
     return np.asarray(
-        to_row[laterals.row] + laterals.spacing * bore_area(laterals.bore) * np.concatenate(along)
+        to_row[laterals.row] + laterals.spacing * bore_area(laterals.bore) * np.concatenate(inverse_flows)
     )
