@@ -224,6 +224,3 @@ def ring_areas(radius: Array, is_open: Array, edge: float) -> Array:
     area = np.zeros_like(radius)
     area[is_open] = math.pi * np.diff(borders**2)
     return area
-
-
-Run = PivotRun
