@@ -25,7 +25,7 @@ TOO_LONG = Code(
     "too_long",
     Level.PROBLEM,
     "The lateral is longer than its limit of variation allows",
-    T("Shorten the lateral, feed it from the middle, or use a wider tube."),
+    T("Shorten the laterals, feed them from the middle, or use a wider tube."),
 )
 SHORTER_LATERALS_FAIL = Code(
     "shorter_laterals_fail",
@@ -37,7 +37,7 @@ OVER_VARIATION = Code(
     "over_variation",
     Level.PROBLEM,
     "The flow varies by more than its limit, or by more than 20% with no limit given",
-    T("Use the manifold that the sizing gives, or shorter laterals."),
+    T("Shorten the laterals, feed them from the middle, or use a wider tube."),
 )
 NO_PIPE_FITS = Code(
     "no_pipe_fits",

@@ -9,10 +9,10 @@ from core.calculations.drip.dripper_choice import (
     REGIMES,
     USUAL_FLOW,
     DripperChoice,
-    pressure_warnings,
     regime,
 )
 from core.calculations.drip.inlet import FLOW_IS_FIXED
+from core.calculations.drip.pressures import Extreme, pressure_warnings
 from core.calculations.shared.calculation import DRIPPERS, Calculation, Link, Results
 from core.catalog.catalog import Catalog
 from core.catalog.sources import TEXTBOOK
@@ -81,9 +81,10 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Discharge:
         pressure = needed(inputs.pressure, "pressure", T("Give the pressure or the flow."))
         flow = emitter.flow(pressure)
         headline = T("Flow: {flow}", flow=Amount(flow, SMALL_FLOW))
+    only = Extreme(pressure)
     return Discharge(
         headline=headline,
-        warnings=tuple(pressure_warnings(inputs.dripper, pressure, pressure)),
+        warnings=tuple(pressure_warnings(inputs.dripper, only, only, inputs.highest_allowed)),
         supplied=inputs.supplied,
         links=(Link(T("Use in a lateral"), "lateral", {**inputs.dripper_values, "pressure": pressure}),),
         flow=flow,

@@ -9,21 +9,27 @@ import numpy as np
 from core.calculations.drip import vocabulary
 from core.calculations.drip.codes import NO_EMITTER_LOSS
 from core.calculations.drip.dripper_choice import DripperChoice
+from core.calculations.drip.variation import USUAL_LIMIT
 from core.calculations.shared.calculation import Assumption
 from core.calculations.shared.pipes import bore_of, pipe_for
 from core.catalog.kinds.dripper import CV_HELP, LOSS_HELP
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import FOLDED, Alternative, Display, Usual, number, positive
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice
 from core.declaring.records import Value, needed
+from core.hydraulics.emitters import flow_variation
 from core.hydraulics.lateral import MOST_EMITTERS, Lateral
 from core.hydraulics.pipes import Array, bore_area
 from core.language.messages import Amount, InputError, T
-from core.language.units import BORE, COUNT, DENSITY, LENGTH, MM, NUMBER, PERCENT, PRESSURE, TEMPERATURE
+from core.language.units import BORE, COUNT, DENSITY, KPA, LENGTH, MM, NUMBER, PERCENT, PRESSURE, TEMPERATURE
 
 # Near the middle of the catalogue's driplines, which run from 0.1 to 1.3.
 TYPICAL_LOSS_K = 0.5
+# That of every tape in the catalogue that states one. Tape is wide, does not compensate, and bears little.
+_TAPE_LOSS_K, _NARROWEST_TAPE, _STRONGEST_TAPE = 0.1, MM.to_si(15.8), KPA.to_si(180)
+# A missing loss is a doubt if it could add this much to the flow variation.
+_TELLING_VARIATION = 0.02
 # A loss of this share of the pressure moves a turbulent dripper's flow by 1%.
 _TELLING_LOSS = 0.02
 _TRADE_SIZES = (12, 16, 17, 18, 20, 22, 25)  # mm
@@ -171,6 +177,13 @@ class DriplineChoice(DripperChoice):
     def is_loss_known(self) -> bool:
         return self.states_loss or self.dripper.loss_k is not None
 
+    @property
+    def usual_loss_k(self) -> float:
+        dripper = self.dripper
+        is_wide = dripper.bore is not None and dripper.bore >= _NARROWEST_TAPE
+        is_thin = dripper.pressure_max is not None and dripper.pressure_max <= _STRONGEST_TAPE
+        return _TAPE_LOSS_K if is_wide and is_thin and not dripper.emitter.knee else TYPICAL_LOSS_K
+
     @cached_property
     def count(self) -> int:
         if self.emitters is not None:
@@ -242,7 +255,8 @@ class DriplineChoice(DripperChoice):
             spacing=Amount(self.spacing, LENGTH),
             listed=Amount(listed, LENGTH),
         )
-        return [IMPLAUSIBLE_INPUT.notice(message)]
+        remedy = T("Empty “Spacing”, or choose the dripline that is laid.")
+        return [IMPLAUSIBLE_INPUT.notice(message, remedy=remedy)]
 
     @property
     def _bore_warnings(self) -> list[Notice]:
@@ -256,18 +270,31 @@ class DriplineChoice(DripperChoice):
         )
         return [IMPLAUSIBLE_INPUT.notice(message)]
 
-    def loss_warnings(self, pressure: Array, flow: Array) -> list[Notice]:
+    def loss_warnings(self, pressure: Array, flow: Array, allowed: float | None = None) -> list[Notice]:
         """Warns if the loss at the emitters is not known, and would tell on a lateral in this state."""
         if self.is_loss_known:
             return []
-        velocity = np.cumsum(flow[::-1]) / bore_area(self.bore)
-        missed = TYPICAL_LOSS_K * DENSITY / 2 * float(velocity @ velocity)
-        if missed <= _TELLING_LOSS * float(pressure.mean()):
+        velocity = np.cumsum(flow[::-1])[::-1] / bore_area(self.bore)
+        lost_per_k = DENSITY / 2 * np.cumsum(velocity**2)
+        if TYPICAL_LOSS_K * lost_per_k[-1] <= _TELLING_LOSS * float(pressure.mean()):
             return []
+        missed = self.usual_loss_k * lost_per_k
         message = T(
             "No loss at the emitters is counted, so the line looks more even than it is. A usual K of {k} "
             "would cost up to {loss} more along it.",
-            k=TYPICAL_LOSS_K,
-            loss=Amount(missed, PRESSURE),
+            k=self.usual_loss_k,
+            loss=Amount(float(missed[-1]), PRESSURE),
         )
-        return [NO_EMITTER_LOSS.notice(message)]
+        matters = self._changes_the_answer(pressure, pressure - missed, allowed or USUAL_LIMIT)
+        return [NO_EMITTER_LOSS.notice(message, level=Level.DOUBT if matters else Level.NOTE)]
+
+    def _changes_the_answer(self, pressure: Array, lowered: Array, limit: float) -> bool:
+        """Whether the lower pressures stop the drippers compensating, or make their flows less even."""
+        emitter = self.dripper.emitter
+        if lowered.min() <= 0 or lowered.min() < emitter.knee <= pressure.min():
+            return True
+        before, after = (
+            flow_variation(np.array([emitter.flow(max(float(end), 0.0)) for end in (each.min(), each.max())]))
+            for each in (pressure, lowered)
+        )
+        return after - before > _TELLING_VARIATION or before <= limit < after

@@ -4,18 +4,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from core.calculations.drip import vocabulary
-from core.calculations.drip.codes import COMPENSATION_UNKNOWN
-from core.calculations.shared.bench import extrapolated
-from core.calculations.shared.codes import NOT_COMPENSATING, OUTSIDE_TESTED_RANGE
+from core.calculations.drip.pressures import makers_limit
 from core.catalog.equipment import FLOW_UNITS, PRESSURE_UNITS
 from core.catalog.kinds.dripper import COMPENSATING, K_HELP, KNEE_HELP, UNIT_HELP, X_HELP, Dripper
 from core.declaring.fields import FOLDED, Alternative, Display, Usual, choice, equipment, number, positive
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE, below_lowest
-from core.declaring.notices import Notice
 from core.declaring.records import Value, needed
-from core.language.messages import Amount, InputError, T
-from core.language.units import COEFFICIENT, PRESSURE, at_most, within
+from core.language.messages import InputError, T
+from core.language.units import COEFFICIENT, PRESSURE
 
 REGIMES = {
     "compensating": T("compensating"),
@@ -33,7 +30,13 @@ _BY_EQUATION = Display(alternative=Alternative(T("Dripper"), T("by k and x")))
 
 
 def regime(x: float) -> str:
-    return list(REGIMES)[(x >= COMPENSATING) + (x >= 0.4) + (x > 0.6) + (x >= 0.9)]
+    if x < COMPENSATING:
+        return "compensating"
+    if x < 0.4:
+        return "partly-compensating"
+    if x <= 0.6:
+        return "turbulent"
+    return "transitional" if x < 0.9 else "laminar"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,6 +119,11 @@ class DripperChoice:
         return replace(dripper, pressure_min=low, pressure_max=high, compensates_from=knee or None)
 
     @property
+    def highest_allowed(self) -> float | None:
+        """The pressure above which the dripline may burst, if that is known."""
+        return self.range_to or (makers_limit(self.model) if self.model else None)
+
+    @property
     def supplied(self) -> dict[str, Value]:
         """What the catalogue gives to the inputs that are empty."""
         offered = zip(("range_from", "range_to"), self.dripper.tested_range or (), strict=False)
@@ -129,52 +137,3 @@ class DripperChoice:
             return {"model": self.model.name, **own_range}
         names = ("k", "x", "pressure_unit", "flow_unit", "compensates_from")
         return {name: getattr(self, name) for name in names} | own_range
-
-
-def _range_warnings(dripper: Dripper, lowest: float, highest: float) -> list[Notice]:
-    if dripper.tested_range is None:
-        return []
-    least, most = dripper.tested_range
-    if dripper.flow is None:
-        if within(lowest, least, most) and within(highest, least, most):
-            return []
-        return [extrapolated(dripper.tested())]
-    messages = []
-    # Where the range starts at the knee, that has a warning of its own.
-    if not at_most(least, lowest) and least > dripper.emitter.knee:
-        messages.append(
-            T(
-                "The pressure falls to {pressure}, below the dripper's range ({range}): its flow there is "
-                "extrapolated.",
-                pressure=Amount(lowest, PRESSURE),
-                range=dripper.tested(),
-            )
-        )
-    if not at_most(highest, most):
-        messages.append(
-            T(
-                "The pressure reaches {pressure}, above the dripper's range ({range}): its flow there is not "
-                "known, and the line may burst.",
-                pressure=Amount(highest, PRESSURE),
-                range=dripper.tested(),
-            )
-        )
-    return [OUTSIDE_TESTED_RANGE.notice(message) for message in messages]
-
-
-def pressure_warnings(dripper: Dripper, lowest: float, highest: float) -> list[Notice]:
-    """What to say of a dripper that works between these pressures."""
-    warnings, emitter = _range_warnings(dripper, lowest, highest), dripper.emitter
-    if emitter.knee and not at_most(emitter.knee, lowest):
-        message = T(
-            "Below {knee} the dripper does not compensate. There it is taken to act as an orifice.",
-            knee=Amount(emitter.knee, PRESSURE),
-        )
-        warnings.append(NOT_COMPENSATING.notice(message))
-    if regime(emitter.x) == "compensating" and not emitter.knee:
-        message = T(
-            "A compensating dripper needs a least pressure, and none is given. Check the lowest pressure "
-            "against its datasheet."
-        )
-        warnings.append(COMPENSATION_UNKNOWN.notice(message))
-    return warnings

@@ -1,24 +1,26 @@
 """Pressure and flow at every emitter of a drip block."""
 
-from core.calculations.drip.block.cautions import warnings_at
+from dataclasses import replace
+
+from core.calculations.drip.block.cautions import each_cause_once, uneven, warnings_at
 from core.calculations.drip.block.charts import charts
 from core.calculations.drip.block.consumer import BlockConsumer
 from core.calculations.drip.block.design import Design, design
-from core.calculations.drip.block.flushing import SCOURING, Flush, flushing
+from core.calculations.drip.block.flushing import SCOURING, Flush, flushing, flushing_alone
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.listings import lateral_rows, materials, pipe_name, pipe_rows
 from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.results import Solved
 from core.calculations.drip.block.working import Working
-from core.calculations.drip.codes import NO_PIPE_FITS, OVER_VARIATION, SLOW_FLUSHING
+from core.calculations.drip.codes import NO_PIPE_FITS, SLOW_FLUSHING
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation, Export, Link
 from core.catalog.catalog import Catalog
 from core.catalog.sources import KELLER_KARMELI
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice, level_past
 from core.declaring.records import record_of
 from core.hydraulics.emitters import emission_uniformity, flow_variation
 from core.hydraulics.epanet import Network, Reservoir
-from core.language.messages import Amount, InputError, Style, T, joined
+from core.language.messages import Amount, InputError, Style, T, joined, told_apart
 from core.language.units import FLOW, LENGTH, PERCENT, PRESSURE, VELOCITY, WATER_WEIGHT
 
 _FLUSHING_SOURCE = "University of California, “Maintenance of Microirrigation Systems”"
@@ -27,9 +29,10 @@ _FLUSHING_SOURCE = "University of California, “Maintenance of Microirrigation 
 def _sizing_notes(inputs: Inputs, found: Design) -> tuple[list[T], list[Notice]]:
     if found.sized is None or inputs.max_variation is None:
         asked = inputs.sizing_series or inputs.most_sizes < 3
-        return [T("To size the manifold, give the allowed flow variation.")] * bool(asked), []
-    work, limit = found.sized, Amount(inputs.max_variation, PERCENT)
-    variation = Amount(flow_variation(work.state.flow), PERCENT)
+        hint = [T("To size the manifold, give the allowed flow variation.")] if asked else []
+        return hint, uneven(found.own, None)
+    work, reached = found.sized, flow_variation(found.sized.state.flow)
+    variation, limit = told_apart(reached, inputs.max_variation, PERCENT)
     pipes = joined(
         (
             T("{pipe} to {end}", pipe=pipe_name(run), end=Amount(min(run.end, work.rows.reach), LENGTH))
@@ -49,18 +52,67 @@ def _sizing_notes(inputs: Inputs, found: Design) -> tuple[list[T], list[Notice]]
             limit=limit,
             lowest=Amount(work.lowest.pressure, PRESSURE),
         )
-        warnings.append(NO_PIPE_FITS.notice(message))
+        headline = T(
+            "No manifold keeps the limits: at best the flow varies by {variation}, where {limit} is allowed",
+            variation=variation,
+            limit=limit,
+        )
+        # A manifold that was given is judged by itself.
+        level = Level.PROBLEM if found.is_own_sized else Level.NOTE
+        severity = reached / inputs.max_variation - 1
+        warnings.append(NO_PIPE_FITS.notice(message, level=level, headline=headline, severity=severity))
     if not found.is_own_sized:
-        if flow_variation(found.own.state.flow) > inputs.max_variation:
-            message = T("With the manifold as given, the flow varies by more than {limit}.", limit=limit)
-            warnings.append(OVER_VARIATION.notice(message))
-        own = {warning.code for warning in warnings_at(inputs, found.own)}
-        warnings += [
-            warning.at(T("With the smallest manifold"))
-            for warning in warnings_at(inputs, work)
-            if found.keeps_limit and warning.code not in own
-        ]
+        sized = T("Use this manifold, measured from the inlet: {pipes}.", pipes=pipes)
+        warnings += uneven(
+            found.own, inputs.max_variation, sized if found.keeps_limit else NO_PIPE_FITS.remedy
+        )
+        if found.keeps_limit:
+            warnings += _of_the_offer(inputs, found.own, work)
     return notes, warnings
+
+
+def _of_the_offer(inputs: Inputs, own: Working, offered: Working) -> list[Notice]:
+    """What only the smallest manifold would bring. It is not built, so it is at most a doubt."""
+    known = {warning.kind for warning in warnings_at(inputs, own)}
+    return [
+        replace(warning.at(T("With the smallest manifold")), level=min(warning.level, Level.DOUBT))
+        for warning in warnings_at(inputs, offered)
+        if warning.kind not in known
+    ]
+
+
+def _slow_end(work: Working, flush: Flush, rows_at_once: float) -> Notice:
+    velocity, least = told_apart(flush.velocity, SCOURING, VELOCITY)
+    message = T(
+        "While flushing, the end of {lateral} runs at {velocity}, below the {least} that clears it.",
+        lateral=work.lateral_name(flush.lateral),
+        velocity=velocity,
+        least=least,
+    )
+    level = level_past(flush.velocity, SCOURING, Level.PROBLEM)
+    alone = T("Raise the pressure while flushing, or shorten the laterals.")
+    remedy = alone if rows_at_once == 1 and level > Level.NOTE else None
+    return SLOW_FLUSHING.notice(message, level=level, remedy=remedy, severity=1 - flush.velocity / SCOURING)
+
+
+def _slow_flushing(inputs: Inputs, work: Working, flush: Flush) -> Notice:
+    """With all ends open most blocks flush slowly. That is a fault only if one row alone does too."""
+    if inputs.flushed_rows is not None:
+        return _slow_end(work, flush, inputs.flushed_rows)
+    if (alone := flushing_alone(work, flush.lateral)).velocity < SCOURING:
+        return _slow_end(work, alone, 1).reworded(
+            lambda words: joined((words, T("That is with only its row open.")))
+        )
+    velocity, least = told_apart(flush.velocity, SCOURING, VELOCITY)
+    return SLOW_FLUSHING.notice(
+        T(
+            "With every end open the slowest runs at {velocity}, and flushing needs {least}.",
+            velocity=velocity,
+            least=least,
+        ),
+        level=Level.NOTE,
+        remedy=T("Open a few rows at a time: “Rows flushed at once” tries that."),
+    )
 
 
 def _flush(inputs: Inputs, work: Working) -> tuple[Flush | None, list[T], list[Notice]]:
@@ -68,24 +120,9 @@ def _flush(inputs: Inputs, work: Working) -> tuple[Flush | None, list[T], list[N
         return None, [], []
     try:
         flush = flushing(work, inputs.flushed_rows)
+        return flush, [], [] if flush.velocity >= SCOURING else [_slow_flushing(inputs, work, flush)]
     except InputError:
         return None, [T("With the ends open no steady flow was found, so no flushing velocity is given.")], []
-    if flush.velocity >= SCOURING:
-        return flush, [], []
-    figures = {"velocity": Amount(flush.velocity, VELOCITY), "least": Amount(SCOURING, VELOCITY)}
-    if inputs.flushed_rows is None:
-        message = T(
-            "With every end open the slowest runs at {velocity}, and flushing needs {least}. Open a few rows "
-            "at a time: “Rows flushed at once” tries that.",
-            **figures,
-        )
-        return flush, [], [SLOW_FLUSHING.notice(message)]
-    message = T(
-        "While flushing, the end of {lateral} runs at {velocity}, below the {least} that clears it.",
-        lateral=work.lateral_name(flush.lateral),
-        **figures,
-    )
-    return flush, [], [SLOW_FLUSHING.notice(message)]
 
 
 def _assumptions(inputs: Inputs, found: Design, flush: Flush | None) -> tuple[Assumption, ...]:
@@ -106,7 +143,12 @@ def _assumptions(inputs: Inputs, found: Design, flush: Flush | None) -> tuple[As
 def _unused_defaults(inputs: Inputs, work: Working) -> tuple[str, ...]:
     surveyed = any(row.elevation is not None for row in inputs.unequal_rows)
     sloped = sum(row.slope is not None for row in inputs.unequal_rows) == len(work.rows.numbers)
-    return (*inputs.unused_defaults, *["manifold_slope"] * surveyed, *["slope"] * sloped)
+    unused = list(inputs.unused_defaults)
+    if surveyed:
+        unused.append("manifold_slope")
+    if sloped:
+        unused.append("slope")
+    return tuple(unused)
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
@@ -132,10 +174,11 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
         highest=work.place(highest),
     )
     offered = found.sized if found.keeps_limit and not found.is_own_sized else None
+    warnings = [*inputs.dripline_warnings, *warnings_at(inputs, work), *sizing_warnings, *flush_warnings]
     return Solved(
         headline=headline,
         notes=(*sizing_notes, where, *flush_notes, *inputs.bore_notes),
-        warnings=(*inputs.dripline_warnings, *warnings_at(inputs, work), *sizing_warnings, *flush_warnings),
+        warnings=tuple(each_cause_once(warnings)),
         links=(
             Link(T("Choose a gate valve"), "select-gate-valve", {"flow": total}),
             Link(

@@ -1,46 +1,114 @@
 """What to warn of in a block at work."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.working import Working
-from core.calculations.drip.dripper_choice import pressure_warnings
-from core.calculations.shared.codes import HIGH_VELOCITY, WATER_STOPS
+from core.calculations.drip.causes import told_once
+from core.calculations.drip.codes import NO_PIPE_FITS, OVER_VARIATION, SLOW_FLUSHING
+from core.calculations.drip.pressures import Extreme, pressure_warnings
+from core.calculations.drip.variation import (
+    ALONG_THE_CONTOUR,
+    SHORTER_OR_WIDER,
+    USUAL_LIMIT,
+    variation_warnings,
+)
+from core.calculations.shared.codes import HIGH_VELOCITY, NOT_COMPENSATING, OUTSIDE_TESTED_RANGE, WATER_STOPS
 from core.calculations.shared.pipes import FASTEST, class_warnings
 from core.calculations.shared.regulated import operating_point
 from core.catalog.kinds.regulator import Regulator
-from core.declaring.notices import Notice, worst_of_each_code
+from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
+from core.hydraulics.emitters import flow_variation
 from core.hydraulics.lateral import DRY
-from core.language.messages import Amount, T
-from core.language.units import VELOCITY, WATER_WEIGHT
+from core.language.messages import Amount, T, told_apart
+from core.language.units import BORE, VELOCITY, WATER_WEIGHT, at_most
+
+
+class Borne(NamedTuple):
+    """The highest pressure in a pipe."""
+
+    running: float
+    at_rest: float
 
 
 def warnings_at(inputs: Inputs, work: Working) -> list[Notice]:
-    warnings = _dry(work) if work.lowest.pressure < DRY else _aired(work)
-    warnings += pressure_warnings(inputs.dripper, work.lowest.pressure, work.highest.pressure)
+    """All but the flow variation, whose limit depends on who asks."""
+    lowest, highest = (Extreme(spot.pressure, work.place(spot)) for spot in (work.lowest, work.highest))
+    warnings = _dry(work) if lowest.pressure < DRY else _aired(work)
+    warnings += pressure_warnings(inputs.dripper, lowest, highest, inputs.highest_allowed)
     warnings += _on_laterals(inputs, work)
     if inputs.regulator is not None:
         warnings += _regulators(inputs.regulator, work)
-    for run, (running, at_rest) in zip(work.runs, borne(work), strict=True):
-        warnings += class_warnings(run.pipe, running, at_rest, T("Manifold"))
-    if max(work.velocities) > (limit := inputs.max_velocity or FASTEST) * (1 + 1e-9):
-        message = T(
-            "The water in the manifold reaches {velocity}, above {limit}.",
-            velocity=Amount(max(work.velocities), VELOCITY),
-            limit=Amount(limit, VELOCITY),
+    warnings += worst_of_each_code(
+        warning
+        for run, most in zip(work.runs, borne(work), strict=True)
+        for warning in class_warnings(run.pipe, most.running, most.at_rest, T("Manifold"))
+    )
+    return warnings + _too_fast(inputs, work)
+
+
+def warnings_when_served(inputs: Inputs, work: Working) -> list[Notice]:
+    """At a system's pressure. A tight limit holds only at the pressure that the block was sized for."""
+    allowed = inputs.max_variation if (inputs.max_variation or 0) > USUAL_LIMIT else None
+    return each_cause_once(warnings_at(inputs, work) + uneven(work, allowed))
+
+
+def each_cause_once(warnings: list[Notice]) -> list[Notice]:
+    warnings = told_once(warnings, WATER_STOPS, NOT_COMPENSATING, OVER_VARIATION, NO_PIPE_FITS)
+    warnings = told_once(warnings, WATER_STOPS, NOT_COMPENSATING, SLOW_FLUSHING)
+    return told_once(warnings, WATER_STOPS, OUTSIDE_TESTED_RANGE)
+
+
+def uneven(work: Working, allowed: float | None, remedy: T | None = None) -> list[Notice]:
+    variation = flow_variation(work.state.flow)
+    return variation_warnings(
+        variation, allowed, work.place(work.lowest), remedy or _cure_for_variation(work)
+    )
+
+
+def _cure_for_variation(work: Working) -> T:
+    """By where most of the difference in pressure arises, and by whether slope or friction makes it."""
+    laterals, state = work.block.laterals, work.state
+    whole, between_rows = work.highest.pressure - work.lowest.pressure, float(np.ptp(state.feed))
+    if between_rows < whole / 2:
+        by_slope = WATER_WEIGHT * float(np.abs(laterals.slope * laterals.lengths).max())
+        return ALONG_THE_CONTOUR if by_slope > (whole - between_rows) / 2 else SHORTER_OR_WIDER
+    if WATER_WEIGHT * float(np.ptp(work.rows.elevation)) > between_rows / 2:
+        return T("Split the block along the manifold's slope, or fit a regulator at each lateral.")
+    return T("Use a wider manifold. Give the block an “Allowed flow variation” to have it sized.")
+
+
+def _too_fast(inputs: Inputs, work: Working) -> list[Notice]:
+    fastest, limit = max(work.velocities), inputs.max_velocity or FASTEST
+    if at_most(fastest, limit):
+        return []
+    velocity, shown_limit = told_apart(fastest, limit, VELOCITY)
+    bore = work.runs[work.velocities.index(fastest)].bore
+    level = Level.PROBLEM if inputs.max_velocity else level_past(fastest, limit, Level.PROBLEM)
+    remedy = T(
+        "Use a manifold with a bore of at least {bore} there, or feed it from the middle.",
+        bore=Amount(bore * (fastest / limit) ** 0.5, BORE),
+    )
+    message = T(
+        "The water in the manifold reaches {velocity}, above {limit}.", velocity=velocity, limit=shown_limit
+    )
+    return [
+        HIGH_VELOCITY.notice(
+            message, level=level, remedy=remedy if level > Level.NOTE else None, severity=fastest / limit - 1
         )
-        warnings.append(HIGH_VELOCITY.notice(message))
-    return warnings
+    ]
 
 
-def borne(work: Working) -> list[tuple[float, float]]:
-    """The highest pressure in each of the manifold's pipes, running and at rest."""
+def borne(work: Working) -> list[Borne]:
+    """For each of the manifold's pipes."""
     manifold, state = work.block.manifold, work.state
     pressures = np.array([state.manifold, state.inlet - WATER_WEIGHT * manifold.elevation])
     upstream = np.roll(pressures, 1, axis=1)
     upstream[:, manifold.branches.first] = state.inlet
     higher = np.maximum(pressures, upstream)
-    return [tuple(higher[:, length > 0].max(axis=1, initial=0).tolist()) for length in manifold.lengths]
+    return [Borne(*higher[:, length > 0].max(axis=1, initial=0).tolist()) for length in manifold.lengths]
 
 
 def _on_laterals(inputs: Inputs, work: Working) -> list[Notice]:
@@ -51,7 +119,9 @@ def _on_laterals(inputs: Inputs, work: Working) -> list[Notice]:
     at_rest = state.inlet - WATER_WEIGHT * float(lowest_ground.min())
     running = max(work.highest.pressure, float(state.feed.max()))
     return [
-        *inputs.loss_warnings(np.maximum(state.pressure[busiest], 0), state.flow[busiest]),
+        *inputs.loss_warnings(
+            np.maximum(state.pressure[busiest], 0), state.flow[busiest], inputs.max_variation
+        ),
         *class_warnings(inputs.pipe, running, at_rest, T("Lateral")),
     ]
 
@@ -59,23 +129,23 @@ def _on_laterals(inputs: Inputs, work: Working) -> list[Notice]:
 def _dry(work: Working) -> list[Notice]:
     dry = work.block.laterals.lines.totals((work.state.pressure < DRY).astype(int))
     message = T(
-        "Water does not reach {count} emitters, on {laterals} of the laterals; the worst is {lateral}. Raise "
-        "the inlet pressure, or use wider pipes.",
+        "Water does not reach {count} emitters, on {laterals} of the laterals; the worst is {lateral}.",
         count=int(dry.sum()),
         laterals=int((dry > 0).sum()),
         lateral=work.lateral_name(int(dry.argmax())),
     )
-    return [WATER_STOPS.notice(message)]
+    remedy = T("Raise the inlet pressure, or use wider pipes.")
+    return [WATER_STOPS.notice(message, remedy=remedy, severity=float(dry.sum()) / len(work.state.flow))]
 
 
 def _aired(work: Working) -> list[Notice]:
     if (pressure := work.state.manifold).min() > 0:
         return []
     message = T(
-        "The manifold has no pressure left at row {row}, so air gets in. Raise the inlet pressure.",
+        "The manifold has no pressure left at row {row}, so air gets in.",
         row=int(work.rows.numbers[np.argmax(pressure <= 0)]),
     )
-    return [WATER_STOPS.notice(message)]
+    return [WATER_STOPS.notice(message, remedy=T("Raise the inlet pressure, or use wider pipes."))]
 
 
 def _regulators(model: Regulator, work: Working) -> list[Notice]:

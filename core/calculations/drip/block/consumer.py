@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from core.calculations.drip.block.cautions import warnings_at
+from core.calculations.drip.block.cautions import warnings_when_served
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.working import Working
@@ -66,7 +66,7 @@ class BlockConsumer:
 
     def served(self, inlet: float, position: int = 0) -> Served:
         work = self._at(inlet)
-        warnings = tuple(warnings_at(self.inputs, work))
+        warnings = tuple(warnings_when_served(self.inputs, work))
         return Served(work.state.total, work.lowest.pressure, work.travel, work.losses(), warnings)
 
     def add_to(

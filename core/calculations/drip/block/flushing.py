@@ -36,3 +36,8 @@ def flushing(work: Working, rows_at_once: float | None) -> Flush:
     suspects = (all_open.lateral, work.lowest.lateral, int(laterals.counts.argmax()))
     starts = {min(int(numbers[lateral]), numbers.max() - rows_at_once + 1) for lateral in suspects}
     return min(_flush(work, (numbers >= start) & (numbers < start + rows_at_once)) for start in starts)
+
+
+def flushing_alone(work: Working, lateral: int) -> Flush:
+    """With only this lateral's row open, which is the best that its end can get."""
+    return _flush(work, work.row_numbers == work.row_numbers[lateral])

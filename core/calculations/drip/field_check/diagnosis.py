@@ -19,10 +19,10 @@ from core.calculations.drip.codes import (
     UNEVEN_DRIPPERS,
     UNEVEN_PRESSURE,
 )
-from core.calculations.drip.dripper_choice import pressure_warnings
 from core.calculations.drip.field_check import figures
 from core.calculations.drip.field_check.inputs import Inputs
 from core.calculations.drip.field_check.samples import FEWEST, Sample, Survey
+from core.calculations.drip.pressures import Extreme, pressure_warnings
 from core.calculations.shared.bench import first_few
 from core.calculations.shared.codes import LOW_UNIFORMITY, NO_PRESSURE
 from core.declaring.notices import Notice
@@ -247,7 +247,9 @@ class Diagnosis:
             )
             warnings.append(OFF_NOMINAL.notice(message))
         if self.inputs.dripper and (read := self.survey.pressures):
-            warnings += pressure_warnings(self.inputs.dripper, min(read), max(read))
+            warnings += pressure_warnings(
+                self.inputs.dripper, Extreme(min(read)), Extreme(max(read)), self.inputs.highest_allowed
+            )
         return warnings
 
     def against_design(self, predicted: Sequence[tuple[float, float]]) -> list[Notice]:

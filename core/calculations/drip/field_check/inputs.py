@@ -6,6 +6,7 @@ from functools import cached_property
 from core.calculations.drip import caught, vocabulary
 from core.calculations.drip.block.results import Solved
 from core.calculations.drip.dripper_choice import USUAL_FLOW
+from core.calculations.drip.pressures import makers_limit
 from core.calculations.shared.bench import leave_out
 from core.calculations.shared.offers import Named
 from core.catalog.kinds.dripper import CV_HELP, KNEE_HELP, X_HELP, Dripper
@@ -168,6 +169,12 @@ class Inputs:
         if self.x is None:
             return self.rated
         return Dripper(name="", k=1.0, x=self.x, compensates_from=self.compensates_from)
+
+    @property
+    def highest_allowed(self) -> float | None:
+        if self.model:
+            return makers_limit(self.model)
+        return self.block.offer.consumer.inputs.highest_allowed if self.block else None
 
     @property
     def manufacturing_cv(self) -> float | None:

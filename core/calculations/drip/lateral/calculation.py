@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.calculations.drip.inlet import ALL_DRY
-from core.calculations.drip.lateral.advice import design_advice, line_warnings
+from core.calculations.drip.lateral.advice import design_advice, each_cause_once, line_warnings
 from core.calculations.drip.lateral.charts import charts
 from core.calculations.drip.lateral.design import (
     Longest,
@@ -39,7 +39,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     own, others = None, tuple[Longest, ...]()
     if inputs.has_limit:
         own, others = longest_laterals(inputs, supply)
-        notes, more = design_advice(inputs, supply, own)
+        notes, more = design_advice(inputs, supply, own, state)
         warnings += more
     if inputs.mean_flow is None:
         headline = T(
@@ -58,7 +58,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     return Solved(
         headline=headline,
         notes=(*notes, *inputs.bore_notes),
-        warnings=tuple(warnings),
+        warnings=tuple(each_cause_once(warnings, own)),
         assumptions=inputs.assumptions,
         unused_defaults=inputs.unused_defaults,
         supplied=inputs.supplied,
