@@ -8,14 +8,14 @@ from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.line import Line
 from core.calculations.shared.bench import extrapolated
 from core.calculations.shared.supply import ShiftAtHead
-from core.calculations.valves.selection import NONE_SUITS, ranked_valves
+from core.calculations.valves.selection import none_suits, ranked_valves, valve_that_reaches
 from core.calculations.valves.setting import counted, out_of_reach, setting_for, setting_warnings
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice
 from core.declaring.records import needed
 from core.hydraulics.injection import TANK_CHANGES, branch_flow
-from core.language.messages import Amount, InputError, Refusal, T, joined
+from core.language.messages import Amount, InputError, Refusal, T, joined, told_apart
 from core.language.units import DURATION, FLOW, PRESSURE, at_most
 
 TANK_NEEDS = T("A tank needs its volume, and its branch's flow at a known differential.")
@@ -40,8 +40,9 @@ def _set_valve(inputs: Inputs, catalog: Catalog, line: Line, bypass: float, diff
     if valve is None and (best := ranked_valves(catalog, flow, differential)[0]).reaches:
         valve = best.valve
         if not best.suitable:
-            nearest = T("The plan uses the nearest, {valve}.", valve=valve.title)
-            warnings.append(NONE_SUITS.reworded(lambda words: joined((words, nearest))))
+            # The valve's own warning says how far from its test it is, and that carries the level.
+            untried = none_suits(best, flow, differential)
+            warnings.append(replace(untried, level=Level.NOTE, remedy=None))
     # Short of its differential a Venturi stops drawing, so its setting is rounded up.
     setting = valve and setting_for(valve, flow, differential, at_least=inputs.injector == "venturi")
     if valve and setting:
@@ -56,18 +57,28 @@ def _set_valve(inputs: Inputs, catalog: Catalog, line: Line, bypass: float, diff
         differential=Amount(differential, PRESSURE),
         flow=Amount(flow, FLOW),
     )
-    if (best := ranked_valves(catalog, flow, differential)[0]).reaches:
-        remedy = T("{valve} can give that.", valve=best.valve.title)
-    else:
-        remedy = T(
-            "No valve in the catalogue can give that. Change the injector or the time, or use a booster pump."
-        )
+    best = ranked_valves(catalog, flow, differential)[0]
+    remedy = valve_that_reaches(best.valve if best.reaches else None)
     raise InputError(joined((wanted, *([out_of_reach(valve, flow)] if valve else []), remedy)), "size")
 
 
 def _checked(bypass: Bypass, line: Line, *more: Notice) -> Bypass:
     own = setting_warnings(bypass.valve, line.flow - bypass.flow, bypass.setting)
     return replace(bypass, warnings=(*bypass.warnings, *more, *own))
+
+
+def _short_of_differential(differential: float, required: float) -> Notice:
+    """Short of its differential, a Venturi draws too little or nothing."""
+    given, wanted = told_apart(differential, required, PRESSURE)
+    return SYSTEM_DIFFERS.notice(
+        T("The system gives {given}, and the Venturi needs {required}.", given=given, required=wanted),
+        level=Level.PROBLEM,
+        remedy=T(
+            "Enter a differential of {required} in the system, and set the valve as it then says.",
+            required=wanted,
+        ),
+        severity=1 - differential / required,
+    )
 
 
 def _as_in_system(head: ShiftAtHead, flow: float | None, required: float | None) -> Bypass:
@@ -80,21 +91,17 @@ def _as_in_system(head: ShiftAtHead, flow: float | None, required: float | None)
         raise InputError(message, "system")
     differential, warnings = head.upstream - head.downstream, []
     if required and not at_most(required, differential):
-        message = T(
-            "The system gives {given}, and the Venturi needs {required}. Enter that differential in the "
-            "system.",
-            given=Amount(differential, PRESSURE),
-            required=Amount(required, PRESSURE),
-        )
-        warnings.append(SYSTEM_DIFFERS.notice(message))
+        warnings.append(_short_of_differential(differential, required))
     if flow and abs(flow - head.bypass) > _SAME_BYPASS * (head.flow - head.bypass):
         message = T(
-            "The system was solved with {given} in the bypass, and this injector takes {flow}. Enter that "
-            "motive flow in the system.",
+            "The system was solved with {given} in the bypass, and this injector takes {flow}.",
             given=Amount(head.bypass, FLOW),
             flow=Amount(flow, FLOW),
         )
-        warnings.append(SYSTEM_DIFFERS.notice(message))
+        remedy = T("Enter a motive flow of {flow} in the system.", flow=Amount(flow, FLOW))
+        warnings.append(
+            SYSTEM_DIFFERS.notice(message, remedy=remedy, severity=abs(flow - head.bypass) / head.flow)
+        )
     taken = flow or head.bypass
     if taken <= 0:
         raise InputError(T("It has no flow through the bypass. Give it the Venturi's motive flow."), "system")

@@ -65,9 +65,9 @@ AREA_DIFFERS = Code(
 )
 UNREADABLE_DIFFERENTIAL = Code(
     "unreadable_differential",
-    Level.PROBLEM,
+    Level.DOUBT,
     "The differential is too small for two gauges to show",
-    T("Plan for a shorter time, with the dose in several charges."),
+    T("Check the setting by measuring the flow through the bypass, or plan for a greater differential."),
 )
 HIGH_INJECTION = Code(
     "high_injection",
@@ -78,7 +78,7 @@ HIGH_INJECTION = Code(
 SYSTEM_DIFFERS = Code(
     "system_differs",
     Level.DOUBT,
-    "The plan's injector is not its system's",
+    "The plan's injector is not its system's. It is a problem where the Venturi lacks differential",
     T("Give the system this injector's differential and motive flow."),
 )
 SHIFT_NOT_PLANNED = Code(
@@ -101,7 +101,7 @@ NO_SUCTION = Code(
 )
 SINGLE_POINT = Code(
     "single_point",
-    Level.DOUBT,
+    Level.NOTE,
     "A Venturi test has one reading at some inlet",
     T("Hold the inlet pressure steady, and read three or more outlet pressures."),
 )

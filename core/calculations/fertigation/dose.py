@@ -108,7 +108,7 @@ def dose_steps(inputs: Inputs, dose: Dose, volume: float, charges: int, area: fl
         )
         for key, mass in masses.items()
     ]
-    parts = [T("For each hour of injection:")] * dose.hourly + [first]
+    parts = [T("For each hour of injection:"), first] if dose.hourly else [first]
     if given:
         parts.append(T("It gives {nutrients}.", nutrients=joined(given, " + ")))
     if inputs.concentration:

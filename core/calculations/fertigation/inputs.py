@@ -45,6 +45,7 @@ from core.language.units import (
     VOLUME,
 )
 
+OWN_CONCENTRATION_LIMIT = 2  # g/L, which is kg/m³
 _VENTURI, _TANK = ("injector", "venturi"), ("injector", "tank")
 _BY_VALVE, _DRAWING = ("injector", ("venturi", "tank")), ("injector", ("venturi", "pump"))
 _BRANCH = T("One measured point of the tank's branch: a flow and the differential that drove it.")
@@ -328,7 +329,7 @@ class Inputs:
         T("Limit in the line"),
         STRENGTH,
         1000,
-        2,
+        OWN_CONCENTRATION_LIMIT,
         usual=Usual(0.1, 50, T("Is it in mg/L?")),
         assumed=T("a limit of 2 g/L in the line"),
         display=FOLDED,

@@ -1,5 +1,6 @@
 """An injection plan for one line, or for each shift of a system."""
 
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -7,7 +8,7 @@ from core.calculations.fertigation.advice.checks import warnings_of
 from core.calculations.fertigation.advice.spread import landings, timer_steps
 from core.calculations.fertigation.advice.steps import BACKFLOW, headline, steps_of
 from core.calculations.fertigation.advice.times import rounded_up, whole_time
-from core.calculations.fertigation.codes import SHIFT_NOT_PLANNED
+from core.calculations.fertigation.codes import SHIFT_NOT_PLANNED, UNEVEN_ROUND
 from core.calculations.fertigation.dose import named_nutrient
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.line import Line, chosen_head, shift_line, typed_line
@@ -20,7 +21,7 @@ from core.calculations.valves.setting import differential_range
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.fertiliser import NUTRIENTS
 from core.declaring.fields import declared
-from core.declaring.notices import Notice
+from core.declaring.notices import Notice, by_cause
 from core.declaring.records import Value
 from core.language.messages import Amount, InputError, T, joined
 from core.language.units import AREA, PERCENT, VOLUME
@@ -192,27 +193,50 @@ def _in_shifts(shifts: list[str], words: T) -> T:
     return T("Shift {shift}: {words}", shift=joined(shifts, ", "), words=words)
 
 
+def _not_planned(error: InputError) -> Notice:
+    why = joined((declared(Inputs)[error.field].label, error.message), ": ")
+    return SHIFT_NOT_PLANNED.notice(T("Its dose cannot be planned. {why}", why=why))
+
+
+def _cause(warning: Notice) -> Hashable:
+    """One finding is one cause whatever its figures, unless each shift needs a cure of its own."""
+    if warning.origin:
+        return warning.cause
+    if warning.kind in (SHIFT_NOT_PLANNED, UNEVEN_ROUND):
+        return warning
+    return warning.kind, warning.message.english
+
+
+def _told_once(warned: list[tuple[str, Notice]], shift_count: int) -> Iterator[Notice]:
+    """Each cause in the words of its worst shift, with the names of the others."""
+    for worst, shifts in by_cause(warned, _cause):
+        alike = [shift for shift, warning in warned if warning.message == worst.message]
+        alike = list(dict.fromkeys(alike))
+        told = worst if len(alike) == shift_count else worst.reworded(partial(_in_shifts, alike))
+        if others := [shift for shift in dict.fromkeys(shifts) if shift not in alike]:
+            also = T("Also in shift {shifts}.", shifts=joined(others, ", "))
+            told = replace(told, message=joined((told.message, also)))
+        yield told
+
+
 def _for_system(inputs: Inputs, catalog: Catalog, heads: tuple[ShiftAtHead, ...]) -> Plan:
     """The figures are the named shift's. The table, which the poster prints, has every shift."""
     named = chosen_head(inputs, heads)
     plan = _plan(inputs, catalog, shift_line(inputs, named, inputs.area))
     doses, timers = [], []
     planned: dict[str, Plan] = {}
-    warned: dict[Notice, list[str]] = {}
+    warned: list[tuple[str, Notice]] = []
     for head in heads:
         try:
             own = plan if head is named else _plan(inputs, catalog, shift_line(inputs, head, None))
         except InputError as error:
-            why = joined((declared(Inputs)[error.field].label, error.message), ": ")
-            warnings: tuple[Notice, ...] = (SHIFT_NOT_PLANNED.notice(why),)
+            warned.append((head.shift, _not_planned(error)))
         else:
             planned[head.shift] = own
             doses += _doses(head.shift, own)
             if head is not named:
                 timers += [_in_shifts([head.shift], step) for step in timer_steps(inputs, own.run)]
-            warnings = own.warnings
-        for warning in warnings:
-            warned.setdefault(warning, []).append(head.shift)
+            warned += [(head.shift, warning) for warning in own.warnings]
     by_charge = any(own.charges for own in planned.values())
     rows = (
         _row(head.shift, planned[head.shift], by_charge) if head.shift in planned else _valve_only(head)
@@ -233,10 +257,7 @@ def _for_system(inputs: Inputs, catalog: Catalog, heads: tuple[ShiftAtHead, ...]
             ),
             *timers,
         ),
-        warnings=tuple(
-            warning if len(shifts) == len(heads) else warning.reworded(partial(_in_shifts, shifts))
-            for warning, shifts in warned.items()
-        ),
+        warnings=tuple(_told_once(warned, len(heads))),
         assumptions=plan.assumptions if inputs.shift else (first, *plan.assumptions),
     )
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from core.calculations.fertigation.codes import NEAR_SATURATION, WILL_NOT_DISSOLVE
 from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE
 from core.catalog.kinds.fertiliser import Fertiliser
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice
 from core.hydraulics.numerics import round_up
-from core.language.messages import Amount, T, joined
+from core.language.messages import Amount, T
 from core.language.units import LITRE, MASS, STRENGTH, TEMPERATURE, VOLUME, at_most
 
 # Levada's margin: this share of what would dissolve in water so many °C colder.
@@ -33,11 +33,17 @@ class Stock(NamedTuple):
         return self.fertiliser.volume_of(self.mass, self.fertiliser.solubility_at(self.celsius))
 
     @property
-    def with_margin(self) -> float:
+    def _cooled_solubility(self) -> float:
         cooled = self.fertiliser.solubility_at(max(self.celsius - _COOLING, 0.0))
-        return self.fertiliser.volume_of(
-            self.mass, _SHARE * min(cooled, self.fertiliser.solubility_at(self.celsius))
-        )
+        return min(cooled, self.fertiliser.solubility_at(self.celsius))
+
+    @property
+    def saturated_when_cooled(self) -> float:
+        return self.fertiliser.volume_of(self.mass, self._cooled_solubility)
+
+    @property
+    def with_margin(self) -> float:
+        return self.fertiliser.volume_of(self.mass, _SHARE * self._cooled_solubility)
 
     @property
     def as_advised(self) -> float:
@@ -87,14 +93,25 @@ class Stock(NamedTuple):
             steps.append(message)
         return steps
 
+    def _remedy(self, volume: float, is_tank: bool) -> T:
+        """The same for every stock that is too strong. A tank's volume cannot be changed."""
+        count = self.safe_charges(volume)
+        values = {"count": count, "each": Amount(self.mass / count, MASS)}
+        if is_tank:
+            return T("Split it into {count} charges of {each}.", **values)
+        return T(
+            "Split it into {count} charges of {each}, or make one stock of {safe}.",
+            safe=Amount(self.safe, VOLUME),
+            **values,
+        )
+
     def warnings(self, volume: float, charges: int, is_tank: bool) -> list[Notice]:
-        """A tank's volume cannot be changed."""
         values = {
             "most": Amount(self.mass * volume / self.saturated, MASS),
             "volume": Amount(volume, VOLUME),
             "temperature": Amount(self.celsius, TEMPERATURE),
         }
-        safe, warnings = Amount(self.safe, VOLUME), []
+        remedy, whole, warnings = self._remedy(volume, is_tank), volume * charges, []
         if charges > 1:
             message = T(
                 "It will not dissolve in one charge: at {temperature}, about {most} fit in {volume}. The "
@@ -102,24 +119,33 @@ class Stock(NamedTuple):
                 count=charges,
                 **values,
             )
-            whole = [T("In one, it takes {safe}.", safe=safe)] * (not is_tank)
-            warnings.append(WILL_NOT_DISSOLVE.notice(joined((message, *whole))))
-        if not at_most(self.with_margin, volume * charges):
+            headline = T(
+                "{mass} of {fertiliser} will not dissolve in {volume}: the plan is for {count} charges",
+                mass=Amount(self.mass, MASS),
+                fertiliser=self.fertiliser.title,
+                volume=values["volume"],
+                count=charges,
+            )
+            severity = self.saturated / volume - 1
+            warnings.append(
+                WILL_NOT_DISSOLVE.notice(message, headline=headline, remedy=remedy, severity=severity)
+            )
+        if not at_most(self.with_margin, whole):
             message = T(
                 "It is near saturation: at {temperature}, about {most} fit in {volume}, and less as the "
                 "water cools.",
                 **values,
             )
-            safer = (
-                T("{count} charges are safer.", count=self.safe_charges(volume))
-                if is_tank or charges > 1
-                else T("{safe} is safer.", safe=safe)
-            )
-            warnings.append(NEAR_SATURATION.notice(joined((message, safer))))
+            level = Level.NOTE if at_most(self.saturated_when_cooled, whole) else Level.DOUBT
+            severity = self.with_margin / whole - 1
+            warnings.append(NEAR_SATURATION.notice(message, level=level, remedy=remedy, severity=severity))
         if not at_most(self.fertiliser.coldest, self.celsius) and not at_most(self.safe, volume):
             message = T(
                 "This fertiliser's solubility is known only from {lowest} up: the result is extrapolated.",
                 lowest=Amount(self.fertiliser.coldest, TEMPERATURE),
             )
-            warnings.append(OUTSIDE_TESTED_RANGE.notice(message))
+            if at_most(self.safe, whole):
+                warnings.append(OUTSIDE_TESTED_RANGE.notice(message, level=Level.NOTE))
+            else:
+                warnings.append(OUTSIDE_TESTED_RANGE.notice(message, level=Level.DOUBT, remedy=remedy))
         return warnings

@@ -5,8 +5,9 @@ from dataclasses import MISSING, dataclass
 
 import numpy as np
 
-from core.calculations.shared.bench import FITS_POORLY, SUSPECT, SUSPECT_RULE, leave_out, suspect_warning
+from core.calculations.shared.bench import SUSPECT, SUSPECT_RULE, leave_out, suspect_warning
 from core.calculations.shared.calculation import FERTIGATION, Calculation, Results
+from core.calculations.shared.codes import POOR_FIT
 from core.calculations.valves import samples, vocabulary
 from core.calculations.valves.charts import DIFFERENTIAL, FLOW_AXIS, turns_label
 from core.calculations.valves.ranges import valve_flow
@@ -18,10 +19,11 @@ from core.declaring.chart import Chart, Series
 from core.declaring.fields import number, positive, result, table, text
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
+from core.declaring.notices import Level, Notice
 from core.declaring.records import Record, needed, record_of
 from core.hydraulics.pipes import bore_area
 from core.hydraulics.statistics.fitting import fit_power, outliers
-from core.language.messages import Amount, InputError, Refusal, T
+from core.language.messages import Amount, InputError, Refusal, T, told_apart
 from core.language.numbers import parse_amount
 from core.language.units import (
     BAR,
@@ -40,6 +42,7 @@ from core.language.units import (
     TURNS,
 )
 
+_LEAST_R2 = 0.9  # Levada's
 _BOTH_OR_RATED = T("Give a flow and a differential, or a Kv or Cv.")
 
 
@@ -187,6 +190,24 @@ def _curve(turns: float, rows: dict[int, Reading], suspect: set[int], compared: 
     return Curve(turns=turns, a=fit.factor, b=fit.exponent, r2=fit.r2, count=len(readings))
 
 
+def _fit_warnings(curves: tuple[Curve, ...]) -> list[Notice]:
+    poor = [(curve.r2, curve.turns) for curve in curves if curve.r2 is not None and curve.r2 < _LEAST_R2]
+    if not poor:
+        return []
+    r2, turns = min(poor)
+    found, limit = told_apart(r2, _LEAST_R2, COEFFICIENT)
+    message = T(
+        "Curves that fit their readings poorly: {count}. The worst, at {turns} turns, has an R² of {found}, "
+        "below {limit}.",
+        count=len(poor),
+        turns=turns,
+        found=found,
+        limit=limit,
+    )
+    remedy = T("Bleed the gauges' lines, and repeat the test over a wider range of flows.")
+    return [POOR_FIT.notice(message, level=Level.DOUBT, remedy=remedy, severity=1 - r2 / _LEAST_R2)]
+
+
 def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
     by_turns: dict[float, dict[int, Reading]] = defaultdict(dict)
     for row, reading in enumerate(inputs.readings):
@@ -209,16 +230,13 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
             "The valve loses less as it closes. If the turns count from shut, give “Turns to open fully”."
         )
         raise InputError(message, table="readings")
-    warnings = [*suspect_warning(suspect), *samples.sample_warnings(compared)]
-    if any(curve.r2 is not None and curve.r2 < 0.9 for curve in curves):
-        warnings.append(FITS_POORLY)
+    notes = samples.sample_notes(compared)
+    if unread:
+        notes.append(T("Test points with no differential, left out: {count}.", count=len(unread)))
     return Fit(
         headline=T("Curves from {low} to {high} turns", low=curves[0].turns, high=curves[-1].turns),
-        notes=(
-            *samples.sample_notes(compared),
-            *[T("Test points with no differential, left out: {count}.", count=len(unread))] * bool(unread),
-        ),
-        warnings=tuple(warnings),
+        notes=tuple(notes),
+        warnings=(*suspect_warning(suspect), *samples.sample_warnings(compared), *_fit_warnings(curves)),
         samples=tuple(compared),
         count=len(curves),
         bore=_bore(inputs.size),

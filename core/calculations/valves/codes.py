@@ -5,8 +5,8 @@ from core.language.messages import T
 
 UNCERTAIN_CURVE = Code(
     "uncertain_curve",
-    Level.DOUBT,
-    "The valve's curve is damaged or generic",
+    Level.NOTE,
+    "The valve's curve is damaged or generic. It is a doubt where the band is wide",
     T("Trim the setting by the two gauges, and note the turns that it took."),
 )
 LAST_TURNS = Code(
@@ -25,7 +25,7 @@ OUT_OF_REACH = Code(
     "out_of_reach",
     Level.PROBLEM,
     "The valve cannot give the differential, so `turns` is null",
-    T("Choose another size in the gate valve selection."),
+    T("Use a dosing pump, or a booster pump for the injector: neither needs the valve."),
 )
 SAMPLE_DIFFERS = Code(
     "sample_differs",

@@ -1,12 +1,13 @@
 """A gate valve's differential at a setting, or the setting for a differential."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from core.calculations.shared.calculation import FERTIGATION, Calculation, Link, Results
 from core.calculations.valves import vocabulary
 from core.calculations.valves.charts import model_chart, setting_chart
 from core.calculations.valves.codes import OUT_OF_REACH
 from core.calculations.valves.ranges import USUAL_DIFFERENTIAL, valve_flow
+from core.calculations.valves.selection import ranked_valves, valve_that_reaches
 from core.calculations.valves.setting import (
     GENERIC,
     INTERPOLATION,
@@ -27,10 +28,12 @@ from core.declaring.chart import Chart
 from core.declaring.fields import Alternative, Display, equipment, number, positive, result
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
+from core.declaring.notices import Level
 from core.declaring.records import Value, needed, record_of
 from core.hydraulics.gate_valves import loss_coefficient
-from core.language.messages import Amount, InputError, T
+from core.language.messages import Amount, InputError, T, told_apart
 from core.language.units import (
+    FLOW,
     NUMBER,
     PERCENT,
     PRESSURE,
@@ -99,14 +102,29 @@ class Throttling(Results):
     position: float | None = None  # as set
 
 
-def _unreachable(valve: GateValve, flow: float) -> Throttling:
-    warnings = [
-        OUT_OF_REACH.notice(out_of_reach(valve, flow)),
-        *setting_warnings(valve, flow, valve.family.turns[0]),
-    ]
+def _unreachable(valve: GateValve, flow: float, differential: float, catalog: Catalog) -> Throttling:
+    least, most = valve.family.reach(flow)
+    nearest = min(max(differential, least), most)
+    wanted, given = told_apart(differential, nearest, PRESSURE)
+    values = {"valve": valve.title, "flow": Amount(flow, FLOW), "wanted": wanted, "given": given}
+    best = ranked_valves(catalog, flow, differential)[0]
+    problem = OUT_OF_REACH.notice(
+        out_of_reach(valve, flow),
+        headline=T("{valve} cannot give {wanted} at {flow}: the most is {given}", **values)
+        if differential > least
+        else T("{valve} cannot give {wanted} at {flow}: the least is {given}", **values),
+        remedy=valve_that_reaches(best.valve if best.reaches else None),
+        severity=abs(nearest / differential - 1),
+    )
+    # There is no setting to doubt, so these only say what the valve's reach rests on.
+    notes = (
+        replace(warning, level=Level.NOTE, remedy=None)
+        for warning in setting_warnings(valve, flow, valve.family.turns[0])
+    )
     return Throttling(
         headline=T("This valve cannot give that differential"),
-        warnings=tuple(warnings),
+        is_verdict=True,
+        warnings=(problem, *notes),
         velocity=valve.velocity(flow),
         valve=valve,
     )
@@ -131,7 +149,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Throttling:
     if inputs.differential is not None:
         setting = setting_for(valve, flow, inputs.differential)
         if setting is None:
-            return _unreachable(valve, flow)
+            return _unreachable(valve, flow, inputs.differential, catalog)
         turns, as_set, differential = setting.turns, setting.quarter, inputs.differential
     else:
         turns = as_set = _position(inputs, valve)
@@ -139,9 +157,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Throttling:
     span = differential_range(valve, flow, as_set)
     interpolated = turns not in family.turns or as_set not in family.turns
     notes = shortfall_note(valve, flow, differential) if setting else []
-    notes += [T("Interpolated between the curves of the nearest tested turns.")] * (
-        interpolated and not valve.pattern
-    )
+    if interpolated and not valve.pattern:
+        notes.append(T("Interpolated between the curves of the nearest tested turns."))
     plan: dict[str, Value | None] = {
         "injector": "venturi",
         "size": valve.name,
@@ -155,7 +172,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Throttling:
         else T("Differential: {drop}", drop=Amount(differential, PRESSURE)),
         notes=tuple(notes),
         warnings=(
-            *setting_warnings(valve, flow, as_set, turns),
+            *setting_warnings(valve, flow, as_set, turns, is_being_set=setting is not None),
             *(crossing_warning(setting) if setting else ()),
         ),
         links=(Link(T("Use in an injection plan"), "injection", plan),),

@@ -8,12 +8,14 @@ import numpy as np
 
 from core.calculations.valves.codes import SAMPLE_DIFFERS
 from core.declaring.fields import result
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice
 from core.hydraulics.pipes import Array
 from core.hydraulics.statistics.fitting import PowerFit, critical_t, fit_power
-from core.language.messages import T, joined
+from core.language.messages import Amount, T, joined
 from core.language.units import COEFFICIENT, COUNT, NUMBER, PERCENT, TURNS
 
+# Levada's: a valve this near to the pooled curve is served by it, however sure the t test is.
+_SAME_CURVE = 0.05
 METHOD = T(
     "With several valves, each one's own curve is compared with the pooled curve by t tests at 5%, as in the "
     "paper: one on its exponent, and one on its differential at its mean flow. It needs three readings or "
@@ -74,12 +76,23 @@ def sample_warnings(samples: Sequence[Sample]) -> list[Notice]:
         tested=sum(each.differs is not None for each in samples),
         names=joined(dict.fromkeys(each.sample for each in differing), ", "),
     )
-    return [SAMPLE_DIFFERS.notice(message)]
+    worst = max(differing, key=lambda each: abs(each.deviation))
+    off = abs(worst.deviation)
+    furthest = T(
+        "The furthest is sample {name} at {turns} turns, by {share}.",
+        name=worst.sample,
+        turns=worst.turns,
+        share=Amount(off, PERCENT),
+    )
+    level = Level.DOUBT if off > _SAME_CURVE else Level.NOTE
+    return [SAMPLE_DIFFERS.notice(joined((message, furthest)), level=level, severity=off)]
 
 
 def sample_notes(samples: Sequence[Sample]) -> list[T]:
     untested = sum(each.differs is None for each in samples)
-    notes = [T("Samples' curves with too few flows to test: {count}.", count=untested)] * bool(untested)
+    notes = []
     if untested < len(samples) and not any(each.differs for each in samples):
-        notes.insert(0, T("The pooled curves stand for every sample tested, at 5%."))
+        notes.append(T("The pooled curves stand for every sample tested, at 5%."))
+    if untested:
+        notes.append(T("Samples' curves with too few flows to test: {count}.", count=untested))
     return notes

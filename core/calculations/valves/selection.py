@@ -6,6 +6,7 @@ from core.calculations.shared.calculation import SELECTION, Calculation, Link, R
 from core.calculations.shared.codes import NONE_SUITABLE
 from core.calculations.valves import vocabulary
 from core.calculations.valves.charts import DIFFERENTIAL, SHARE_AXIS, TURNS_AXIS
+from core.calculations.valves.codes import OUT_OF_REACH
 from core.calculations.valves.ranges import USUAL_DIFFERENTIAL, valve_flow
 from core.calculations.valves.setting import (
     GENERIC,
@@ -24,13 +25,10 @@ from core.catalog.kinds.gate_valve import GateValve
 from core.declaring.chart import Chart, Series
 from core.declaring.fields import positive, result, table
 from core.declaring.limits import HIGHEST_PRESSURE
+from core.declaring.notices import Notice
 from core.declaring.records import Value, record_of
-from core.language.messages import T, Words
-from core.language.units import PERCENT, PRESSURE, TURNS, VELOCITY
-
-NONE_SUITS = NONE_SUITABLE.notice(
-    T("None suits. Change the flow or the differential, or add a valve to the catalogue.")
-)
+from core.language.messages import Amount, T, Words, joined
+from core.language.units import FLOW, PERCENT, PRESSURE, TURNS, VELOCITY
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,12 +122,37 @@ def ranked_valves(catalog: Catalog, flow: float, differential: float) -> tuple[C
     )
 
 
+def valve_that_reaches(valve: GateValve | None) -> T:
+    """The cure for a differential that is out of reach. `valve` is one that gives it, if there is any."""
+    if valve:
+        return T("Fit {valve}, which can give it.", valve=valve.title)
+    return joined((T("No valve in the catalogue can give that."), OUT_OF_REACH.remedy))
+
+
+def none_suits(nearest: Candidate, flow: float, differential: float) -> Notice:
+    duty = {"differential": Amount(differential, PRESSURE), "flow": Amount(flow, FLOW)}
+    if not nearest.reaches:
+        message = T("No gate valve in the catalogue gives {differential} at {flow}", **duty)
+        return NONE_SUITABLE.notice(joined((message, "."), ""), headline=message, remedy=OUT_OF_REACH.remedy)
+    headline = T("No gate valve was tested for {differential} at {flow}", **duty)
+    message = T("{finding}. The nearest is {valve}.", finding=headline, valve=nearest.valve.title)
+    remedy = T(
+        "Try {valve} on site with two gauges, and keep its curves in the catalogue with the valve test.",
+        valve=nearest.valve.title,
+    )
+    return NONE_SUITABLE.notice(message, headline=headline, remedy=remedy)
+
+
 def calculate(inputs: Inputs, catalog: Catalog) -> Ranking:
     candidates = ranked_valves(catalog, inputs.flow, inputs.differential)
     best = candidates[0]
     if not best.suitable or best.found is None:
         return Ranking(
-            headline=T("No gate valve suits"), warnings=(NONE_SUITS,), best=None, candidates=candidates
+            headline=T("No gate valve suits"),
+            is_verdict=True,
+            warnings=(none_suits(best, inputs.flow, inputs.differential),),
+            best=None,
+            candidates=candidates,
         )
     valve, found = best.valve, best.found
     plan: dict[str, Value | None] = {

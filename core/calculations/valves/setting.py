@@ -1,17 +1,18 @@
 """Setting a gate valve: the turns as a person counts them, and what to beware of."""
 
+import math
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from core.calculations.shared.bench import extrapolated
+from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE
 from core.calculations.valves.codes import CURVES_CROSS, LAST_TURNS, UNCERTAIN_CURVE
 from core.calculations.valves.generic import error_band
 from core.catalog.kinds.gate_valve import FULL_TURNS, READINGS, RIGHT_ANGLE, GateValve
 from core.declaring.fields import Usual, number
 from core.declaring.headers import Headers
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice
 from core.hydraulics.gate_valves import loss_coefficient
-from core.language.messages import Amount, InputError, T, joined
+from core.language.messages import Amount, InputError, T, joined, told_apart
 from core.language.units import PERCENT, PRESSURE, TURNS, VELOCITY, at_most
 
 Valve = TypeVar("Valve", GateValve, GateValve | None)
@@ -30,6 +31,10 @@ _QUARTERS = {0.0: "", 0.25: "¼", 0.5: "½", 0.75: "¾"}
 _LAST_TURNS = 2
 # Levada's match for those on a generic valve: the share of its travel past which K climbs fastest.
 _STEEP = {"gate": 0.75, "butterfly": 60 / RIGHT_ANGLE}
+# Levada's: a loss keeps to its power of the flow, so only this many times past a tested limit is a doubt.
+_FAR_BEYOND = 1.5
+# Levada's: a curve is in doubt if the differential may be off by this factor.
+_WIDE_BAND = 1.25
 _WHOLE_PERCENT = replace(PERCENT, decimals=0)
 
 
@@ -138,34 +143,56 @@ def differential_range(valve: GateValve, flow: float, turns: float) -> tuple[flo
     return (low, high) if high > low * (1 + 1e-9) else None
 
 
-def setting_warnings(valve: GateValve, flow: float, *settings: float) -> list[Notice]:
-    """Warnings for a valve at this flow. The first of `settings` is the one that will be set."""
+def _band_warning(message: T, modelled: float, band: tuple[float, float] | None) -> Notice:
+    factor = max(band[1] / modelled, modelled / band[0]) if band else 1.0
+    level = Level.DOUBT if factor > _WIDE_BAND else Level.NOTE
+    return UNCERTAIN_CURVE.notice(message, level=level, severity=factor - 1)
+
+
+def _curve_warnings(
+    valve: GateValve, flow: float, settings: tuple[float, ...], is_being_set: bool
+) -> list[Notice]:
+    modelled, band = (
+        valve.family.differential(flow, settings[0]),
+        differential_range(valve, flow, settings[0]),
+    )
     warnings = []
-    differential = max(valve.family.differential(flow, turns) for turns in settings)
-    if beyond := untested(valve, flow, differential):
-        warnings.append(extrapolated(beyond))
-    if in_last_turns(valve, max(settings)):
-        message = T("These are the valve's last turns, where a small move changes the differential sharply.")
-        warnings.append(LAST_TURNS.notice(message))
-    if valve.pattern and (band := differential_range(valve, flow, settings[0])):
+    if valve.pattern and band:
         message = T(
             "The curve is generic. By its error on the measured gate valves, the differential may be from "
-            "{low} to {high}: close slowly, and go by the gauges.",
+            "{low} to {high}.",
             low=Amount(band[0], PRESSURE),
             high=Amount(band[1], PRESSURE),
         )
-        warnings.append(UNCERTAIN_CURVE.notice(message))
+        warning = _band_warning(message, modelled, band)
+        # A generic setting only says where to start: the gauges settle it, however wide the band.
+        warnings.append(replace(warning, level=Level.NOTE) if is_being_set else warning)
     behind = sorted({index for turns in settings for index in valve.family.curves_behind(turns)})
-    if doubtful := [valve.rising[index] for index in behind if valve.rising[index].reading != "clear"]:
-        named = [T("turn {turns}: {reading}", turns=c.turns, reading=READINGS[c.reading]) for c in doubtful]
+    if damaged := [valve.rising[index] for index in behind if valve.rising[index].reading != "clear"]:
+        named = [T("turn {turns}: {reading}", turns=c.turns, reading=READINGS[c.reading]) for c in damaged]
         parts = [
             T("This rests on a curve that is damaged in the source ({curves}).", curves=joined(named, "; "))
         ]
-        if span := differential_range(valve, flow, settings[0]):
-            low, high = (Amount(limit, PRESSURE) for limit in span)
+        if band:
+            low, high = told_apart(*band, PRESSURE)
             parts.append(T("The differential may be from {low} to {high}.", low=low, high=high))
-        warnings.append(UNCERTAIN_CURVE.notice(joined(parts)))
+        warnings.append(_band_warning(joined(parts), modelled, band))
     return warnings
+
+
+def setting_warnings(
+    valve: GateValve, flow: float, *settings: float, is_being_set: bool = True
+) -> list[Notice]:
+    """Warnings for a valve at this flow. The first of `settings` is the one that will be set.
+
+    `is_being_set` is False where the turns are given, and the differential is the answer.
+    """
+    differential = max(valve.family.differential(flow, turns) for turns in settings)
+    warnings = range_warnings(valve, flow, differential)
+    if in_last_turns(valve, max(settings)):
+        message = T("These are the valve's last turns, where a small move changes the differential sharply.")
+        warnings.append(LAST_TURNS.notice(message))
+    return warnings + _curve_warnings(valve, flow, settings, is_being_set)
 
 
 def shortfall_note(valve: GateValve, flow: float, differential: float) -> list[T]:
@@ -196,14 +223,48 @@ def crossing_warning(setting: Setting) -> list[Notice]:
     return [CURVES_CROSS.notice(message)]
 
 
-def untested(valve: GateValve, flow: float, differential: float) -> T | None:
-    """The tested limits that this duty passes, in words."""
+class _PassedLimit(NamedTuple):
+    words: T
+    factor: float  # how many times past the limit, on either side
+
+
+def _passed_limits(valve: GateValve, flow: float, differential: float) -> list[_PassedLimit]:
     velocity = valve.velocity(flow)
     passed = []
     if valve.velocity_min and not at_most(valve.velocity_min, velocity):
-        passed.append(T("velocity below {limit}", limit=Amount(valve.velocity_min, VELOCITY)))
+        found, limit = told_apart(velocity, valve.velocity_min, VELOCITY)
+        words = T("a velocity of {found}, below {limit}", found=found, limit=limit)
+        passed.append(_PassedLimit(words, valve.velocity_min / velocity if velocity > 0 else math.inf))
     if valve.velocity_max and not at_most(velocity, valve.velocity_max):
-        passed.append(T("velocity above {limit}", limit=Amount(valve.velocity_max, VELOCITY)))
+        found, limit = told_apart(velocity, valve.velocity_max, VELOCITY)
+        words = T("a velocity of {found}, above {limit}", found=found, limit=limit)
+        passed.append(_PassedLimit(words, velocity / valve.velocity_max))
     if valve.differential_max and not at_most(differential, valve.differential_max):
-        passed.append(T("differential above {limit}", limit=Amount(valve.differential_max, PRESSURE)))
-    return joined(passed, ", ") if passed else None
+        found, limit = told_apart(differential, valve.differential_max, PRESSURE)
+        words = T("a differential of {found}, above {limit}", found=found, limit=limit)
+        passed.append(_PassedLimit(words, differential / valve.differential_max))
+    return passed
+
+
+def untested(valve: GateValve, flow: float, differential: float) -> T | None:
+    """The tested limits that this duty passes, in words."""
+    passed = _passed_limits(valve, flow, differential)
+    return joined((each.words for each in passed), "; ") if passed else None
+
+
+def range_warnings(valve: GateValve, flow: float, differential: float) -> list[Notice]:
+    factor = max((each.factor for each in _passed_limits(valve, flow, differential)), default=None)
+    if factor is None:
+        return []
+    message = T(
+        "{valve} is outside its tested range ({range}): the result is extrapolated.",
+        valve=valve.title,
+        range=untested(valve, flow, differential),
+    )
+    if factor <= _FAR_BEYOND:
+        return [OUTSIDE_TESTED_RANGE.notice(message, level=Level.NOTE, severity=factor - 1)]
+    return [
+        OUTSIDE_TESTED_RANGE.notice(
+            message, level=Level.DOUBT, remedy=UNCERTAIN_CURVE.remedy, severity=factor - 1
+        )
+    ]

@@ -11,7 +11,7 @@ from core.calculations.shared.pipes import class_warnings
 from core.catalog.catalog import Catalog
 from core.hydraulics.numerics import round_up
 from core.language.messages import Amount, InputError, T, joined
-from core.language.units import KPA, MASS, PRESSURE, VOLUME, at_most
+from core.language.units import DILUTION, KPA, MASS, PRESSURE, VOLUME, at_most
 
 # A tank's valve is set to the nearest quarter turn, which may give more flow than the time asks for.
 _STRETCHES = (1, 1.03, 1.08, 1.15, 1.3, 1.6)
@@ -51,6 +51,9 @@ class Cures:
         run = self.run
         assert run.dose is not None and run.duration is not None and run.strongest is not None
         times = run.strongest / self.inputs.max_concentration
+        if self.inputs.concentration:
+            most = DILUTION.base.to_si(math.floor(DILUTION.base.from_si(self.inputs.concentration / times)))
+            return T("Ask for a concentration of {most} or less.", most=Amount(most, DILUTION))
         longer = self._longer(times)
         if run.tank:
             count, solid = round_up(times * run.charges), run.dose.solid
@@ -82,8 +85,12 @@ class Cures:
             if run and at_most(run.differential + self.inputs.downstream_loss, lost):
                 raised = Amount(pressure, PRESSURE)
                 if class_warnings(self.inputs.main_pipe, pressure, pressure):
-                    return T("It takes {line} in the line, which is above the main's class.", line=raised)
+                    return T(
+                        "It takes {line} in the line, which is above the main's class. Fit pipe of a "
+                        "higher class before raising the pressure.",
+                        line=raised,
+                    )
                 if run.bypass is None:
                     return T("Raise the line pressure to {line}.", line=raised)
                 return T("Raise the line pressure to {line}, or use a smaller differential.", line=raised)
-        return T("It takes a stronger source or a smaller differential.")
+        return T("Use a stronger source, or an injector that needs less differential.")

@@ -8,13 +8,15 @@ from core.calculations.fertigation.codes import AREA_DIFFERS, UNEVEN_DOSE, UNEVE
 from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.run import Injecting
 from core.calculations.shared.supply import Watered
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice, level_past
 from core.language.messages import Amount, T, joined
 from core.language.units import AREA, AREA_RATE, LIQUID_RATE, PERCENT, RATE
 
 # Levada's: how far an injection may end from whole passes of a pivot, an area be from the one that is
 # watered, and an outlet's dose be from the one asked for.
 _WHOLE_PASSES, _SAME_AREA, _SAME_DOSE = 0.02, 0.05, 0.10
+# Levada's: a slice of a pivot's circle that may get a pass more or less, with no more than a note.
+_THIN_SLICE = 0.05
 
 
 class Landing(NamedTuple):
@@ -71,36 +73,87 @@ def outlet_doses(run: Injecting) -> T | None:
 
 def _between_outlets(run: Injecting) -> Iterator[Notice]:
     asked = run.dose.area if run.dose else None
-    factors = [each.of(asked) or 0.0 for each in landings(run)]
     if not asked or not (doses := outlet_doses(run)):
         return
-    if max(abs(factor - 1) for factor in factors) > _SAME_DOSE and (
-        len(factors) < len(run.line.watered) or max(factors) > 1.01 * min(factors)
-    ):
-        message = T("Fertiliser divides by flow, so the doses differ: {doses}.", doses=doses)
-        yield UNEVEN_DOSE.notice(message)
+    factors = {landing: landing.of(asked) or 0.0 for landing in landings(run)}
+    worst = max(factors, key=lambda landing: abs(factors[landing] - 1))
+    off = abs(factors[worst] - 1)
+    # Doses that are all off alike come from a wrong area, which has its own warning.
+    are_alike = len(factors) == len(run.line.watered) and max(factors.values()) <= 1.01 * min(
+        factors.values()
+    )
+    if off <= _SAME_DOSE or are_alike:
+        return
+    values = {"outlet": worst.fed.name, "dose": _dose_at(run, worst), "share": Amount(off, PERCENT)}
+    yield UNEVEN_DOSE.notice(
+        T("Fertiliser divides by flow, so the doses differ: {doses}.", doses=doses),
+        level=level_past(off, _SAME_DOSE, Level.PROBLEM),
+        headline=T("“{outlet}” gets {dose}, which is {share} more than the dose", **values)
+        if factors[worst] > 1
+        else T("“{outlet}” gets {dose}, which is {share} less than the dose", **values),
+        severity=off / _SAME_DOSE - 1,
+    )
+
+
+def _area_warning(message: T, off: float, remedy: T) -> Notice:
+    level = level_past(off, _SAME_AREA, Level.DOUBT)
+    return AREA_DIFFERS.notice(message, level=level, remedy=remedy, severity=off / _SAME_AREA - 1)
 
 
 def _areas(inputs: Inputs, run: Injecting) -> Iterator[Notice]:
     watered, asked = run.line.watered, run.dose.area if run.dose else None
     whole = sum(fed.area or 0.0 for fed in watered)
-    if asked and whole and all(fed.area for fed in watered) and abs(asked / whole - 1) > _SAME_AREA:
+    is_known = whole and all(fed.area for fed in watered)
+    if asked and is_known and (off := abs(asked / whole - 1)) > _SAME_AREA:
         message = T(
             "The dose was worked out for {asked}, and the line waters {whole}.",
             asked=Amount(asked, AREA),
             whole=Amount(whole, AREA),
         )
-        yield AREA_DIFFERS.notice(message)
+        yield _area_warning(message, off, T("Leave the area empty, so that the case named gives it."))
     if inputs.area_rate and run.line.revolution and whole:
         own = whole / run.line.revolution
-        if abs(inputs.area_rate / own - 1) > _SAME_AREA:
+        if (off := abs(inputs.area_rate / own - 1)) > _SAME_AREA:
             message = T(
-                "At the timer setting of its case the pivot covers {own}, and not {given}. Change the timer "
-                "in that case, or leave the area an hour empty.",
+                "At the timer setting of its case the pivot covers {own}, and not {given}.",
                 own=Amount(own, AREA_RATE),
                 given=Amount(inputs.area_rate, AREA_RATE),
             )
-            yield AREA_DIFFERS.notice(message)
+            remedy = T("Change the timer in that case, or leave the area an hour empty.")
+            yield _area_warning(message, off, remedy)
+
+
+def _part_of_a_pass(pivot: Watered, duration: float, is_alone: bool) -> Notice | None:
+    """None if the injection is whole passes of the pivot, or its pace is unknown."""
+    if not pivot.revolution:
+        return None
+    passes = duration / pivot.revolution
+    if abs(passes - round(passes)) <= _WHOLE_PASSES * passes:
+        return None
+    whole = max(round(passes), 1)
+    share = abs(passes - whole)
+    values = {"pivot": pivot.name, "share": Amount(share, PERCENT)}
+    if passes < 1:
+        headline = T("{share} of “{pivot}” gets no fertiliser.", **values)
+    elif passes < whole:
+        headline = T("{share} of “{pivot}” gets a pass of fertiliser less than the rest.", **values)
+    else:
+        headline = T("{share} of “{pivot}” gets a pass of fertiliser more than the rest.", **values)
+    times = T(
+        "A pass takes {revolution}, and the injection {time}.",
+        revolution=time_to_set(pivot.revolution),
+        time=time_to_set(duration),
+    )
+    if is_alone:
+        remedy = T("Plan again for {time}, in whole passes.", time=time_to_set(whole * pivot.revolution))
+    else:
+        remedy = T(
+            "Give “{pivot}” a shift of its own, or the same time a pass as the others.", pivot=pivot.name
+        )
+    message = joined((headline, times))
+    if share <= _THIN_SLICE:
+        return UNEVEN_ROUND.notice(message, level=Level.NOTE, severity=share)
+    return UNEVEN_ROUND.notice(message, headline=headline, remedy=remedy, severity=share)
 
 
 def _rounds(run: Injecting) -> Iterator[Notice]:
@@ -108,21 +161,16 @@ def _rounds(run: Injecting) -> Iterator[Notice]:
     if run.duration is None or run.hourly or not pivots:
         return
     if run.tank:
-        message = T("A tank weakens as it runs, so the first part of the pivot's pass gets most of the dose.")
-        yield UNEVEN_ROUND.notice(message)
+        names = joined((joined(("“", fed.name, "”"), "") for fed in pivots), ", ")
+        message = T(
+            "A tank weakens as it runs, so the first part of the pass of {pivots} gets most of the dose.",
+            pivots=names,
+        )
+        yield UNEVEN_ROUND.notice(message, severity=1.0)
         return
-    for fed in pivots:
-        passes = run.duration / fed.revolution if fed.revolution else 1.0
-        if fed.revolution and abs(passes - round(passes)) > _WHOLE_PASSES * passes:
-            message = T(
-                "“{pivot}” takes {revolution} for a pass, and the injection {time}: the dose will not be "
-                "even.",
-                pivot=fed.name,
-                revolution=time_to_set(fed.revolution),
-                time=time_to_set(run.duration),
-            )
-            missed = [T("{share} of its area gets none.", share=Amount(1 - passes, PERCENT))] * (passes < 1)
-            yield UNEVEN_ROUND.notice(joined((message, *missed)))
+    for pivot in pivots:
+        if warning := _part_of_a_pass(pivot, run.duration, is_alone=len(pivots) == 1):
+            yield warning
 
 
 def spread_warnings(inputs: Inputs, run: Injecting) -> list[Notice]:

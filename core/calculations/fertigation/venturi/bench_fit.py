@@ -125,8 +125,7 @@ def _at_inlet(points: list[Point]) -> AtInlet:
 
 def _no_motive_flow(inlets: list[float]) -> T:
     return T(
-        "No motive flow is given at {inlets}, and a catalogue entry needs it. Time the Venturi's own flow "
-        "into a bucket.",
+        "No motive flow is given at {inlets}, and a catalogue entry needs it.",
         inlets=joined(map(inlet_label, inlets), "; "),
     )
 
@@ -168,9 +167,9 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Tabled:
     suspect = tuple(each for group in groups for each in _suspect(group))
     most = max((each.most_suction for each in inlets if each.most_suction), default=None)
     least = min(each.least_differential for each in inlets if each.least_differential)
-    notes = [T("Taken as replicates of one Venturi: {names}.", names=joined(series, ", "))] * (
-        len(series) > 1
-    )
+    notes = []
+    if len(series) > 1:
+        notes.append(T("Taken as replicates of one Venturi: {names}.", names=joined(series, ", ")))
     if blank := sum(with_suction and each.suction is None for each in readings):
         notes.append(T("Rows with no suction, which are not in the table: {count}.", count=blank))
     if any(len({each.inlet for each in group}) > 1 for group in groups):
@@ -195,7 +194,9 @@ def as_equipment(inputs: Inputs, tabled: Tabled, name: str) -> Injector:
     points = []
     for point in tabled.points:
         if point.motive_flow is None:
-            raise InputError(_no_motive_flow([point.inlet]), table="readings")
+            raise InputError(
+                joined((_no_motive_flow([point.inlet]), NO_MOTIVE_FLOW.remedy)), table="readings"
+            )
         points.append(
             InjectorPoint(
                 inlet=point.inlet,

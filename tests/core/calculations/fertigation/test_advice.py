@@ -25,7 +25,11 @@ GALLON = 3.785411784
 def said(**fields):
     case = calculate("injection", **fields)
     return " ".join(
-        [*case["notes"], *(each["message"] for each in (*case["warnings"], *case["assumptions"]))]
+        [
+            *case["notes"],
+            *(each["message"] for each in (*case["warnings"], *case["assumptions"])),
+            *(each["remedy"] or "" for each in case["warnings"]),
+        ]
     )
 
 

@@ -30,7 +30,7 @@ BLOCK = {key: value for key, value in BLOCKS[0].items() if key != "name"}
 
 
 def words(plan):
-    lines = (*plan.results.notes, *(each.message for each in plan.warnings))
+    lines = (*plan.results.notes, *(said for each in plan.warnings for said in (each.message, each.remedy)))
     return " ".join(map(Style("en", PRESETS["si"]).text, lines))
 
 

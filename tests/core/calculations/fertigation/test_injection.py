@@ -98,7 +98,7 @@ def test_a_maker_s_table_is_interpolated_and_never_extrapolated():
 
 def test_the_pressure_left_downstream_is_checked():
     case = calculate("injection", **VENTURI, needed_pressure=260)
-    assert "Raise the line pressure to 313 kPa" in case["warnings"][0]["message"]
+    assert "Raise the line pressure to 313 kPa" in case["warnings"][0]["remedy"]
     assert "not_regulating" in codes("injection", **{**VENTURI, "pressure": 140}, regulator="PSR-2")
 
 
@@ -113,7 +113,7 @@ def test_without_a_valve_the_best_is_chosen():
     [
         ({**VENTURI, "motive_flow": 30}, "smaller one"),
         ({**VENTURI, "pressure": 40}, "booster pump"),
-        ({**VENTURI, "flow": 5}, "can give that"),
+        ({**VENTURI, "flow": 5}, 'Fit Deca 1½"'),
         ({**VENTURI, **DOSE, "nutrient": "k2o"}, "holds no K₂O"),
         ({**TANK, "duration": 1}, "Allow longer"),
     ],

@@ -90,7 +90,7 @@ def test_selection_prefers_a_tested_valve_away_from_its_last_turns():
     measured = [each for each in candidates if each["closed_pct"] is None and each["turns"]]
     assert [each["size"] for each in candidates[:2]] == ["2", "2 1/2"]
     assert [each["suitable"] for each in measured[:3]] == [True, True, False]
-    assert all("velocity above" in each["reason"] for each in measured[2:])
+    assert all("m/s, above 2.5 m/s" in each["reason"] for each in measured[2:])
 
 
 def test_selection_says_when_none_suits():
@@ -101,3 +101,31 @@ def test_a_setting_that_falls_short_names_the_one_for_a_venturi():
     # 32 kPa is at 12.05 turns, so the nearest quarter gives only the 30.3 kPa of turn 12.
     note = calculate("gate-valve", **BIG, differential=32)["notes"][0]
     assert "only 30.3 kPa" in note and "12¼ turns" in note
+
+
+def levels(calculation, **fields):
+    return {each["code"]: each["level"] for each in calculate(calculation, **fields)["warnings"]}
+
+
+@pytest.mark.parametrize(("flow", "level", "velocity"), [(30, "note", "2.63"), (70, "doubt", "6.14")])
+def test_only_a_long_extrapolation_is_a_doubt(flow, level, velocity):
+    # A bore of 63.5 mm is 31.67 cm².
+    case = calculate("gate-valve", size="2 1/2", flow=flow, turns=9)
+    [warning] = [each for each in case["warnings"] if each["code"] == "outside_tested_range"]
+    assert warning["level"] == level and f"{velocity} m/s, above 2.5 m/s" in warning["message"]
+
+
+def test_last_turns_and_a_slightly_damaged_curve_are_notes():
+    assert levels("gate-valve", size="2 1/2", flow=15, turns=13) == {"last_turns": "note"}
+    assert levels("gate-valve", size="2 1/2", flow=20, turns=6) == {"uncertain_curve": "note"}
+
+
+def test_a_generic_curve_is_a_doubt_only_where_no_gauges_will_settle_it():
+    assert levels("gate-valve", size="4", flow=50, differential=30)["uncertain_curve"] == "note"
+    assert levels("gate-valve", size="4", flow=50, closed=70)["uncertain_curve"] == "doubt"
+
+
+def test_the_valve_that_is_advised_reaches_the_differential():
+    duty = {"flow": 3, "differential": 49}
+    assert 'Deca 1½"' in calculate("gate-valve", size="2 1/2", **duty)["warnings"][0]["remedy"]
+    assert "out_of_reach" not in codes("gate-valve", size="1 1/2", **duty)
