@@ -9,3 +9,4 @@ class Planted(NamedTuple):
     calculation: str
     fields: dict
     names: tuple  # what the headline must hold: the fault, its place and its number
+    sources: dict | None = None  # the cases that it names, by calculation, where core.api cannot take them

@@ -4,8 +4,14 @@ import runpy
 import pytest
 
 from core.api import calculate
-from core.calculations.registry import every_code
+from core.calculations.registry import CALCULATIONS, every_code
+from core.calculations.shared.evaluator import Evaluator
+from core.catalog.catalog import Catalog
 from core.declaring.notices import Level
+from core.declaring.records import record_of
+from core.language.messages import Style
+from core.language.units import PRESETS
+from core.project.plain import plain_case
 from tests.support import ROOT
 
 PLANTED = [
@@ -16,9 +22,24 @@ PLANTED = [
 ORDER = ["danger", "problem", "doubt", "note"]
 
 
+def case_of(planted):
+    if not planted.sources:
+        return calculate(planted.calculation, **planted.fields)
+    evaluator = Evaluator(Catalog())
+    evaluator.follow(
+        {
+            CALCULATIONS[name]: [record_of(CALCULATIONS[name].inputs, **each) for each in cases]
+            for name, cases in planted.sources.items()
+        }
+    )
+    chosen = CALCULATIONS[planted.calculation]
+    outcome = evaluator.outcome(chosen, record_of(chosen.inputs, **planted.fields))
+    return plain_case(outcome, Style("en", PRESETS["si"]))
+
+
 @pytest.mark.parametrize("planted", PLANTED, ids=lambda each: f"{each.calculation}-{each.code}")
 def test_the_headline_names_a_planted_fault_and_a_remedy_follows(planted):
-    case = calculate(planted.calculation, **planted.fields)
+    case = case_of(planted)
     assert case["error"] is None, case["error"]
     first = case["warnings"][0]
     assert (case["status"], first["level"], first["code"]) == (planted.level, planted.level, planted.code)

@@ -52,7 +52,9 @@ class Cures:
         assert run.dose is not None and run.duration is not None and run.strongest is not None
         times = run.strongest / self.inputs.max_concentration
         if self.inputs.concentration:
-            most = DILUTION.base.to_si(math.floor(DILUTION.base.from_si(self.inputs.concentration / times)))
+            most = DILUTION.base.to_si(
+                math.floor(DILUTION.base.from_si(self.inputs.concentration / times) + 1e-6)
+            )
             return T("Ask for a concentration of {most} or less.", most=Amount(most, DILUTION))
         longer = self._longer(times)
         if run.tank:
