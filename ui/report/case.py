@@ -8,10 +8,13 @@ from core.calculations.shared.outcome import Outcome
 from core.declaring.chart import Chart
 from core.declaring.drawing import Drawing, Picture
 from core.declaring.fields import Field, declared, scalars, shown, tables
+from core.declaring.notices import Level, Status
 from core.declaring.records import EXAMPLE, Value, is_used
 from core.language.messages import T, joined
+from core.project.findings import with_status
 from ui.markup import Markup
 from ui.report.content import Content, Named
+from ui.report.findings import status_line, warning_box
 from ui.report.grids import add_table, grid
 from ui.wording import figures, labelled, own_text
 
@@ -83,17 +86,23 @@ def _pictures(content: Content, outcome: Outcome, short: bool) -> list[Picture]:
     return [each for place, each in enumerate(pictures) if (place in chosen) is short]
 
 
+def _warnings(markup: Markup, outcome: Outcome, *levels: Level) -> str:
+    """For a page that is read without the findings."""
+    chosen = (each for each in outcome.warnings if each.level in levels)
+    return "".join(warning_box(markup, each, [each.message]) for each in chosen)
+
+
 def add_case(content: Content, case: Named) -> None:
     markup, outcome = content.markup, case.outcome
     calculation, results = outcome.calculation, outcome.results
     if results is None:
         return
-    content.add_heading(case.name, 1, markup.tag("p", results.headline, 'class="answer"'))
-    warned = T("⚠ See its warnings in the findings.") if outcome.warnings else None
+    content.add_heading(case.name, 1, status_line(markup, outcome, "answer"))
+    warned = None if outcome.status is Status.OK else T("See its warnings at the start of this report.")
     notes = () if calculation.poster and content.report.handouts else results.notes
     key = [(each.label, each.value) for each in figures(results, content.style) if each.brief]
     content.add(
-        markup.tag("p", warned, 'class="warning"')
+        markup.tag("p", warned, 'class="quiet"')
         + _side_by_side(markup, (T("Inputs"), _inputs(content, outcome)), (T("Results"), key))
     )
     content.add(_small_print(markup, outcome) + markup.each("p", notes), room=40)
@@ -107,7 +116,11 @@ def add_appendix(content: Content, case: Named, whole: bool) -> None:
     markup, outcome = content.markup, case.outcome
     if outcome.results is None:
         return
-    content.add_heading(joined((outcome.calculation.title, case.name), " · "), 1)
+    content.add_heading(
+        joined((outcome.calculation.title, case.name), " · "), 1, status_line(markup, outcome)
+    )
+    if not content.report.body:
+        content.add(_warnings(markup, outcome, *Level), room=60)
     every = [(each.label, each.value) for each in figures(outcome.results, content.style)]
     half = (len(every) + 1) // 2
     sides = ((T("Inputs"), _inputs(content, outcome)), (T("Results"), every))
@@ -128,22 +141,29 @@ def add_handout(content: Content, case: Named) -> None:
     title = joined(filter(None, (calculation.title, content.report.details.text("farm"), case.name)), " · ")
     content.turn_page(footer=title)
     content.add_heading(title)
-    warnings = markup.each("p", (joined(("⚠", each.message)) for each in outcome.warnings), 'class="warning"')
-    assumed = markup.tag("p", outcome.assumed, 'class="quiet"')
+    trouble = _warnings(markup, outcome, Level.DANGER, Level.PROBLEM)
+    small_print = _warnings(markup, outcome, Level.DOUBT, Level.NOTE)
+    small_print += markup.tag("p", outcome.assumed, 'class="quiet"')
     if calculation.checklist:
         table = declared(calculation.results)[calculation.checklist]
-        summary = joined((results.headline, *(entry.title for entry in outcome.equipment)), " · ")
-        content.add(markup.tag("p", summary) + warnings + assumed, keep_with_next=True)
+        equipment = markup.tag("p", joined((entry.title for entry in outcome.equipment), " · "))
+        content.add(status_line(markup, outcome) + equipment + trouble + small_print, keep_with_next=True)
         # A page at a time, so that its columns follow each other and not those of the next page.
         rows = getattr(results, table.name)
         size = math.ceil(len(rows) / math.ceil(len(rows) / _TICKS_A_PAGE))
         for first in range(0, len(rows), size):
             content.add(grid(markup, table, rows[first : first + size], ticks=True), room=200 * (first == 0))
         return
-    content.add(markup.tag("p", results.headline, 'class="poster"'))
+    order = outcome.subheading if outcome.trouble else outcome.headline
+    if outcome.trouble:
+        alarm = with_status(outcome.status, outcome.headline)
+        content.add(markup.tag("p", alarm, f'class="alarm {outcome.status.key}"') + trouble, room=60)
+    content.add(markup.tag("p", order, 'class="poster"'))
     shifts = getattr(results, calculation.main_table) if calculation.main_table else ()
     drawings = [each for each in outcome.charts() if isinstance(each, Drawing)]
-    content.add_pictures(drawings[:1], tallest=330 if shifts else 370)
+    # The drawing gives up room to a danger or a problem, so that the poster keeps to one page.
+    tallest = (330 if shifts else 370) - (110 if outcome.trouble else 0)
+    content.add_pictures(drawings[:1], tallest)
     if shifts:
         table = declared(calculation.results)[calculation.main_table]
         content.add(grid(markup, table, shifts).replace('class="grid"', 'class="shifts"'), 80)
@@ -152,4 +172,4 @@ def add_handout(content: Content, case: Named) -> None:
         for number, step in enumerate(results.notes, 1)
     )
     content.add(f'<table cellpadding="3">{steps}</table>', room=80)
-    content.add(warnings + assumed, room=40)
+    content.add(small_print, room=40)

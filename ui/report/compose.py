@@ -7,11 +7,12 @@ from itertools import groupby
 from core import __version__
 from core.declaring.fields import declared
 from core.language.messages import Refusal, T
+from core.project.findings import FEW_CASES
 from core.project.project import Details
 from core.tables.formats.grid import Progress, no_progress
 from ui.report.case import add_appendix, add_case, add_handout
 from ui.report.content import Content, Named, Report, named
-from ui.report.findings import FEW_CASES, add_findings
+from ui.report.findings import add_findings, add_notes
 from ui.report.overview import add_overview
 
 TITLE = T("Irrigation report")
@@ -55,7 +56,8 @@ def _add_methods(content: Content, groups: Sequence[Sequence[Named]]) -> None:
 def compose(report: Report, progress: Progress = no_progress) -> Content:
     """Raises Refusal if the parts chosen have nothing in them."""
     content = Content(report)
-    groups = [named(list(group)) for _, group in groupby(report.outcomes, lambda each: each.calculation)]
+    by_calculation = groupby(report.outcomes, lambda each: each.calculation)
+    groups = [named(list(group), content.findings) for _, group in by_calculation]
     detailed = [
         (case, len(cases) > FEW_CASES) for cases in groups if len(cases) <= MOST_DETAILED for case in cases
     ]
@@ -71,6 +73,7 @@ def compose(report: Report, progress: Progress = no_progress) -> Content:
                     add_overview(content, cases)
                 for case in cases if len(cases) <= FEW_CASES else ():
                     add_case(content, case)
+        add_notes(content)
         _add_methods(content, groups)
     if report.appendices and any(case.outcome.results for case, _ in detailed):
         content.add_heading(T("Appendices"))

@@ -13,6 +13,7 @@ from core.declaring.chart import Chart
 from core.declaring.drawing import Drawing, Picture
 from core.declaring.records import Record
 from core.language.messages import Style, T, Words, joined
+from core.project.findings import Case, Findings
 from core.tables.formats.grid import text_of
 from ui.drawing.plotter import figure_of, picture
 from ui.markup import Markup
@@ -37,8 +38,12 @@ class Report:
 
 
 class Named(NamedTuple):
-    name: Words
+    case: Case
     outcome: Outcome
+
+    @property
+    def name(self) -> Words:
+        return self.case.name
 
 
 @dataclass(frozen=True)
@@ -57,6 +62,7 @@ class Block:
 class Content:
     def __init__(self, report: Report) -> None:
         self.report, self.style, self.markup = report, report.style, Markup(report.style)
+        self.findings = Findings(report.style)
         self.blocks: list[Block] = []
         self._drawn: list[Picture] = []
         self._turn_page, self._footer = False, ""
@@ -102,16 +108,20 @@ class Content:
             self._append(Block(pictures=tuple(drawn), height=height))
 
 
-def named(outcomes: Sequence[Outcome]) -> list[Named]:
-    """A case with no name is told by its place, and by the user's own first column, such as a tower."""
+def named(outcomes: Sequence[Outcome], findings: Findings) -> list[Named]:
+    """A case with no name is told by its place, and by the user's own first column, such as a tower.
 
-    def name_of(outcome: Outcome, number: int) -> Words:
+    Each is added to `findings`.
+    """
+
+    def label_of(outcome: Outcome, number: int) -> Words:
+        if given := outcome.name or (outcome.results and outcome.results.called):
+            return given
         place = T("Case {number}", number=number)
         label = next((f"{header} {text_of(cell)}" for header, cell in outcome.record.own.items()), "")
         label = "" if label.endswith(f" {number}") else label
-        return joined((place, f"({label})")) if 0 < len(label) <= _LONGEST_LABEL else place
+        return joined((place, f"({label})")) if 0 < len(label) <= _LONGEST_LABEL else ""
 
     return [
-        Named(each.name or (each.results and each.results.called) or name_of(each, number), each)
-        for number, each in enumerate(outcomes, 1)
+        Named(findings.add(each, label_of(each, number)), each) for number, each in enumerate(outcomes, 1)
     ]

@@ -1,70 +1,44 @@
-"""What a report opens with: the answers and warnings, what to do, the conclusions and a signature."""
+"""What a report opens with: the answers, what to do, the doubts, the conclusions and a signature."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from typing import cast
 
-from core.calculations.shared.bench import runs_of, spans_in_words
+from core.calculations.shared.outcome import Outcome
+from core.declaring.notices import Level, Notice
 from core.declaring.records import REMARK
 from core.language.messages import T, Words, joined
+from core.project.findings import FEW_CASES, counted, gravity, what_to_do, with_level, with_status
+from ui.markup import Markup
 from ui.report.content import Content, Named
 
-# Past this many cases of one calculation, they are told together and not one by one.
-FEW_CASES = 5
-_MOST_NAMES = 60
+_MOST_ANSWERS, _MOST_CAUSES, _MOST_NOTES = 30, 30, 5
 
 
-def _listed(names: Sequence[Words]) -> T:
-    numbers = [
-        name.args["number"] for name in names if isinstance(name, T) and name.english == "Case {number}"
-    ]
-    if len(numbers) == len(names) > 2:
-        return T(
-            "Cases {numbers}", numbers=spans_in_words(runs_of(cast(int, n) - 1 for n in numbers), _MOST_NAMES)
-        )
-    shown = joined(names[:_MOST_NAMES], ", ")
-    return (
-        shown
-        if len(names) <= _MOST_NAMES
-        else T("{first} and {count} more", first=shown, count=len(names) - _MOST_NAMES)
-    )
+def together(content: Content, cases: Sequence[Named], said: Callable[[Outcome], Words | None]) -> list[T]:
+    return content.findings.together((each.case, said(each.outcome)) for each in cases)
 
 
-def _gathered(
-    cases: Sequence[Named], said: Callable[[Named], Iterable[Words | None]]
-) -> dict[Words, list[Words]]:
-    """The cases of which each thing is said."""
-    gathered: dict[Words, list[Words]] = defaultdict(list)
-    for case in cases:
-        for words in dict.fromkeys(filter(None, said(case))):
-            gathered[words].append(case.name)
-    return gathered
+def status_line(markup: Markup, outcome: Outcome, kind: str = "lead") -> str:
+    """The status and the headline, and under them the figure or order that still holds."""
+    headline = with_status(outcome.status, outcome.headline or _error(outcome))
+    html = markup.tag("p", headline, f'class="{kind} {outcome.status.key}"')
+    return html + markup.tag("p", outcome.subheading, 'class="lead"')
 
 
-def together(
-    content: Content, cases: Sequence[Named], said: Callable[[Named], Iterable[Words | None]]
-) -> list[T]:
-    """Each thing once, after the cases that it is said of."""
-    as_text = _gathered(cases, lambda case: map(content.style.text, said(case)))
-    return [
-        joined((T("All cases") if len(names) == len(cases) else _listed(names), words), ": ")
-        for words, names in as_text.items()
-    ]
+def warning_box(markup: Markup, warning: Notice, messages: Iterable[T]) -> str:
+    """What was found, behind its level's shape and word, and then what to do."""
+    lines = [markup.text(with_level(warning.level, message)) for message in messages]
+    if remedy := what_to_do(warning.remedy):
+        lines.append(markup.tag("b" if warning.is_trouble else "span", remedy))
+    return f'<p class="{warning.level.key}">{"<br>".join(lines)}</p>'
 
 
-def _problem(case: Named) -> T | None:
-    return T("No result: {problem}", problem=case.outcome.unplaced_problem) if case.outcome.error else None
+def _error(outcome: Outcome) -> T | None:
+    return T("No result: {problem}", problem=outcome.unplaced_problem) if outcome.error else None
 
 
-def _lines(
-    content: Content, errors: Iterable[object], warnings: Iterable[object], remarks: Iterable[object]
-) -> str:
-    markup = content.markup
-    return (
-        markup.each("p", (joined(("✖", each)) for each in errors), 'class="error"')
-        + markup.each("p", (joined(("⚠", each)) for each in warnings), 'class="warning"')
-        + markup.each("p", remarks, 'class="remark"')
-    )
+def _remark(outcome: Outcome) -> str:
+    return outcome.record.text(REMARK.name)
 
 
 def _row(content: Content, title: Words, name: Words, html: str, room: int = 0) -> None:
@@ -78,69 +52,72 @@ def _row(content: Content, title: Words, name: Words, html: str, room: int = 0) 
 
 
 def _add_one(content: Content, case: Named) -> None:
-    outcome = case.outcome
-    answer = content.markup.tag("p", outcome.answer, 'class="lead"')
-    said = _lines(
-        content,
-        filter(None, [_problem(case)]),
-        (warning.message for warning in outcome.warnings),
-        [outcome.record.text(REMARK.name)],
-    )
-    _row(content, outcome.calculation.title, case.name, answer + said)
+    markup, outcome = content.markup, case.outcome
+    html = status_line(markup, outcome) + markup.tag("p", _remark(outcome), 'class="remark"')
+    _row(content, outcome.calculation.title, case.name, html)
 
 
 def _add_many(content: Content, cases: Sequence[Named]) -> None:
     markup, calculation = content.markup, cases[0].outcome.calculation
+    statuses = content.findings.statuses[calculation]
+    html = markup.tag("p", counted(statuses), f'class="lead {max(statuses).key}"')
     results = [case.outcome.results for case in cases if case.outcome.results is not None]
-    html = markup.tag("p", calculation.summary(results, len(cases)), 'class="lead"')
-    if not html:
-        answers = together(content, cases, lambda case: [case.outcome.answer])
-        html = markup.each(
-            "p", answers if len(answers) <= 30 else [T("Each answer is in the table of cases.")]
+    if summary := calculation.summary(results, len(cases)):
+        html += markup.tag("p", summary, 'class="lead"')
+    else:
+        ranked = sorted(cases, key=lambda case: gravity(case.outcome), reverse=True)
+        answers = together(
+            content, ranked, lambda each: each.answer and with_status(each.status, each.answer)
         )
-    html += _lines(
-        content,
-        together(content, cases, lambda case: [_problem(case)]),
-        together(content, cases, lambda case: (warning.message for warning in case.outcome.warnings)),
-        together(content, cases, lambda case: [case.outcome.record.text(REMARK.name)]),
-    )
+        elsewhere = [T("Each answer is in the table of cases.")]
+        html += markup.each("p", answers if len(answers) <= _MOST_ANSWERS else elsewhere)
+    html += markup.each("p", together(content, cases, _error), 'class="error"')
+    html += markup.each("p", together(content, cases, _remark), 'class="remark"')
     _row(content, calculation.title, T("{count} cases", count=len(cases)), html, room=120)
 
 
-def _add_actions(content: Content, groups: Sequence[Sequence[Named]]) -> None:
-    markup, items = content.markup, []
+def _add_answers(content: Content, groups: Sequence[Sequence[Named]]) -> None:
+    """A row a case, or a row for all where a calculation has many. The gravest is first."""
+    rows: list[Sequence[Named]] = []
     for cases in groups:
-        calculation = cases[0].outcome.calculation
-        if task := calculation.task:
-            tasks = _gathered(
-                cases, lambda case: [task(case.outcome.results) if case.outcome.results else None]
-            )
-            for title, names in tasks.items():
-                heading = markup.tag("b", T("{task} ({count}):", task=title, count=len(names)))
-                items.append(f"{heading} {markup.text(joined(names, ', '))}")
+        rows += [cases] if len(cases) > FEW_CASES else [[case] for case in cases]
+    if len(rows) > 1:
+        content.add(content.markup.tag("p", counted(content.findings.overall), 'class="answer"'))
+    for cases in sorted(rows, key=lambda row: max(gravity(case.outcome) for case in row), reverse=True):
+        if len(cases) > 1:
+            _add_many(content, cases)
+        else:
+            _add_one(content, cases[0])
 
-    def remedies(case: Named) -> Iterable[T | None]:
-        return (warning.remedy for warning in case.outcome.warnings)
 
-    by_remedy: dict[Words, list[T]] = defaultdict(list)
-    for cases in groups:
-        for remedy, names in _gathered(cases, remedies).items():
-            listed = T("all cases") if len(names) == len(cases) > FEW_CASES else _listed(names)
-            unclear = len(groups) > 1 and (
-                len(names) > FEW_CASES or not all(isinstance(n, str) for n in names)
-            )
-            by_remedy[remedy].append(
-                joined((cases[0].outcome.calculation.title, listed), ": ") if unclear else listed
-            )
-    for remedy, places in by_remedy.items():
-        where = markup.tag("span", T("({names})", names=joined(places, "; ")), 'class="quiet"')
-        items.append(f"{markup.text(remedy)} {where}")
-    if items:
-        content.add_heading(T("What to do"))
-        for number, item in enumerate(items, 1):
-            content.add(
-                f'<table cellspacing="0"><tr><td width="24">{number}.</td><td>{item}</td></tr></table>', 40
-            )
+def _tasks(markup: Markup, groups: Sequence[Sequence[Named]]) -> list[str]:
+    """Lists such as the valves to replace."""
+    names: dict[T, list[Words]] = defaultdict(list)
+    for case in (case for cases in groups for case in cases):
+        task, results = case.outcome.calculation.task, case.outcome.results
+        if task and results and (title := task(results)):
+            names[title].append(case.name)
+    return [
+        f"<p>{markup.tag('b', T('{task} ({count}):', task=title, count=len(listed)))} "
+        f"{markup.text(joined(listed, ', '))}</p>"
+        for title, listed in names.items()
+    ]
+
+
+def _boxes(content: Content, *levels: Level, most: int = _MOST_CAUSES) -> list[str]:
+    found = (each for each in content.findings.gathered() if each.worst.level in levels)
+    return [warning_box(content.markup, each.worst, each.at_most(most)) for each in found]
+
+
+def _add_section(content: Content, title: T, paragraphs: Sequence[str]) -> None:
+    if paragraphs:
+        content.add_heading(title)
+    for html in paragraphs:
+        content.add(html, room=60)
+
+
+def add_notes(content: Content) -> None:
+    _add_section(content, T("Notes"), _boxes(content, Level.NOTE, most=_MOST_NOTES))
 
 
 def _add_signature(content: Content) -> None:
@@ -160,12 +137,10 @@ def _add_signature(content: Content) -> None:
 
 def add_findings(content: Content, groups: Sequence[Sequence[Named]]) -> None:
     content.add_heading(T("Findings"))
-    for cases in groups:
-        if len(cases) > FEW_CASES:
-            _add_many(content, cases)
-        for case in cases if len(cases) <= FEW_CASES else ():
-            _add_one(content, case)
-    _add_actions(content, groups)
+    _add_answers(content, groups)
+    trouble = _boxes(content, Level.DANGER, Level.PROBLEM)
+    _add_section(content, T("What to do"), [*trouble, *_tasks(content.markup, groups)])
+    _add_section(content, T("To check before signing"), _boxes(content, Level.DOUBT))
     if conclusions := content.report.details.text("conclusions"):
         content.add_heading(T("Conclusions"))
         content.add(content.markup.tag("p", conclusions), room=60, keep_with_next=True)

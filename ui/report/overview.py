@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import Field, scalars
+from core.declaring.notices import Status
 from core.declaring.records import NAME
 from core.language.messages import T, Words, joined
+from core.project.findings import gravity, signed
 from ui.report.content import Content, Named
 from ui.report.findings import together
 from ui.wording import cell_text, entry_text, own_text
@@ -52,9 +54,9 @@ def add_overview(content: Content, cases: Sequence[Named]) -> None:
             *(own_text(each.record.own.get(header), style)[:40] for header in own),
             *(_entry(content, item, each) for item in varied),
             *(cell_text(item, getattr(each.results, item.name, None), style) for item in brief),
-            T("No result") if each.error else "⚠" * bool(each.warnings),
+            each.status.sign if each.status is Status.OK else signed(each.status),
         ]
-        for number, each in enumerate(outcomes, 1)
+        for number, each in sorted(enumerate(outcomes, 1), key=lambda pair: gravity(pair[1]), reverse=True)
     )
     headers = [
         NAME.label,
@@ -65,5 +67,5 @@ def add_overview(content: Content, cases: Sequence[Named]) -> None:
     numeric = [False] * (1 + len(own)) + [item.quantity is not None for item in (*varied, *brief)] + [False]
     content.add(markup.table(headers, rows, numeric), _ROOM)
     content.add(
-        markup.each("p", together(content, cases, lambda case: [case.outcome.assumed]), 'class="quiet"'), 40
+        markup.each("p", together(content, cases, lambda outcome: outcome.assumed), 'class="quiet"'), 40
     )

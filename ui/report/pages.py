@@ -42,7 +42,11 @@ p.answer { font-size: 14px; font-weight: bold; }
 p.remark { font-style: italic; }
 p.poster { font-size: 28px; font-weight: bold; margin: 8px 0; }
 td.step { font-size: 17px; }
-p.warning { background-color: #FFF3CD; font-size: 10px; }
+p.alarm { font-size: 22px; font-weight: bold; }
+p.danger { background-color: #F8C4BF; }
+p.problem { background-color: #FFDDB3; }
+p.doubt { background-color: #FFF8DB; }
+p.note { color: #555B61; font-size: 10px; }
 p.error { background-color: #FDE7E4; }
 table.figures { font-size: 10px; }
 table.finding { border-collapse: collapse; }

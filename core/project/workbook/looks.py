@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from core.declaring.fields import Field, shown
+from core.declaring.notices import Status
 from core.declaring.records import Percent
 from core.language.messages import Style
 from core.language.units import Quantity, is_as_typed
@@ -38,7 +39,15 @@ INPUT_PROSE = INPUT._replace(wrap=True)
 LINK = Look(colour="0563C1", underline=True, wrap=True)
 RESULT = Look(fill="F1F4F2")
 RESULT_TEXT = RESULT._replace(wrap=True)
-PROBLEM = Look(fill="FDECEA", colour="9C1C12", wrap=True)
+ERROR = Look(fill="FDECEA", colour="9C1C12", wrap=True)
+# A case that is well has no colour.
+BY_STATUS = {
+    Status.OK: WRAPPED,
+    Status.DOUBT: Look(fill="FFF8DB", wrap=True),
+    Status.PROBLEM: Look(fill="FFDDB3", wrap=True),
+    Status.DANGER: Look(fill="F8C4BF", colour="6E0F08", wrap=True),
+    Status.ERROR: ERROR,
+}
 INPUT_HEADER = Look(fill="14527A", colour="FFFFFF", bold=True, wrap=True, header=True)
 RESULT_HEADER = INPUT_HEADER._replace(fill="2F6B45")
 OWN_HEADER = INPUT_HEADER._replace(fill="5F6368")

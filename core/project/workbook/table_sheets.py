@@ -6,7 +6,7 @@ from typing import Any
 from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import Field, columns
 from core.declaring.records import NAME, REMARK, Record, column_letter
-from core.language.messages import Style, T
+from core.language.messages import T
 from core.project.project import Project
 from core.project.workbook import looks
 from core.project.workbook.formula_syntax import FRESH, HELPER, STATUS, Formula, column_on, literal
@@ -18,9 +18,10 @@ from core.project.workbook.manifest import ASSUMPTIONS, MANIFEST_SHEET, Entry, F
 from core.project.workbook.questions import QUESTIONS
 from core.project.workbook.sections import Section
 from core.project.workbook.sheet import SPARE_ROWS, Book, Sheet
+from core.project.workbook.verdicts import ANSWER, answer_cell, one_line, warnings_cell
 from core.storage import FileError
 from core.tables.formats.grid import MOST_ROWS, Progress
-from core.tables.headers import ERROR_SIGN, OWN_MARK, REMARKS, RESULT_MARK, WARNING_SIGN, meaning
+from core.tables.headers import OWN_MARK, REMARKS, RESULT_MARK, meaning
 from core.tables.layout import Target
 
 # The drop-down lists stand to the right of the manifest, on its sheet.
@@ -36,10 +37,6 @@ def _width(item: Field, heading: str) -> float:
         return 60 if item.name in ("reason", "detail") else 24
     longest_option = 30 if item.name == "test" else 0
     return max(12, longest_option, 6 + max(map(len, heading.split())), len(heading) / 2.4)
-
-
-def _remark(sign: str, message: T, style: Style) -> str:
-    return " ".join((sign, *style.text(message).split()))
 
 
 class _InputSheet:
@@ -161,13 +158,15 @@ class TableWriter:
             *[(style.text(QUESTIONS), 30)] * asking,
             (style.text(STATUS), _STATUS_WIDTH),
             *[(HELPER, 0)] * bool(model),
+            (style.text(ANSWER), 60),
             *((text, min(_width(item, text), 34)) for item, text in zip(results, headings, strict=True)),
             (style.text(ASSUMPTIONS), 45),
             (style.text(REMARKS), 70),
         ]
         table = _InputSheet(self, section.title, section.target, records, after=after)
         sheet, status = table.sheet, table.first_after + asking
-        places = {item.name: at for at, item in enumerate(results, status + 1 + bool(model))}
+        answer = status + 1 + bool(model)
+        places = {item.name: at for at, item in enumerate(results, answer + 1)}
         live = LiveResults(model, section, self.freshness, status + 1, places) if model else None
         self.live += filter(None, [live])
         makers = {item.name: looks.result_cells(item, style) for item in results}
@@ -183,7 +182,8 @@ class TableWriter:
             if live:
                 helper, formulas = live.row(outcome, [value for value, _ in cells], sheet.row_count + 1)
                 row.append((helper, looks.PLAIN))
-            sheet.append(row + self._result_cells(makers, outcome, formulas))
+            cells = self._result_cells(makers, outcome, formulas)
+            sheet.append([*row, answer_cell(outcome, style), *cells, warnings_cell(outcome, style)])
             if number % 200 == 0:
                 progress(number / len(records))
         following = [places[name] for name in live.model.results] if live else []
@@ -241,19 +241,15 @@ class TableWriter:
     def _result_cells(
         self, makers: Mapping[str, Callable[[Any], Styled]], outcome: Outcome, formulas: dict[str, str]
     ) -> list[Styled]:
-        style = self.style
+        """The results, and then the assumptions."""
         if outcome.results is None:
-            # The cell that it was read from may not be the one that it is written to.
-            problem = _remark(ERROR_SIGN, T("Error: {problem}", problem=outcome.unplaced_problem), style)
-            return [*[(None, looks.RESULT)] * (len(makers) + 1), (clipped(problem), looks.PROBLEM)]
+            return [(None, looks.RESULT)] * (len(makers) + 1)
         cells = {name: make(getattr(outcome.results, name)) for name, make in makers.items()}
         for name, formula in formulas.items():
             value, look = cells[name]
             if isinstance(value, float):
                 cells[name] = Formula(formula, value), look
-        assumed = " ".join(style.text(outcome.assumed).split())
-        warnings = "\n".join(_remark(WARNING_SIGN, warning.message, style) for warning in outcome.warnings)
-        return [*cells.values(), (clipped(assumed), looks.WRAPPED), (clipped(warnings), looks.WRAPPED)]
+        return [*cells.values(), (clipped(one_line(outcome.assumed, self.style)), looks.WRAPPED)]
 
     def add_drop_downs(self, sheet: Sheet, fields: Sequence[Field], rows: int) -> None:
         for index, item in enumerate(fields):

@@ -13,6 +13,7 @@ from core.declaring.chart import COLOURS, GUIDE_COLOUR, Chart
 from core.declaring.fields import Field, tables
 from core.declaring.records import Record
 from core.language.messages import Style, T
+from core.project.findings import Findings
 from core.project.project import Project
 from core.project.workbook import looks, text_sheets
 from core.project.workbook.entries import Entries
@@ -46,6 +47,7 @@ class _Writer:
         self.freshness = Freshness(self.records, Entries(evaluator.catalog, book.style), book.style)
         self.tables = TableWriter(book, project, self.freshness)
         self.outputs: dict[str, Sheet] = {}
+        self.findings = Findings(book.style)
         self.digests: list[Digest] = []
         self.contents: list[list[str]] = []  # the names of the sheets that belong together
 
@@ -69,7 +71,7 @@ class _Writer:
 
     def _calculation(self, section: Section, progress: Progress) -> Iterator[Sheet]:
         calculation, records = CALCULATIONS[section.key], self.records[section]
-        self.digests.append(digest := Digest(section, self.freshness))
+        self.digests.append(digest := Digest(section, self.freshness, self.findings))
         keep = bool(tables(calculation.results) or calculation.summarise)
         outcomes = (
             digest.add(self.evaluator.outcome(calculation, case), self.evaluator.catalog, keep)
@@ -94,13 +96,12 @@ class _Writer:
     def charts(self) -> None:
         charts = [
             Captioned(
-                T("{calculation}: {case}", calculation=digest.calculation.title, case=outcome.name or number),
+                T("{calculation}: {case}", calculation=digest.calculation.title, case=name),
                 digest.status(outcome),
                 cast(Chart, chart),
             )
             for digest in self.digests
-            for number, outcome in enumerate(digest.first, 1)
-            if any(outcome is charted for charted in digest.charted)
+            for name, outcome in digest.charted
             for chart in outcome.charts()
             if can_be_native(chart)
         ]

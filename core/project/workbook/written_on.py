@@ -7,8 +7,9 @@ from core.project.project import Details
 from core.project.workbook.formula_syntax import HELPER, NO_ANSWER, STATUS, statuses
 from core.project.workbook.manifest import ASSUMPTIONS, Fingerprint, Manifest
 from core.project.workbook.questions import QUESTION_SIGN, QUESTIONS
+from core.project.workbook.verdicts import ANSWER, line_starts
 from core.tables.formats.grid import Cell, Grid, Row, text_of
-from core.tables.headers import ERROR_SIGN, REMARKS, RESULT_MARK, WARNING_SIGN, meaning
+from core.tables.headers import REMARKS, RESULT_MARK, meaning
 from core.tables.layout import Layout
 
 
@@ -16,7 +17,8 @@ def _beginnings(label: str, results: tuple[Field, ...]) -> tuple[str, ...] | Non
     """What Levada's lines of text start with in this column. None if the column is not Levada's."""
     assumed = tuple(text.partition(":")[0] for text in in_every_language(T("Assumed: {list}.", list="")))
     starts = {
-        REMARKS: (WARNING_SIGN, ERROR_SIGN),
+        ANSWER: line_starts(),
+        REMARKS: line_starts(),
         QUESTIONS: (QUESTION_SIGN,),
         STATUS: statuses(),
         ASSUMPTIONS: assumed,

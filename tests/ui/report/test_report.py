@@ -49,17 +49,12 @@ def test_it_opens_with_the_findings_and_a_place_to_sign(report):
     pages, texts = report(
         project_of(details, gate_valve=[valve]), "--logo", str(ROOT / "resources" / "levada.png")
     )
-    order = (
-        "Boa Vista",
-        "Constatações",
-        "Feche 12½ voltas",
-        "últimas voltas",
-        "Volante duro.",
-        "O que fazer",
-    )
+    order = ("Boa Vista", "Constatações", "✓ Tudo em ordem · Feche 12½ voltas", "Volante duro.")
     order += ("Trocar o registro. Voltar em maio.", "123/D", "456", "Sumário", "5 mca", "Voltas fechadas")
     places = [texts[0].index(words) for words in order]
     assert places == sorted(places)
+    # A note is the appendix's business.
+    assert " ".join(texts).index("últimas voltas") > places[-1]
     assert all(
         words in " ".join(texts) for words in ("ESALQ", "medido em artigo", f"Página 1 de {len(pages)}")
     )

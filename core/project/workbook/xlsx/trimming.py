@@ -6,18 +6,19 @@ import zipfile
 import zlib
 from contextlib import suppress
 
+from core.project.workbook.verdicts import line_starts
 from core.project.workbook.xlsx.rows import in_whole_rows
 from core.tables.formats.grid import MOST_UNPACKED_BYTES
-from core.tables.headers import RESULT_MARK, WARNING_SIGN
+from core.tables.headers import RESULT_MARK
 
 _WORTH_IT = 2**20  # bytes of one sheet
 # As Levada writes it. A sheet that another program has saved since is parsed whole.
 _TEXT = b' t="inlineStr"><is><t xml:space="preserve">'
 _RESULT_HEADER = re.compile(rb'<c r="([A-Z]+)1" s="\d+"' + _TEXT + RESULT_MARK.encode())
-# What cannot be the user's words: nothing, a number, or lines of warning. Formulas are judged apart.
-_RESULT = rb"/>|>(?:<f>[^<]*+</f>)?<v>[^<]*+</v></c>|%b(?:%b[^<\n]*+\n?)+</t></is></c>" % (
+# What cannot be the user's words: nothing, a number, or an answer or warnings. Formulas are judged apart.
+_RESULT = rb"/>|>(?:<f>[^<]*+</f>)?<v>[^<]*+</v></c>|%b(?:(?:%b)[^<\n]*+\n?)+</t></is></c>" % (
     _TEXT,
-    WARNING_SIGN.encode(),
+    "|".join(map(re.escape, line_starts())).encode(),
 )
 # Its words stay: without them a case that has only a name would pass for a note.
 _STATUS_FORMULA = re.compile(rb't="str"><f>[^<]*+</f>(?=<v>[^<])')
