@@ -27,16 +27,20 @@ from core.language.messages import Amount, InputError, T, joined
 from core.language.units import AREA, PERCENT, VOLUME
 
 
+def _is_stock_given(inputs: Inputs, run: Injecting) -> bool:
+    """As a volume, as a tank, or as what the injector draws in an hour."""
+    return bool(inputs.stock_volume or run.tank or (run.hourly and inputs.injection))
+
+
+def _is_pace_given(inputs: Inputs) -> bool:
+    return bool(inputs.duration or inputs.injection or inputs.area_rate) or inputs.turns is not None
+
+
 def _assumptions(inputs: Inputs, run: Injecting) -> list[Assumption]:
     dose, line, listed = run.dose, run.line, {}
     if inputs.nutrient_assumed and not inputs.product_rate and (nutrient := named_nutrient(inputs, dose)):
         listed["nutrient"] = T("the dose is of {nutrient}", nutrient=NUTRIENTS[nutrient])
-    if (
-        dose
-        and dose.solid
-        and run.stock
-        and not (inputs.stock_volume or run.tank or (run.hourly and inputs.injection))
-    ):
+    if dose and dose.solid and run.stock and not _is_stock_given(inputs, run):
         volume = Amount(run.stock, VOLUME)
         if run.stock < dose.solid.safe:
             listed["stock_volume"] = T(
@@ -50,9 +54,7 @@ def _assumptions(inputs: Inputs, run: Injecting) -> list[Assumption]:
             listed["stock_volume"] = T("a stock of {volume}, at {margin}", volume=volume, margin=MARGIN)
     if dose and dose.area and not inputs.area and not run.hourly:
         listed["area"] = T("the {area} of the case named", area=Amount(dose.area, AREA))
-    if line.revolution and not (
-        inputs.duration or inputs.injection or inputs.area_rate or inputs.turns is not None
-    ):
+    if line.revolution and not _is_pace_given(inputs):
         listed["duration"] = T("one pass of the pivot")
     if timers := [fed for fed in line.watered if fed.timer and fed.revolution]:
         each = (

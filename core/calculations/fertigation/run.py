@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from core.calculations.fertigation.bypass import TANK_NEEDS, Bypass, tank_bypass, venturi_bypass
 from core.calculations.fertigation.dose import Dose, dose_of
@@ -127,21 +128,27 @@ def _leaving_pressure(run: Injecting) -> Injecting:
     return run
 
 
-def _stocks(inputs: Inputs, dose: Dose) -> Iterator[tuple[Dose, float, int]]:
-    """Ways to dissolve a solid, the best first: a volume, and the number of charges of it."""
+class _StockOption(NamedTuple):
+    dose: Dose  # with a longer time, if the charges need it
+    volume: float  # of one charge
+    charges: int
+
+
+def _stocks(inputs: Inputs, dose: Dose) -> Iterator[_StockOption]:
+    """Ways to dissolve a solid, the best first."""
     assert dose.solid is not None
     given = inputs.injection * HOUR.factor if dose.hourly and inputs.injection else inputs.stock_volume
     if given and dose.solid.charges(given) == 1:
-        yield dose, given, 1
+        yield _StockOption(dose, given, 1)
     elif given and not dose.hourly:
         counts = dict.fromkeys(round_up(volume / given) for volume in dose.solid.volumes())
-        yield from ((dose, given, count) for count in counts)
+        yield from (_StockOption(dose, given, count) for count in counts)
         if dose.duration and not inputs.concentration:
             # The Venturi cannot draw them all in the time, so each charge takes that long.
             count = dose.solid.charges(given)
-            yield replace(dose, duration=dose.duration * count), given, count
+            yield _StockOption(replace(dose, duration=dose.duration * count), given, count)
     else:
-        yield from ((dose, volume, 1) for volume in dose.solid.volumes())
+        yield from (_StockOption(dose, volume, 1) for volume in dose.solid.volumes())
 
 
 def run_of(inputs: Inputs, catalog: Catalog, line: Line) -> Injecting:

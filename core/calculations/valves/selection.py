@@ -105,6 +105,7 @@ def _candidate(valve: GateValve, flow: float, differential: float) -> Candidate:
 
 
 def _order(each: Candidate) -> tuple[float, ...]:
+    """A sort key: first those that suit, then the untested, then those out of reach."""
     valve = each.valve
     kind = (None, "gate", "butterfly").index(valve.pattern)
     if each.suitable:

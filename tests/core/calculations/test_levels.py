@@ -10,7 +10,6 @@ from core.catalog.catalog import Catalog
 from core.declaring.notices import Level
 from core.declaring.records import record_of
 from core.language.messages import Style
-from core.language.units import PRESETS
 from core.project.plain import plain_case
 from tests.support import ROOT
 
@@ -34,7 +33,7 @@ def case_of(planted):
     )
     chosen = CALCULATIONS[planted.calculation]
     outcome = evaluator.outcome(chosen, record_of(chosen.inputs, **planted.fields))
-    return plain_case(outcome, Style("en", PRESETS["si"]))
+    return plain_case(outcome, Style())
 
 
 @pytest.mark.parametrize("planted", PLANTED, ids=lambda each: f"{each.calculation}-{each.code}")

@@ -136,7 +136,7 @@ def _taken_over(run: Injecting) -> list[Notice]:
 
 
 def warnings_of(inputs: Inputs, catalog: Catalog, run: Injecting) -> list[Notice]:
-    dose, after, cures = run.dose, run.line.pressure, Cures(inputs, catalog, run)
+    dose, pressure, cures = run.dose, run.line.pressure, Cures(inputs, catalog, run)
     return [
         *downstream_warnings(inputs, run, cures),
         *(nutrient_warnings(inputs, dose) if dose else ()),
@@ -149,5 +149,5 @@ def warnings_of(inputs: Inputs, catalog: Catalog, run: Injecting) -> list[Notice
         *(run.bypass.warnings if run.bypass else ()),
         *_taken_over(run),
         # The main bears the whole line pressure once the valve is open again.
-        *(class_warnings(inputs.main_pipe, after, after) if after else ()),
+        *(class_warnings(inputs.main_pipe, pressure, pressure) if pressure else ()),
     ]
