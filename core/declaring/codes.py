@@ -7,14 +7,14 @@ UNREAD_INPUT = Code(
     "unread_input",
     Level.DOUBT,
     "Something in the table was not used, and could have changed the answer",
-    T("Say what the unused cells mean, or that they are notes, and calculate again."),
+    T("Say what these cells are, or that they are only notes."),
     inherited=True,
 )
 IMPLAUSIBLE_INPUT = Code(
     "implausible_input",
     Level.DOUBT,
     "A value is more likely a wrong unit or meaning",
-    T("Check the unusual values against the field notes, with their units."),
+    T("Check the number and its unit."),
     inherited=True,
 )
 READING_ASSUMED = Code(

@@ -1,11 +1,11 @@
 """Questions about a case that only the user can settle. Each stays on it as a warning until then."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from core.declaring.codes import EXAMPLE_DATA, IMPLAUSIBLE_INPUT, READING_ASSUMED, UNREAD_INPUT
 from core.declaring.fields import columns, declared, tables
-from core.declaring.notices import Notice
+from core.declaring.notices import Code, Level, Notice
 from core.declaring.records import EXAMPLE, Doubt, Record, Value, is_ruled_out, is_used
 from core.language.messages import T, joined
 
@@ -20,7 +20,6 @@ HEADER, SPOILT, PAIR = "header", "spoilt", "pair"
 PROSE, REMARK, CARRIED, DRY = "prose", "remark", "carried", "dry"
 
 # The sizes, in mm, that tubes and pipes are sold by: metric ones, and then those in inches.
-# A pivot warns of its own pipes' sizes, however they were entered.
 _TRADE_SIZES = (
     *(12, 16, 17, 18, 20, 22, 25, 32, 35, 40, 50, 63, 75, 90),
     *(100, 110, 125, 140, 150, 160, 168, 200, 250, 300),
@@ -41,86 +40,155 @@ def _example(doubt: Doubt, cls: type[Any]) -> Notice:
     return EXAMPLE_DATA.notice(message)
 
 
-_IMPLAUSIBLE = {
-    TRADE_SIZE: T(
-        "“{words}” ({cells}) was taken for the bore, but holds a trade size, which is the outside diameter: "
-        "a 16 mm dripline has a bore near 13.8 mm, and a 6⅝″ pivot pipe 162.7 mm. Give the bore, or choose "
-        "the pipe."
-    ),
-    UNIT_OF_K: T(
-        "k ({cells}) was taken for pressures in kPa, but stands beside pressures in {words}. If it was "
-        "fitted for {words}, say so in “Unit of h”."
-    ),
-}
-_ASSUMED = {
-    DECIMALS: T("“{words}” and its like ({cells}) were read as decimals: thousands would be absurd here."),
-    THOUSANDS: T("“{words}” and its like ({cells}) were read as thousands: decimals would be absurd here."),
-    HOURS: T("“{words}” and its like ({cells}) were read as hours and minutes."),
-    MINUTES: T("“{words}” and its like ({cells}) were read as minutes and seconds."),
-    HEADER: T("“{words}” ({cells}) was read as “{names}”."),
-    PAIR: T("“{names}” was worked out as {words} ({cells})."),
-    MILLILITRES: T("The readings ({cells}) have no unit, and were taken for volumes in mL."),
-}
-_UNREAD = {
-    COLUMN: T(
-        "The numbers under “{words}” ({cells}) were not used, and could change the answer. Say what they are."
-    ),
-    WORDS: T(
-        "The words under “{words}” ({cells}) were not used, and could change the answer. Say what they are."
-    ),
-    VALUE: T(
-        "“{words}” ({cells}) stands outside the table and was not used, but could change the answer. Say "
-        "what it is."
-    ),
-    OVERRULED: T("“{words}” ({cells}) was not used, since another value was given for it."),
-    ROWS: T(
-        "The numbers at “{words}” ({cells}) were left out, though they are no total or mean of the other "
-        "rows. Check them."
-    ),
-    COUNTED: T(
-        "“{words}” ({cells}) was counted as a reading, since it is no such statistic of the other rows. "
-        "Check it."
-    ),
-    TABLE: T("Another table, with “{words}” ({cells}), was not read. Give each table a sheet of its own."),
-    POOLED: T(
-        "The sets of readings under “{words}” ({cells}) differ widely, yet count together. If they are of "
-        "different things, write above each what it is, such as Model A."
-    ),
-    RESTART: T(
-        "The numbers under “{words}” ({cells}) start again, yet were taken as running along one pivot. "
-        "Check them."
-    ),
-    SPAN: T("“{words}” ({cells}) was counted as a span. Check that it is one."),
-    ONCE: T(
-        "“{words}” ({cells}) is written once, and was not repeated in the empty cells under it. Fill them "
-        "in if it holds there too."
-    ),
-    SPOILT: T(
-        "“{words}” ({cells}) says that a reading was lost, but its number was counted. Empty the cell if it "
-        "was."
-    ),
-    PROSE: T(
-        "“{words}” ({cells}) may change what the numbers mean, but they were taken as they stand. Check them."
-    ),
-    DRY: T(
-        "“{words}” ({cells}) says that nothing came out, but the empty reading beside it was left out. Write "
-        "0 if it was so."
-    ),
-    REMARK: T("“{words}” ({cells}) was not used, but seems to speak of “{names}”. Fill that in."),
-    CARRIED: T("A group of rows has no “{words}” ({cells}), and took that of the group above. Fill it in."),
-    UNCLEAR: T(
-        "“{words}” ({cells}) can mean more than one thing, and its unit does not settle which. Say what it "
-        "is."
-    ),
-}
-_BY_CODE = {IMPLAUSIBLE_INPUT: _IMPLAUSIBLE, READING_ASSUMED: _ASSUMED, UNREAD_INPUT: _UNREAD}
+class _Wording(NamedTuple):
+    code: Code
+    finding: T
+    remedy: T | None = None
+    level: Level = Level.DOUBT
 
 
-def _wording(doubt: Doubt, cls: type[Any]) -> Notice:
+GIVE_THE_BORE = T("Give the inside diameter, or choose the pipe or dripline from the catalogue.")
+_SAY_WHAT = T("Say what these cells are, or that they are only notes.")
+_CHECK = T("Check these cells against the field notes.")
+_WRITE_THE_UNIT = T("If that is wrong, write the unit in the header.")
+_WORDINGS = {
+    TRADE_SIZE: _Wording(
+        IMPLAUSIBLE_INPUT,
+        T(
+            "“{words}” ({cells}) was taken for the bore, but holds a trade size, which is the outside "
+            "diameter: a 16 mm dripline has a bore near 13.8 mm, and a 6⅝″ pivot pipe 162.7 mm."
+        ),
+        GIVE_THE_BORE,
+    ),
+    UNIT_OF_K: _Wording(
+        IMPLAUSIBLE_INPUT,
+        T("k ({cells}) was taken for pressures in kPa, but stands beside pressures in {words}."),
+        T("If it was fitted for {words}, say so in “Unit of h”."),
+    ),
+    DECIMALS: _Wording(
+        READING_ASSUMED,
+        T("“{words}” and its like ({cells}) were read as decimals: thousands would be absurd here."),
+        level=Level.NOTE,
+    ),
+    THOUSANDS: _Wording(
+        READING_ASSUMED,
+        T("“{words}” and its like ({cells}) were read as thousands: decimals would be absurd here."),
+        level=Level.NOTE,
+    ),
+    HOURS: _Wording(
+        READING_ASSUMED,
+        T("“{words}” and its like ({cells}) were read as hours and minutes."),
+        T("If they are minutes and seconds, write each with its unit, as in “1:30 min”."),
+    ),
+    MINUTES: _Wording(
+        READING_ASSUMED,
+        T("“{words}” and its like ({cells}) were read as minutes and seconds."),
+        T("If they are hours and minutes, write each with its unit, as in “1:30 h”."),
+    ),
+    HEADER: _Wording(
+        READING_ASSUMED,
+        T("“{words}” ({cells}) was read as “{names}”."),
+        T("If it is something else, say what."),
+    ),
+    PAIR: _Wording(READING_ASSUMED, T("“{names}” was worked out as {words} ({cells})."), _CHECK),
+    MILLILITRES: _Wording(
+        READING_ASSUMED,
+        T("The readings ({cells}) have no unit, and were taken for volumes in mL."),
+        _WRITE_THE_UNIT,
+    ),
+    COLUMN: _Wording(
+        UNREAD_INPUT,
+        T("The numbers under “{words}” ({cells}) were not used, and could change the answer."),
+        _SAY_WHAT,
+    ),
+    WORDS: _Wording(
+        UNREAD_INPUT,
+        T("The words under “{words}” ({cells}) were not used, and could change the answer."),
+        _SAY_WHAT,
+    ),
+    VALUE: _Wording(
+        UNREAD_INPUT,
+        T("“{words}” ({cells}) stands outside the table and was not used, but could change the answer."),
+        _SAY_WHAT,
+    ),
+    OVERRULED: _Wording(
+        UNREAD_INPUT,
+        T("“{words}” ({cells}) was not used, since another value was given for it."),
+        T("Check which of the two values is right."),
+    ),
+    ROWS: _Wording(
+        UNREAD_INPUT,
+        T(
+            "The numbers at “{words}” ({cells}) were left out, though they are no total or mean of the "
+            "other rows."
+        ),
+        _CHECK,
+    ),
+    COUNTED: _Wording(
+        UNREAD_INPUT,
+        T("“{words}” ({cells}) was counted as a reading, since it is no such statistic of the other rows."),
+        _CHECK,
+    ),
+    TABLE: _Wording(
+        UNREAD_INPUT,
+        T("Another table, with “{words}” ({cells}), was not read."),
+        T("Give each table a sheet of its own."),
+    ),
+    POOLED: _Wording(
+        UNREAD_INPUT,
+        T("The sets of readings under “{words}” ({cells}) differ widely, yet count together."),
+        T("If they are of different things, write above each what it is, such as Model A."),
+    ),
+    RESTART: _Wording(
+        UNREAD_INPUT,
+        T("The numbers under “{words}” ({cells}) start again, yet were taken as running along one pivot."),
+        _CHECK,
+    ),
+    SPAN: _Wording(UNREAD_INPUT, T("“{words}” ({cells}) was counted as a span."), T("Check that it is one.")),
+    ONCE: _Wording(
+        UNREAD_INPUT,
+        T("“{words}” ({cells}) is written once, and was not repeated in the empty cells under it."),
+        T("Fill them in if it holds there too."),
+    ),
+    SPOILT: _Wording(
+        UNREAD_INPUT,
+        T("“{words}” ({cells}) says that a reading was lost, but its number was counted."),
+        T("Empty the cell if it was."),
+    ),
+    PROSE: _Wording(
+        UNREAD_INPUT,
+        T("“{words}” ({cells}) may change what the numbers mean, but they were taken as they stand."),
+        _CHECK,
+    ),
+    DRY: _Wording(
+        UNREAD_INPUT,
+        T("“{words}” ({cells}) says that nothing came out, but the empty reading beside it was left out."),
+        T("Write 0 if it was so."),
+    ),
+    REMARK: _Wording(
+        UNREAD_INPUT,
+        T("“{words}” ({cells}) was not used, but seems to speak of “{names}”."),
+        T("Fill in “{names}”."),
+    ),
+    CARRIED: _Wording(
+        UNREAD_INPUT,
+        T("A group of rows has no “{words}” ({cells}), and took that of the group above."),
+        T("Fill in “{words}”."),
+    ),
+    UNCLEAR: _Wording(
+        UNREAD_INPUT,
+        T("“{words}” ({cells}) can mean more than one thing, and its unit does not settle which."),
+        _SAY_WHAT,
+    ),
+}
+
+
+def _warning(doubt: Doubt, cls: type[Any]) -> Notice:
     """A kind from a later release is worded as an unread column."""
-    found = ((code, kinds[doubt.kind]) for code, kinds in _BY_CODE.items() if doubt.kind in kinds)
-    code, template = next(found, (UNREAD_INPUT, _UNREAD[COLUMN]))
-    return code.notice(T(template.english, words=doubt.words, cells=doubt.cells, names=_labels(doubt, cls)))
+    wording = _WORDINGS.get(doubt.kind, _WORDINGS[COLUMN])
+    values = {"words": doubt.words, "cells": doubt.cells, "names": _labels(doubt, cls)}
+    remedy = T(wording.remedy.english, **values) if wording.remedy else None
+    return wording.code.notice(T(wording.finding.english, **values), level=wording.level, remedy=remedy)
 
 
 def is_trade_size(value: Value | None) -> bool:
@@ -162,7 +230,7 @@ def without_lapsed(record: Record, cls: type[Any] | None) -> Record:
 
 def warnings_of(record: Record, cls: type[Any]) -> list[Notice]:
     return [
-        _example(doubt, cls) if doubt.kind == EXAMPLE else _wording(doubt, cls)
+        _example(doubt, cls) if doubt.kind == EXAMPLE else _warning(doubt, cls)
         for doubt in open_doubts(record, cls)
     ]
 

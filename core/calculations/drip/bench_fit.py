@@ -6,9 +6,9 @@ import numpy as np
 
 from core.calculations.drip import caught
 from core.calculations.drip.bench_tables import CLASSES, AtPressure, Fit, Inputs, InUnit, Reading
-from core.calculations.drip.bench_variation import WARNINGS, emitter_flows
+from core.calculations.drip.bench_variation import WARNINGS, Repeats, emitter_flows
 from core.calculations.drip.charts import FLOW_AXIS, PRESSURE_AXIS
-from core.calculations.drip.codes import UNUSUAL_EXPONENT
+from core.calculations.drip.codes import POOR_MANUFACTURE, UNUSUAL_EXPONENT
 from core.calculations.drip.dripper_choice import REGIME_RULE, regime
 from core.calculations.shared.bench import FITS_POORLY, SUSPECT, SUSPECT_RULE, suspect_warning
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation
@@ -17,10 +17,11 @@ from core.catalog.data_files import measurements
 from core.catalog.kinds.dripper import Dripper, MeasuredPoint
 from core.catalog.sources import LIMA_2006, TEXTBOOK
 from core.declaring.chart import Chart, Series
+from core.declaring.notices import Level, Notice
 from core.declaring.records import Record, record_of
 from core.hydraulics.pipes import Array
 from core.hydraulics.statistics.fitting import fit_power, group_close, outliers
-from core.language.messages import Amount, InputError, T, joined
+from core.language.messages import Amount, InputError, T, joined, told_apart
 from core.language.units import (
     BAR,
     COEFFICIENT,
@@ -38,7 +39,10 @@ from core.language.units import (
 from core.language.words import fold
 
 _CLASS_LIMITS = (0.05, 0.07, 0.11, 0.15)
+_MARGINAL_CV = _CLASS_LIMITS[2]
 _PRESSURE_TOLERANCE = 0.03
+# A fitted x this little outside 0 to 1 is only scatter, as with any good compensating dripper.
+_SCATTER_IN_X = 0.05
 
 
 def _at_pressure(readings: list[Reading], flows: Array) -> AtPressure:
@@ -79,6 +83,32 @@ def _in_other_units(k: float, x: float) -> T:
     return T("In other units, k is {values}. x is the same in all.", values=joined(each, "; "))
 
 
+def _exponent_warnings(x: float) -> list[Notice]:
+    beyond = round(max(-x, x - 1), 6)
+    if beyond <= 0:
+        return []
+    message = T(
+        "x is {x}, outside 0 to 1. In the catalogue it is held to that range.",
+        x=told_apart(x, 0.0 if x < 0 else 1.0, COEFFICIENT)[0],
+    )
+    return [UNUSUAL_EXPONENT.notice(message, level=Level.DOUBT if beyond > _SCATTER_IN_X else Level.NOTE)]
+
+
+def _manufacture_warnings(means: list[AtPressure]) -> list[Notice]:
+    worst = max(means, key=lambda each: each.cv or 0.0)
+    if worst.cv is None or worst.cv_class is None or at_most(worst.cv, _MARGINAL_CV):
+        return []
+    cv, limit = told_apart(worst.cv, _MARGINAL_CV, PERCENT)
+    message = T(
+        "The drippers differ too much: a CV of {cv} at {pressure}, above {limit}, is {grade}.",
+        cv=cv,
+        pressure=Amount(worst.pressure, PRESSURE),
+        limit=limit,
+        grade=CLASSES[worst.cv_class],
+    )
+    return [POOR_MANUFACTURE.notice(message, severity=worst.cv / _MARGINAL_CV - 1)]
+
+
 def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
     rows = np.array(
         [row for row, r in enumerate(inputs.readings) if r.discharge is not None and not r.leave_out]
@@ -108,24 +138,21 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
     warnings = suspect_warning(suspect) + [warning for kind, warning in WARNINGS.items() if kind in repeats]
     if any(reading.flow is None for reading in used):
         warnings += caught.unusual_flow(float(flows.mean()))
-    if not 0 <= round(fit.exponent, 6) <= 1:
-        warnings.append(
-            UNUSUAL_EXPONENT.notice(T("x is outside 0 to 1. In the catalogue it is held to that range."))
-        )
+    warnings += _exponent_warnings(fit.exponent) + _manufacture_warnings(means)
     if np.abs(fitted / litres - 1).max() > 0.15:
         warnings.append(FITS_POORLY)
     k_low, k_high = fit.factor_range or (None, None)
     x_low, x_high = fit.exponent_range or (None, None)
+    notes = [_in_other_units(fit.factor, fit.exponent)]
+    if not fit.factor_range:
+        notes.insert(0, T("Two pressures fix k and x, but leave nothing to judge them by."))
+    averaged = Assumption("readings", T("readings with one emitter's number are repeats"))
     return Fit(
         headline=T(
             "q = {k}·h^{x} (L/h, kPa)", k=Amount(fit.factor, COEFFICIENT), x=Amount(fit.exponent, COEFFICIENT)
         ),
-        notes=(
-            *[T("Two pressures fix k and x, but leave nothing to judge them by.")] * (not fit.factor_range),
-            _in_other_units(fit.factor, fit.exponent),
-        ),
-        assumptions=(Assumption("readings", T("readings with one emitter's number are repeats")),)
-        * ("agree" in repeats),
+        notes=tuple(notes),
+        assumptions=(averaged,) if Repeats.AGREE in repeats else (),
         warnings=tuple(warnings),
         k=fit.factor,
         k_mca=_k_for(fit.factor, fit.exponent, L_H, MCA),

@@ -52,7 +52,7 @@ def unusual_flow(mean: float) -> list[Notice]:
     if within(L_H.from_si(mean), USUAL_FLOW.low, USUAL_FLOW.high):
         return []
     message = T(
-        "The volumes and times give {flow} an emitter, which is unusual. Check their units.",
+        "The volumes and times give {flow} an emitter, which is unusual.",
         flow=Amount(mean, SMALL_FLOW),
     )
-    return [IMPLAUSIBLE_INPUT.notice(message)]
+    return [IMPLAUSIBLE_INPUT.notice(message, remedy=T("Check the units of the volumes and of the times."))]

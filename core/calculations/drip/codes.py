@@ -3,6 +3,8 @@
 from core.declaring.notices import Code, Level
 from core.language.messages import T
 
+CLEAN = T("Flush the laterals, check the filter, treat the water, and replace drippers that stay blocked.")
+
 COMPENSATION_UNKNOWN = Code(
     "compensation_unknown",
     Level.DOUBT,
@@ -60,23 +62,29 @@ UNUSUAL_EXPONENT = Code(
     "The fitted x is outside 0 to 1",
     T("Check the gauge, and test over a wider range of pressures."),
 )
+POOR_MANUFACTURE = Code(
+    "poor_manufacture",
+    Level.PROBLEM,
+    "The manufacturing CV of a bench test is poor or unacceptable",
+    T("Check that the sample is new and clean, and test again. If the CV holds, choose another dripper."),
+)
 EMITTERS_RENUMBERED = Code(
     "emitters_renumbered",
     Level.DOUBT,
     "Emitter numbers start again, and were taken for other emitters",
-    T("Give each emitter a number of its own, or name its line."),
+    T("Fill in “Line” to say which is which."),
 )
 REPEATS_DISAGREE = Code(
     "repeats_disagree",
     Level.DOUBT,
     "Repeated readings of one emitter differ widely",
-    T("Give each emitter a number of its own, or name its line."),
+    T("Fill in “Line” to say which is which."),
 )
 BLOCKED_DRIPPERS = Code(
     "blocked_drippers",
     Level.PROBLEM,
     "Drippers give nothing, or next to it",
-    T("Flush the laterals, check the filter, treat the water, and replace drippers that stay blocked."),
+    CLEAN,
 )
 UNEVEN_DRIPPERS = Code(
     "uneven_drippers",
@@ -88,13 +96,16 @@ UNEVEN_PRESSURE = Code(
     "uneven_pressure",
     Level.PROBLEM,
     "Pressure makes the flows uneven",
-    T("Look for leaks and kinks, set the block's valve, or shorten or regulate the laterals."),
+    T(
+        "Look for leaks and kinks, set the block's valve, or shorten or regulate the laterals. Cleaning will "
+        "not mend it."
+    ),
 )
 CLOGGING = Code(
     "clogging",
     Level.PROBLEM,
     "Drippers differ by more than their pressure explains",
-    T("Flush the laterals, check the filter, treat the water, and replace drippers that stay blocked."),
+    CLEAN,
 )
 CAUSE_UNKNOWN = Code(
     "cause_unknown",

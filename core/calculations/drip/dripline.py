@@ -12,6 +12,7 @@ from core.calculations.drip.dripper_choice import DripperChoice
 from core.calculations.drip.variation import USUAL_LIMIT
 from core.calculations.shared.calculation import Assumption
 from core.calculations.shared.pipes import bore_of, pipe_for
+from core.calculations.shared.trade_sizes import TypedBore
 from core.catalog.kinds.dripper import CV_HELP, LOSS_HELP
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.codes import IMPLAUSIBLE_INPUT
@@ -223,6 +224,11 @@ class DriplineChoice(DripperChoice):
     @property
     def unused_defaults(self) -> tuple[str, ...]:
         return ("per_plant",) if self.manufacturing_cv is None else ()
+
+    @property
+    def typed_bores(self) -> list[TypedBore]:
+        driplines = [self.dripper] if self.dripper.bore else []
+        return [TypedBore("diameter", self.diameter, driplines)] if self.diameter else []
 
     @property
     def _is_trade_size(self) -> bool:

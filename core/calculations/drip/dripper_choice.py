@@ -25,7 +25,7 @@ REGIME_RULE = T(
     "The regime is named from x by Levada's own bands: compensating below 0.2, partly compensating below "
     "0.4, turbulent up to 0.6, transitional below 0.9, and laminar from there."
 )
-USUAL_FLOW = Usual(0.05, 300, T("It is the flow of one emitter. Check the number and its unit."))
+USUAL_FLOW = Usual(0.05, 300, T("It is the flow of one emitter."))
 _BY_EQUATION = Display(alternative=Alternative(T("Dripper"), T("by k and x")))
 
 

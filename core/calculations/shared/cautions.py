@@ -10,7 +10,7 @@ from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import Field, columns, per_class, scalars, shown, tables
 from core.declaring.notices import Notice
 from core.declaring.records import Record, is_ruled_out, is_used
-from core.language.messages import Amount, T, joined
+from core.language.messages import Amount, T, joined, told_apart
 
 
 @per_class
@@ -48,14 +48,15 @@ def assumptions_of(record: Record, inputs: Any, results: Results) -> tuple[Assum
 def _unusual(item: Field, value: float, place: object) -> Notice:
     usual, quantity = item.checks.usual, item.quantity
     assert usual is not None and quantity is not None
+    low, high = quantity.base.to_si(usual.low), quantity.base.to_si(usual.high)
     message = T(
         "{place}: {value} is unusual, where {low} to {high} is the rule.",
         place=place,
-        value=Amount(value, quantity),
-        low=Amount(quantity.base.to_si(usual.low), quantity),
-        high=Amount(quantity.base.to_si(usual.high), quantity),
+        value=told_apart(value, low if value < low else high, quantity)[0],
+        low=Amount(low, quantity),
+        high=Amount(high, quantity),
     )
-    return IMPLAUSIBLE_INPUT.notice(joined((message, usual.hint or T("Check the number and its unit."))))
+    return IMPLAUSIBLE_INPUT.notice(joined((message, usual.hint)) if usual.hint else message)
 
 
 @per_class
@@ -70,12 +71,16 @@ def implausible(record: Record, cls: type[Any]) -> Iterator[Notice]:
             yield _unusual(item, value, item.label)
     for table in tables(cls):
         for item in (column for column in columns(table) if column.checks.usual):
-            values = (row.values.get(item.name) for row in record.tables.get(table.name, ()))
-            odd = [(n, v) for n, v in enumerate(values, 1) if isinstance(v, float) and not item.is_usual(v)]
+            odd = [
+                (number, value)
+                for number, row in enumerate(record.tables.get(table.name, ()), 1)
+                if isinstance(value := row.values.get(item.name), float) and not item.is_usual(value)
+            ]
             if odd:
-                row = T("{table}, row {row}", table=table.label, row=odd[0][0])
-                place = T("{first} and {count} more", first=row, count=len(odd) - 1) if odd[1:] else row
-                yield _unusual(item, odd[0][1], joined((place, item.label), ": "))
+                (number, value), *others = odd
+                first = T("{table}, row {row}", table=table.label, row=number)
+                place = T("{first} and {count} more", first=first, count=len(others)) if others else first
+                yield _unusual(item, value, joined((place, item.label), ": "))
 
 
 def unconfirmed(equipment: Sequence[Equipment]) -> list[Notice]:
@@ -88,8 +93,8 @@ def unconfirmed(equipment: Sequence[Equipment]) -> list[Notice]:
     if not doubtful:
         return caveats
     message = T(
-        "The result rests on figures that are not confirmed: {names}. Check them against the data sheet, "
-        "then mark or correct them in the catalogue.",
+        "The result rests on figures that are not confirmed: {names}.",
         names=joined(doubtful, "; "),
     )
-    return [*caveats, UNCONFIRMED_DATA.notice(message)]
+    remedy = T("Check them against the data sheet, then mark or correct them in the catalogue.")
+    return [*caveats, UNCONFIRMED_DATA.notice(message, remedy=remedy)]

@@ -62,6 +62,8 @@ def each_cause_once(warnings: list[Notice]) -> list[Notice]:
 
 
 def uneven(work: Working, allowed: float | None, remedy: T | None = None) -> list[Notice]:
+    if not work.state.total:
+        return []
     variation = flow_variation(work.state.flow)
     return variation_warnings(
         variation, allowed, work.place(work.lowest), remedy or _cure_for_variation(work)

@@ -139,7 +139,8 @@ def _elevations(inputs: Inputs, own: dict[int, tuple[int, UnequalRow]], position
         return position * inputs.manifold_slope
     if inputs.manifold_slope:
         raise InputError(T("Give this or the rows' elevations, not both."), "manifold_slope")
-    for end in (len(position) - 1, *[0] * bool(inputs.rows_before)):
+    last = len(position) - 1
+    for end in (last, 0) if inputs.rows_before else (last,):
         if end not in known:
             message = T("The elevations must reach the manifold's end, at row {row}.", row=end + 1)
             raise InputError(message, table="unequal_rows")

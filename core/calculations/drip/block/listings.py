@@ -65,9 +65,10 @@ def materials(inputs: Inputs, work: Working) -> tuple[Material, ...]:
         spacing=Amount(laterals.spacing, LENGTH),
     )
     loose = T("Emitters: {model}", model=inputs.model.title) if inputs.model else T("Emitters")
-    items = [
-        Material(item=line, length=emitters * laterals.spacing),
-        *[Material(item=loose, count=emitters)] * (not is_dripline),
+    items = [Material(item=line, length=emitters * laterals.spacing)]
+    if not is_dripline:
+        items.append(Material(item=loose, count=emitters))
+    items += [
         Material(item=T("Start connectors"), count=count),
         Material(item=T("Lateral end closures"), count=count),
     ]

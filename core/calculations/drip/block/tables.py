@@ -13,7 +13,7 @@ from core.language.units import BORE, COUNT, LENGTH, PERCENT
 
 MOST_ROWS = 5000
 USUAL_SLOPE = Usual(-35, 35)
-USUAL_MANIFOLD = Usual(12, 320, T("It is the inside diameter: check the unit."))
+USUAL_MANIFOLD = Usual(12, 320, T("It is the inside diameter."))
 _USUAL_LENGTH = Usual(0, 1000)
 
 

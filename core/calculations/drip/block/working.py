@@ -90,7 +90,10 @@ class Working:
         stages = [
             (T("Manifold's slope"), state.inlet - rise),
             (T("Manifold's friction"), state.manifold[row]),
-            *[(T("Lateral's regulator"), feed)] * (laterals.regulator is not None),
+        ]
+        if laterals.regulator is not None:
+            stages.append((T("Lateral's regulator"), feed))
+        stages += [
             (T("Lateral's slope"), feed - WATER_WEIGHT * laterals.slope[worst.lateral] * worst.distance),
             (T("Lateral's friction"), worst.pressure),
         ]

@@ -8,6 +8,7 @@ from core.calculations.drip.codes import NOT_PLACED
 from core.calculations.drip.field_check import figures
 from core.calculations.drip.field_check.charts import charts
 from core.calculations.drip.field_check.diagnosis import Diagnosis
+from core.calculations.drip.field_check.findings import against_design, each_cause_once, findings
 from core.calculations.drip.field_check.inputs import Inputs, Reading
 from core.calculations.drip.field_check.places import predictions
 from core.calculations.drip.field_check.results import CAUSES, CLASSES, Checked, Evaluation
@@ -36,7 +37,7 @@ def _against_block(found: Diagnosis) -> tuple[_Predicted, list[Assumption], list
     except InputError as error:
         message = joined((T("The readings cannot be laid over the block."), error.message))
         return [], [], [NOT_PLACED.notice(message)]
-    return predicted, assumed, found.against_design(predicted)
+    return predicted, assumed, against_design(found, predicted)
 
 
 def _drippers(found: Diagnosis, predicted: _Predicted) -> tuple[Checked, ...]:
@@ -67,8 +68,8 @@ def _notes(found: Diagnosis) -> list[T]:
                 "The flows vary by a CV of {whole}. Pressure explains {hydraulic}, which leaves {rest} to "
                 "the drippers. These add as squares.",
                 whole=Amount(figures.variation(found.amounts), PERCENT),
-                hydraulic=Amount(found.split[0], PERCENT),
-                rest=Amount(found.split[1], PERCENT),
+                hydraulic=Amount(found.split.pressure, PERCENT),
+                rest=Amount(found.split.drippers, PERCENT),
             )
         )
     elif found.survey.pressures and found.inputs.dripper is None:
@@ -88,8 +89,9 @@ def _supplied(inputs: Inputs) -> dict[str, Value]:
 
 
 def _partly_gauged(read: Survey) -> list[Assumption]:
-    partly = any(sample.pressure is None for sample in read.samples)
-    return [Assumption("readings", T("the pressures read stand for the whole block"))] * partly
+    if all(sample.pressure is not None for sample in read.samples):
+        return []
+    return [Assumption("readings", T("the pressures read stand for the whole block"))]
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
@@ -105,10 +107,14 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
     predicted, assumed, off_design = _against_block(found)
     designed = np.array([flow for _, flow in predicted])
     headline = T("CUC {cuc}, low quarter {du}", cuc=Amount(cuc.value, PERCENT), du=Amount(du.value, PERCENT))
+    warnings = each_cause_once(found, findings(found) + off_design)
+    # A fault is told by its own warning, so only a cause that has none is named here.
+    if cause == "manufacture":
+        headline = joined((headline, CAUSES[cause]), ": ")
     return Evaluation(
-        headline=joined((headline, CAUSES[cause]), ": ") if cause and cause != "none" else headline,
+        headline=headline,
         notes=tuple(_notes(found)),
-        warnings=(*found.warnings(), *off_design),
+        warnings=tuple(warnings),
         assumptions=(*read.assumptions, *(_partly_gauged(read) if split else ()), *assumed),
         supplied=_supplied(inputs),
         cuc=cuc.value,
@@ -128,8 +134,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
         uniformity_class=grade,
         cause=cause,
         flow_cv=figures.variation(amounts),
-        hydraulic_cv=split[0] if split else None,
-        emitter_cv=split[1] if split else None,
+        hydraulic_cv=split.pressure if split else None,
+        emitter_cv=split.drippers if split else None,
         mean_pressure=fmean(read.pressures) if read.pressures else None,
         expected_flow=found.expected_flow,
         predicted_flow=float(designed.mean()) if predicted else None,

@@ -93,7 +93,7 @@ def test_a_low_lateral_with_no_pressure_read_has_no_known_cause():
     case = calculate("drip-check", readings=sheet(flow=flows, pressure=pressures[:8] + [None] * 8), x=0.5)
     said = {each["code"]: each["message"] for each in case["warnings"]}
     assert case["results"]["cause"] is None and "clogging" not in said
-    assert said["cause_unknown"].endswith("on: lateral 4.")
+    assert said["cause_unknown"].endswith("unknown: lateral 4.")
 
 
 def test_clogging_is_not_taken_for_poor_pressure():
