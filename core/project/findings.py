@@ -63,6 +63,7 @@ class Finding(NamedTuple):
 
     worst: Notice
     causes: list[T]  # each behind the cases that share it, the worst first
+    case: Case  # that has the worst
 
     def at_most(self, count: int) -> list[T]:
         if len(self.causes) <= count + 1:
@@ -80,10 +81,16 @@ class Findings:
         self._inherited: list[tuple[Case, Notice]] = []
 
     def add(self, outcome: Outcome, label: Words = "") -> Case:
-        statuses = self.statuses[outcome.calculation]
-        statuses[outcome.status] += 1
-        case = Case(outcome.calculation, statuses.total(), label or outcome.name)
-        for warning in outcome.warnings:
+        return self.add_case(outcome.calculation, outcome.status, outcome.warnings, label or outcome.name)
+
+    def add_case(
+        self, calculation: Calculation[Any, Any], status: Status, warnings: Iterable[Notice], label: Words
+    ) -> Case:
+        """For a caller that no longer has the outcome."""
+        statuses = self.statuses[calculation]
+        statuses[status] += 1
+        case = Case(calculation, statuses.total(), label)
+        for warning in warnings:
             (self._inherited if warning.origin else self._own).append((case, warning))
         return case
 
@@ -101,7 +108,7 @@ class Findings:
         found: dict[tuple[object, ...], Finding] = {}
         for warning, cases in by_cause((*self._own, *self._inherited), cause_of):
             cure = (warning.kind, warning.level, text(warning.remedy))
-            finding = found.setdefault(cure, Finding(warning, []))
+            finding = found.setdefault(cure, Finding(warning, [], cases[0]))
             finding.causes.append(joined((self.named(cases), warning.message), ": "))
         return list(found.values())
 

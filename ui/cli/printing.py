@@ -153,11 +153,11 @@ def print_many(outcomes: Iterable[Outcome], style: Style) -> bool:
         return False
     gathered = findings.gathered()
     print(style.text(counted(findings.overall)))
-    for worst, causes in gathered:
+    for worst, causes, _ in gathered:
         if worst.level > Level.NOTE:
             _print_warning(worst, causes, style)
     print("", *_gravest_first(answers), sep="\n", end="\n\n")
-    for worst, causes in gathered:
+    for worst, causes, _ in gathered:
         if worst.level is Level.NOTE:
             _print_warning(worst, causes, style)
     _print_lines(findings.together(assumed), style, indent=2)
