@@ -4,7 +4,6 @@ import threading
 import time
 from collections import OrderedDict
 from functools import cache
-from operator import is_
 from typing import Any, NamedTuple
 
 from PyQt6.QtCore import QObject, pyqtSignal
@@ -12,6 +11,7 @@ from PyQt6.QtCore import QObject, pyqtSignal
 from core.calculations.registry import CALCULATIONS
 from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.evaluator import Evaluator
+from core.calculations.shared.memory import Basis, CaseMemory, same
 from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import Catalog
 from core.declaring.fields import Field, columns, declared
@@ -30,7 +30,7 @@ class _Job(NamedTuple):
     case: Record
     project: Project
     evaluator: Evaluator
-    basis: tuple[object, ...]  # what else its outcome rests on, compared by identity
+    basis: Basis
 
 
 @cache
@@ -56,10 +56,6 @@ def _reach(calculation: Calculation[Any, Any]) -> tuple[str, ...]:
     return tuple(reached)
 
 
-def same(basis: tuple[object, ...], other: tuple[object, ...]) -> bool:
-    return len(basis) == len(other) and all(map(is_, basis, other))
-
-
 class Outcomes(QObject):
     ready = pyqtSignal()  # one that was asked for has been worked out
     _crashed = pyqtSignal(object)
@@ -70,7 +66,7 @@ class Outcomes(QObject):
         self._state = threading.Condition()
         self._waiting: OrderedDict[int, _Job] = OrderedDict()
         self._running: _Job | None = None
-        self._done: OrderedDict[int, tuple[Outcome, tuple[object, ...]]] = OrderedDict()
+        self._done = CaseMemory[Outcome](_KEPT)
         self._is_working = False
         self._on_probation: dict[str, int] = {}  # quick runs still owed, by calculation
         self._crashed.connect(self._raise)
@@ -87,16 +83,14 @@ class Outcomes(QObject):
         project.lead(self._here)
         with self._state:
             self._waiting.clear()
-            for name in {outcome.calculation.name for outcome, _ in self._done.values()}:
-                if before.cases.get(name, ()) is not (cases := project.cases.get(name, ())):
-                    own = {
-                        key for key, (outcome, _) in self._done.items() if outcome.calculation.name == name
-                    }
-                    for key in own.difference(map(id, cases)):
-                        del self._done[key]
+            for calculation in self._done.calculations:
+                cases = project.cases.get(calculation.name, ())
+                if cases is not before.cases.get(calculation.name, ()):
+                    self._done.keep_only(calculation, cases)
 
-    def basis(self, calculation: Calculation[Any, Any]) -> tuple[object, ...]:
-        return (self.catalog, calculation, *map(self.project.cases.get, _reach(calculation)))
+    def basis(self, calculation: Calculation[Any, Any]) -> Basis:
+        """The catalogue, and every case that one of this calculation's could name."""
+        return (self.catalog, *map(self.project.cases.get, _reach(calculation)))
 
     def may_be_slow(self, calculation: Calculation[Any, Any], case: Record) -> bool:
         """A pipe network can be of any size, and so can a case that is named."""
@@ -107,8 +101,7 @@ class Outcomes(QObject):
         )
 
     def _known(self, calculation: Calculation[Any, Any], case: Record) -> Outcome | None:
-        found = self._done.get(id(case))
-        return found[0] if found and same(found[1], self.basis(calculation)) else None
+        return self._done.get(calculation, case, self.basis(calculation))
 
     def get(
         self, calculation: Calculation[Any, Any], case: Record, patience: float | None = 0
@@ -141,10 +134,7 @@ class Outcomes(QObject):
         name = job.calculation.name
         with self._state:
             self._on_probation[name] = _QUICK_RUNS if is_slow else self._on_probation.get(name, 0) - 1
-            self._done[id(job.case)] = (outcome, job.basis)
-            self._done.move_to_end(id(job.case))
-            if len(self._done) > _KEPT:
-                self._done.popitem(last=False)
+            self._done.put(job.calculation, job.case, outcome, job.basis)
             self._state.notify_all()
 
     def _next(self) -> _Job | None:

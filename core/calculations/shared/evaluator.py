@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import OrderedDict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -12,6 +11,7 @@ import numpy as np
 from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.cautions import implausible, unconfirmed
 from core.calculations.shared.codes import MISSING_SOURCE
+from core.calculations.shared.memory import CaseMemory
 from core.calculations.shared.offers import Named
 from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import Catalog
@@ -35,7 +35,7 @@ class _Lookup(NamedTuple):
 
 
 class _Kept(NamedTuple):
-    outcome: Outcome  # it holds its record, so the id that it is kept under cannot pass to another
+    outcome: Outcome
     lookups: tuple[_Lookup, ...]
 
 
@@ -43,9 +43,9 @@ class Evaluator:
     """Evaluates a project's cases against one catalogue. It remembers the latest `keep`, and every source."""
 
     def __init__(self, catalog: Catalog, keep: int = 0) -> None:
-        self.catalog, self._keep = catalog, keep
-        self._kept: OrderedDict[int, _Kept] = OrderedDict()
-        self._sources: dict[int, _Kept] = {}
+        self.catalog = catalog
+        self._latest = CaseMemory[_Kept](keep)
+        self._sources = CaseMemory[_Kept]()
         self._cases: Cases = {}
         self._by_name: dict[str, dict[str, list[_Case]]] = {}
         self._running: list[Record] = []
@@ -53,27 +53,24 @@ class Evaluator:
     def follow(self, cases: Cases) -> None:
         """Takes the project's cases as they now stand."""
         self._cases, self._by_name = cases, {}
-        if self._sources:
-            named = {kept.outcome.calculation for kept in self._sources.values()}
-            present = {id(case) for calculation in named for case in cases.get(calculation, ())}
-            self._sources = {key: kept for key, kept in self._sources.items() if key in present}
+        for calculation in self._sources.calculations:
+            self._sources.keep_only(calculation, cases.get(calculation, ()))
 
     def outcome(self, calculation: Calculation[Any, Any], record: Record) -> Outcome:
         return self._remembered(calculation, record).outcome
 
     def _remembered(self, calculation: Calculation[Any, Any], record: Record) -> _Kept:
-        kept = self._kept.pop(id(record), None) or self._sources.get(id(record))
+        as_source = self._sources.get(calculation, record)
+        kept = as_source or self._latest.get(calculation, record)
         self._running.append(record)
         try:
-            if kept is None or kept.outcome.calculation is not calculation or not self._holds(kept):
+            if kept is None or not self._holds(kept):
                 kept = self._evaluated(calculation, record)
         finally:
             self._running.pop()
-        if self._running or id(record) in self._sources:
-            self._sources[id(record)] = kept
-        self._kept[id(record)] = kept
-        if len(self._kept) > self._keep:
-            self._kept.popitem(last=False)
+        if self._running or as_source:
+            self._sources.put(calculation, record, kept)
+        self._latest.put(calculation, record, kept)
         return kept
 
     def _holds(self, kept: _Kept) -> bool:

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 from PyQt6.QtCore import QObject, QTimer, pyqtSignal
 
 from core.calculations.shared.calculation import Calculation
+from core.calculations.shared.memory import CaseMemory
 from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import declared
-from core.declaring.records import Record, build, explain
+from core.declaring.records import build, explain
 from core.language.messages import InputError, T, joined
 from ui.window.document import Document
-from ui.window.outcomes import same
 
 _SLICE = 0.008  # seconds of work between events
 _PAUSE_MS = 250
@@ -28,7 +28,6 @@ class Problem(NamedTuple):
 
 
 class _Seen(NamedTuple):
-    record: Record  # held, so that its id stays its own
     errors: tuple[InputError, ...]
     is_warned: bool
     results: Any  # kept only for a summary
@@ -59,8 +58,7 @@ class Survey(QObject):
         self.summary: T | None = None
         self.failed = self.warned = 0
         self.is_done = False
-        self._seen: dict[int, _Seen] = {}
-        self._basis: tuple[object, ...] = ()
+        self._seen = CaseMemory[_Seen]()
         self._work: Iterator[bool] = iter(())
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._advance)
@@ -84,24 +82,23 @@ class Survey(QObject):
         """Yields after each case, and True while it waits for a slow one."""
         calculation, cases = self.calculation, self.document.cases(self.calculation.name)
         outcomes, passing = self.document.outcomes, self.document.for_another_thread()
-        if not same(self._basis, basis := outcomes.basis(calculation)):
-            self._seen, self._basis = {}, basis
-        problems, current = list[Problem](), {}
+        basis, problems, every = outcomes.basis(calculation), list[Problem](), list[_Seen]()
         for number, case in enumerate(cases):
-            if id(case) not in self._seen:
+            if (seen := self._seen.get(calculation, case, basis)) is None:
                 # A long list must not push what is on screen out of the window's memory.
                 in_passing = len(cases) > _FEW_CASES and not outcomes.may_be_slow(calculation, case)
                 while not (outcome := (passing.outcome if in_passing else outcomes.get)(calculation, case)):
                     yield True
                 results = outcome.results if calculation.summarise else None
-                self._seen[id(case)] = _Seen(case, tuple(_errors(outcome)), bool(outcome.warnings), results)
-            seen = current[id(case)] = self._seen[id(case)]
+                seen = _Seen(tuple(_errors(outcome)), bool(outcome.warnings), results)
+                self._seen.put(calculation, case, seen, basis)
+            every.append(seen)
             for error in seen.errors[: _MOST_PROBLEMS - len(problems)]:
                 message = joined((case.name or number + 1, explain(error, calculation.inputs, case)), ": ")
                 problems.append(Problem(number, error, message))
             yield False
-        every = [current[id(case)] for case in cases]
-        self._seen, self.problems, self.is_done = current, problems, True
+        self._seen.keep_only(calculation, cases)
+        self.problems, self.is_done = problems, True
         self.failed = sum(bool(seen.errors) for seen in every)
         self.warned = sum(seen.is_warned for seen in every)
         self.summary = calculation.summary([seen.results for seen in every if seen.results], len(cases))

@@ -8,12 +8,12 @@ from PyQt6.QtGui import QHideEvent, QPalette, QShowEvent
 from PyQt6.QtWidgets import QMenu, QPushButton, QVBoxLayout, QWidget
 
 from core.calculations.registry import CALCULATIONS
+from core.calculations.shared.memory import same
 from core.declaring.fields import scalars
 from core.declaring.records import Value
 from core.language.messages import T, joined
 from core.project.project import Details
 from ui.window.document import Document
-from ui.window.outcomes import same
 from ui.window.page.survey import Survey
 from ui.window.parts import look
 from ui.window.parts.form import Form

@@ -8,10 +8,10 @@ from typing import Any
 from PyQt6.QtCore import QAbstractTableModel, QModelIndex, Qt, pyqtSignal
 from PyQt6.QtGui import QColor, QFont, QGuiApplication
 
+from core.calculations.shared.memory import same
 from core.declaring.fields import Field, columns
 from core.declaring.records import Record, Unreadable, Value, with_entries
 from ui.window.document import Document
-from ui.window.outcomes import same
 from ui.window.parts import look
 from ui.window.parts.editors import typed_value, value_text
 from ui.window.parts.widgets import tip
