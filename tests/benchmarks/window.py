@@ -94,7 +94,7 @@ def _keystrokes(window, name):
         editor.setText("".join(typed))
         before, started = page.chart.canvas.image, time.perf_counter()
         QTest.keyClick(editor, digit)
-        while page.answer.headline.text().endswith("…"):
+        while page.answer.verdict.headline.text().endswith("…"):
             QTest.qWait(1)
         page.answer.repaint()
         numbers.append(time.perf_counter() - started)

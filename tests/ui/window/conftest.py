@@ -60,8 +60,10 @@ class User:
 
     @property
     def answer(self):
-        self.qtbot.waitUntil(lambda: not self.page.answer.headline.text().endswith("…"), timeout=60_000)
-        return self.page.answer.headline.text()
+        self.qtbot.waitUntil(
+            lambda: not self.page.answer.verdict.headline.text().endswith("…"), timeout=60_000
+        )
+        return self.page.answer.verdict.headline.text().replace("\N{NO-BREAK SPACE}", " ")
 
     def go(self, name):
         return self.window.tabs.show_page(name)

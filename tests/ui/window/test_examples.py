@@ -6,6 +6,7 @@ import pytest
 
 from core.calculations.registry import CALCULATIONS
 from core.catalog.store import load_own
+from core.declaring.notices import Level
 from core.declaring.records import Doubt
 from core.project.workbook.opening import open_project
 from tests.support import write_xlsx
@@ -14,7 +15,7 @@ from ui.window.examples import marked
 
 def test_a_name_does_not_make_the_example_s_cans_the_client_s(user, tmp_path):
     user.start(page="catch-cans")
-    assert user.page.answer.example.isVisible() and not user.document.is_modified
+    assert user.page.answer.verdict.example.isVisible() and not user.document.is_modified
     user.fill(name="Client's pivot")
     assert user.answer and "example_data" in user.warnings()
     user.menu("save", tmp_path / "a.xlsx")
@@ -98,7 +99,7 @@ def test_a_question_on_an_import_is_settled_for_all_its_cases_at_once(user):
     doubt = Doubt("column", "Reading", "Data!E2:E3", ("hours",))
     case = replace(CALCULATIONS["regulator-check"].example().with_values(hours=None), doubts=(doubt,))
     user.start(page="regulator-check").page.editor.append([case, case])
-    assert "unread_input" in user.warnings() and not user.page.answer.warnings.isVisible()
+    assert "unread_input" in user.warnings() and not user.page.answer.warnings.boxes[Level.DOUBT].isVisible()
     user.press("settle")
     assert [case.doubts for case in user.page.cases] == [(), ()]
 

@@ -68,11 +68,14 @@ def test_nothing_waits_for_a_slow_case_and_no_stale_answer_is_shown(user, qtbot,
     before = user.answer
     gate.clear()
     user.fill(rows="12")
-    assert block.answer.headline.text() == "Calculating…" and not block.answer.key_figures.isVisible()
+    assert (
+        block.answer.verdict.headline.text() == "Calculating…"
+        and not block.answer.verdict.figures.isVisible()
+    )
     assert block.chart.canvas.chart is None and block.tables.results["manifold"].source.row_count == 0
     cases = block.tables.case_list
     assert cases.index(0, cases.editable_columns).data() == "…"
-    assert user.go("system").answer.headline.text() == "Calculating…"
+    assert user.go("system").answer.verdict.headline.text() == "Calculating…"
     findings = user.go("project").overview.findings.source
     assert [findings.finding(row).answer for row in (1, 3)] == ["Calculating…"] * 2
     user.go("regulator")

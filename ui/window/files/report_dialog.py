@@ -17,8 +17,10 @@ from PyQt6.QtWidgets import (
 )
 
 from core.calculations.registry import CALCULATIONS
+from core.declaring.notices import Status
 from core.declaring.records import EXAMPLE, Record
-from core.language.messages import Refusal, T
+from core.language.messages import Refusal, T, joined
+from core.project.findings import signed
 from ui.report.compose import MOST_DETAILED, compose
 from ui.report.content import Content, Report
 from ui.report.pages import Pages
@@ -35,6 +37,10 @@ _PARTS = {
 }
 
 
+def _with_status(title: object, status: Status) -> T:
+    return joined((title,) if status is Status.OK else (title, signed(status)), "   ")
+
+
 class ReportDialog(QDialog):
     def __init__(self, parent: QWidget, document: Document, dialogs: Dialogs, name: str) -> None:
         super().__init__(parent)
@@ -47,17 +53,15 @@ class ReportDialog(QDialog):
         self.tree.setAccessibleName(text(T("Cases to include")))
         self.groups: dict[str, QTreeWidgetItem] = {}
         for calculation, cases in document.project.cases.items():
-            group = self.groups[calculation] = QTreeWidgetItem(
-                self.tree, [f"{text(CALCULATIONS[calculation].title)} ({len(cases)})"]
-            )
+            group = self.groups[calculation] = QTreeWidgetItem(self.tree)
             group.setFlags(group.flags() | Qt.ItemFlag.ItemIsAutoTristate)
             # A very long list is taken or left as a whole.
-            for number, case in enumerate(cases if len(cases) <= MOST_DETAILED else (), 1):
-                QTreeWidgetItem(group, [self._listed(calculation, case, number)]).setCheckState(
-                    0, Qt.CheckState.Checked
-                )
+            for _ in cases if len(cases) <= MOST_DETAILED else ():
+                QTreeWidgetItem(group).setCheckState(0, Qt.CheckState.Checked)
             group.setCheckState(0, Qt.CheckState.Checked)
             group.setExpanded(len(cases) <= 5)
+        self._show_statuses()
+        document.outcomes.ready.connect(self._show_statuses)
         self.parts = {name: QCheckBox(text(label)) for name, label in _PARTS.items()}
         for name, box in self.parts.items():
             box.setChecked(getattr(Report, name))
@@ -77,14 +81,20 @@ class ReportDialog(QDialog):
         layout.addLayout(row_of(None, *commands, button(text(T("Close")), self.reject)))
         size_within_screen(self, 920, 560)
 
-    def _listed(self, calculation: str, case: Record, number: int) -> str:
-        outcome = self.document.outcomes.get(CALCULATIONS[calculation], case)
-        name = case.name or str(number)
-        if outcome and outcome.error:
-            return self.document.text(T("{name}  ✖ no result", name=name))
-        if any(doubt.kind == EXAMPLE for doubt in case.doubts):
-            return self.document.text(T("{name}  ⚠ has example values", name=name))
-        return f"{name}  ⚠" if outcome and outcome.warnings else name
+    def _show_statuses(self) -> None:
+        """A group carries its gravest case's status, since it may be closed."""
+        text = self.document.text
+        for name, group in self.groups.items():
+            calculation, cases, statuses = CALCULATIONS[name], self.document.cases(name), []
+            for row, case in enumerate(cases[: group.childCount()]):
+                outcome = self.document.outcomes.get(calculation, case)
+                statuses.append(outcome.status if outcome else Status.OK)
+                title = _with_status(case.name or row + 1, statuses[-1])
+                if any(doubt.kind == EXAMPLE for doubt in case.doubts):
+                    title = T("{name} (has example values)", name=title)
+                (group.child(row) or group).setText(0, text(title))
+            heading = f"{text(calculation.title)} ({len(cases)})"
+            group.setText(0, text(_with_status(heading, max(statuses, default=Status.OK))))
 
     def done(self, a0: int) -> None:
         if self.details.is_edited:

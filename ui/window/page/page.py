@@ -21,7 +21,7 @@ from ui.window.page.answer import Answer, is_unfinished
 from ui.window.page.case_bar import CaseBar
 from ui.window.page.cases import Cases
 from ui.window.page.panels import arranged
-from ui.window.page.survey import Problem
+from ui.window.page.survey import CaseError
 from ui.window.page.tables import PageTables
 from ui.window.parts.dialogs import Dialogs
 from ui.window.parts.form import Form
@@ -88,11 +88,11 @@ class Page(QWidget):
         self.form.edited.connect(self._field_edited)
         self.form.confirmed.connect(editor.confirm)
         self.form.table_wanted.connect(lambda name: self.tables.go_to(name, 0, ""))
-        self.answer.doubt_settled.connect(editor.settle)
-        self.answer.example_cleared.connect(editor.clear_example)
+        self.answer.warnings.doubt_settled.connect(editor.settle)
+        self.answer.warnings.example_cleared.connect(editor.clear_example)
         self.answer.link_chosen.connect(self.link_chosen)
         self.tables.link_chosen.connect(self.link_chosen)
-        self.tables.problem_chosen.connect(self._go_to)
+        self.tables.error_chosen.connect(self._go_to)
         self.tables.cases.records.rewritten.connect(self._cases_rewritten)
         if selection := self.tables.cases.selectionModel():
             selection.currentRowChanged.connect(self._row_chosen)
@@ -236,9 +236,9 @@ class Page(QWidget):
         if self.cases:
             self.tables.cases.records.remove(self._chosen_rows())
 
-    def _go_to(self, problem: Problem) -> None:
-        self.show_case(problem.case)
-        error = problem.error
+    def _go_to(self, found: CaseError) -> None:
+        self.show_case(found.case)
+        error = found.error
         if error.table:
             self.tables.go_to(error.table, error.row or 0, error.field)
         else:

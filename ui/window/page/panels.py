@@ -43,7 +43,7 @@ def arranged(
     lists.setMinimumHeight(185 if any(table.required for table in tables(calculation.inputs)) else 130)
     if READINGS in declared(calculation.inputs):
         # Readings are many and narrow, so they get a column of their own, before the answer.
-        outcome = Split(settings, f"{name}:answer", _DOWN, (answer, 290), (chart, 310))
+        outcome = Split(settings, f"{name}:answer", _DOWN, (answer, 320), (chart, 280))
         work = Split(settings, f"{name}:tables", _ACROSS, (lists, 540), (outcome, 430))
     else:
         rests_on_a_table = calculation.summarise or any(
@@ -52,7 +52,7 @@ def arranged(
         )
         # A poster's steps need the room more than its few cases do.
         height = 160 if calculation.poster else 260 if rests_on_a_table else 190
-        outcome = Split(settings, f"{name}:answer", _ACROSS, (answer, 420), (chart, 550))
+        outcome = Split(settings, f"{name}:answer", _ACROSS, (answer, 460), (chart, 510))
         work = Split(settings, f"{name}:tables", _DOWN, (outcome, 610 - height), (lists, height))
     whole = Split(settings, "inputs", _ACROSS, (form, 380), (work, 970))
     whole.setStretchFactor(1, 1)

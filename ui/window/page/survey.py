@@ -1,6 +1,7 @@
-"""Going through every case of a page in the background, for its problems, counts and summary."""
+"""Going through every case of a page in the background, for its errors, warnings and summary."""
 
 import time
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -10,26 +11,29 @@ from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.memory import CaseMemory
 from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import declared
+from core.declaring.notices import Level, Notice, Status
 from core.declaring.records import build, explain
 from core.language.messages import InputError, T, joined
+from core.project.findings import counted
 from ui.window.document import Document
 
 _SLICE = 0.008  # seconds of work between events
 _PAUSE_MS = 250
-_MOST_PROBLEMS = 1000
+_MOST_ERRORS = 1000
 _FEW_CASES = 200
 _WAIT_MS = 30
 
 
-class Problem(NamedTuple):
+class CaseError(NamedTuple):
     case: int
     error: InputError
     message: T
 
 
-class _Seen(NamedTuple):
+class Seen(NamedTuple):
     errors: tuple[InputError, ...]
-    is_warned: bool
+    status: Status
+    warnings: tuple[Notice, ...]  # those above a note
     results: Any  # kept only for a summary
 
 
@@ -54,14 +58,18 @@ class Survey(QObject):
     def __init__(self, parent: QObject, document: Document, calculation: Calculation[Any, Any]) -> None:
         super().__init__(parent)
         self.document, self.calculation = document, calculation
-        self.problems: list[Problem] = []
-        self.summary: T | None = None
-        self.failed = self.warned = 0
+        self.errors: list[CaseError] = []
+        self.standing: T | None = None  # the calculation's summary, behind the count of each status
+        self.cases: list[Seen] = []
         self.is_done = False
-        self._seen = CaseMemory[_Seen]()
+        self._seen = CaseMemory[Seen]()
         self._work: Iterator[bool] = iter(())
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._advance)
+
+    @property
+    def statuses(self) -> Counter[Status]:
+        return Counter(seen.status for seen in self.cases)
 
     def restart(self, pause_ms: int = _PAUSE_MS) -> None:
         self._work, self.is_done = self._steps(), False
@@ -82,7 +90,7 @@ class Survey(QObject):
         """Yields after each case, and True while it waits for a slow one."""
         calculation, cases = self.calculation, self.document.cases(self.calculation.name)
         outcomes, passing = self.document.outcomes, self.document.for_another_thread()
-        basis, problems, every = outcomes.basis(calculation), list[Problem](), list[_Seen]()
+        basis, errors, every = outcomes.basis(calculation), list[CaseError](), list[Seen]()
         for number, case in enumerate(cases):
             if (seen := self._seen.get(calculation, case, basis)) is None:
                 # A long list must not push what is on screen out of the window's memory.
@@ -90,16 +98,17 @@ class Survey(QObject):
                 while not (outcome := (passing.outcome if in_passing else outcomes.get)(calculation, case)):
                     yield True
                 results = outcome.results if calculation.summarise else None
-                seen = _Seen(tuple(_errors(outcome)), bool(outcome.warnings), results)
+                warnings = tuple(each for each in outcome.warnings if each.level > Level.NOTE)
+                seen = Seen(tuple(_errors(outcome)), outcome.status, warnings, results)
                 self._seen.put(calculation, case, seen, basis)
             every.append(seen)
-            for error in seen.errors[: _MOST_PROBLEMS - len(problems)]:
+            for error in seen.errors[: _MOST_ERRORS - len(errors)]:
                 message = joined((case.name or number + 1, explain(error, calculation.inputs, case)), ": ")
-                problems.append(Problem(number, error, message))
+                errors.append(CaseError(number, error, message))
             yield False
         self._seen.keep_only(calculation, cases)
-        self.problems, self.is_done = problems, True
-        self.failed = sum(bool(seen.errors) for seen in every)
-        self.warned = sum(seen.is_warned for seen in every)
-        self.summary = calculation.summary([seen.results for seen in every if seen.results], len(cases))
+        self.errors, self.is_done = errors, True
+        self.cases = every
+        summary = calculation.summary([seen.results for seen in every if seen.results], len(cases))
+        self.standing = summary and joined((counted(self.statuses), summary), " · ")
         self.finished.emit()

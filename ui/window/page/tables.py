@@ -1,4 +1,4 @@
-"""The tabs under a page: its cases, the case's input and result tables, and the problems."""
+"""The tabs under a page: its cases, the case's input and result tables, and the errors."""
 
 from collections.abc import Callable
 from functools import partial
@@ -65,7 +65,7 @@ class Pane(QWidget):
 
 class PageTables(TabStrip):
     link_chosen = pyqtSignal(object)
-    problem_chosen = pyqtSignal(object)
+    error_chosen = pyqtSignal(object)
 
     def __init__(self, document: Document, editor: Cases) -> None:
         text, calculation = document.text, editor.calculation
@@ -91,15 +91,15 @@ class PageTables(TabStrip):
         self.results: dict[str, TableView] = {}
         for table in tables(calculation.results):
             self._add_results(table)
-        self.problems = QListWidget()
-        self.problems.setAccessibleName(text(T("Problems")))
-        self.problems.setWordWrap(True)
-        self.addTab(self.problems, "")
-        self.offer(self.problems, False)
+        self.errors = QListWidget()
+        self.errors.setAccessibleName(text(T("Errors")))
+        self.errors.setWordWrap(True)
+        self.addTab(self.errors, "")
+        self.offer(self.errors, False)
         self.survey = Survey(self, document, calculation)
         self.survey.finished.connect(self._show_survey)
-        for signal in (self.problems.itemClicked, self.problems.itemActivated):
-            signal.connect(lambda: self.problem_chosen.emit(self.survey.problems[self.problems.currentRow()]))
+        for signal in (self.errors.itemClicked, self.errors.itemActivated):
+            signal.connect(lambda: self.error_chosen.emit(self.survey.errors[self.errors.currentRow()]))
         self._results: Any = None
         self.currentChanged.connect(self._fill_table_in_view)
         needed = next((table.name for table in tables(calculation.inputs) if table.required), "")
@@ -177,13 +177,13 @@ class PageTables(TabStrip):
                 view.source.show_rows(rows)
 
     def _show_survey(self) -> None:
-        problems = self.survey.problems
-        self.problems.clear()
-        self.problems.addItems(self.document.text(problem.message) for problem in problems)
-        self._title(self.problems, T("Problems"), len(problems))
-        self.offer(self.problems, bool(problems))
-        if self.survey.summary:
-            self.panes[""].show_words(self.document.text(self.survey.summary), is_hint=False)
+        errors = self.survey.errors
+        self.errors.clear()
+        self.errors.addItems(self.document.text(error.message) for error in errors)
+        self._title(self.errors, T("Errors"), len(errors))
+        self.offer(self.errors, bool(errors))
+        if self.survey.standing:
+            self.panes[""].show_words(self.document.text(self.survey.standing), is_hint=False)
 
     def go_to(self, table: str, row: int, field_name: str) -> None:
         """Shows a cell of an input table, or of the cases if `table` is empty."""

@@ -4,6 +4,8 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QColor, QPalette
 from PyQt6.QtWidgets import QApplication
 
+from core.declaring.notices import Status
+
 _Role = QPalette.ColorRole
 # For each role, its colour in the light theme and in the dark one. Link is the accent, and PlaceholderText
 # the grey of what the user did not write; both keep a contrast above 4.5 for reading in sunlight.
@@ -24,7 +26,9 @@ _COLOURS = {
 
 WARNING, ERROR, EXAMPLE = QColor("#E69F00"), QColor("#D93025"), QColor("#8E6BC8")
 RESULT = QColor("#7FA8BE")
-WARNING_SIGN, ERROR_SIGN = "⚠", "✖"
+DOUBT = QColor("#2F86D6")
+# All is well has no colour.
+STATUS_COLOURS = {Status.ERROR: ERROR, Status.DANGER: ERROR, Status.PROBLEM: WARNING, Status.DOUBT: DOUBT}
 
 
 def tint(colour: QColor) -> QColor:
@@ -37,7 +41,11 @@ def boxed(colour: QColor) -> str:
     return f"background: {wash}; border-left: 3px solid {colour.name()}; padding: 3px 4px;"
 
 
-WARNING_LOOK, ERROR_LOOK = boxed(WARNING), boxed(ERROR)
+def status_box(status: Status) -> str:
+    return boxed(STATUS_COLOURS[status]) if status in STATUS_COLOURS else "padding: 3px 0;"
+
+
+ERROR_LOOK = boxed(ERROR)
 AT_FAULT = f"QLineEdit, QComboBox {{ border: 2px solid {ERROR.name()}; }}"
 
 _TAB_FOCUS = "QTabBar::tab:selected:focus { text-decoration: underline; }"

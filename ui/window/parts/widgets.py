@@ -67,6 +67,11 @@ class Label(QLabel):
         self.setText(text)
         show_if(self, bool(text))
 
+    def set_look(self, style_sheet: str) -> None:
+        """Only a change is passed on, since Qt then styles the label afresh."""
+        if style_sheet != self.styleSheet():
+            self.setStyleSheet(style_sheet)
+
 
 class Heading(Label):
     """The title of a part of a form or a page."""

@@ -1,5 +1,6 @@
 """A project with work in it: whom it is for, the consultant's conclusions, and how every case stands."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -12,13 +13,13 @@ from core.calculations.shared.memory import same
 from core.declaring.fields import scalars
 from core.declaring.records import Value
 from core.language.messages import T, joined
+from core.project.findings import counted
 from core.project.project import Details
 from ui.window.document import Document
 from ui.window.page.survey import Survey
-from ui.window.parts import look
 from ui.window.parts.form import Form
 from ui.window.parts.widgets import Label, Scroller, action, row_of
-from ui.window.project.findings import Findings
+from ui.window.project.findings import FindingsView
 from ui.window.project.welcome import JOBS
 
 
@@ -30,7 +31,7 @@ class Overview(QWidget):
         self.form = Form(document, Details, scalars(Details))
         self.title = Label(wrap=True, bold=True, scale=1.7)
         self.counts = Label(wrap=True)
-        self.findings = Findings(document, self.surveys)
+        self.findings = FindingsView(document, self.surveys)
         self._surveyed: tuple[object, ...] = ()
         sheet, side = QWidget(), Scroller(self.form)
         sheet.setAutoFillBackground(True)
@@ -52,7 +53,7 @@ class Overview(QWidget):
         self.findings.chosen.connect(go)
         for signal in (document.changed, document.equipment_changed, document.units_changed):
             signal.connect(self.refresh)
-        document.outcomes.ready.connect(self._show_findings)
+        document.outcomes.ready.connect(self.findings.show_outcomes)
 
     def _other_jobs(self, go: Callable[[str], object]) -> QPushButton:
         """The jobs that an empty project opens with."""
@@ -91,17 +92,17 @@ class Overview(QWidget):
         self.title.setText(names or self.document.text(T("New project")))
         for name in cases.keys() - self.surveys.keys():
             self.surveys[name] = Survey(self, self.document, CALCULATIONS[name])
-            self.surveys[name].finished.connect(self._show_findings)
+            self.surveys[name].finished.connect(self._show_survey)
         basis = (cases, self.document.catalog)
         for name, survey in self.surveys.items():
             if name not in cases:
                 survey.stop()
             elif not (survey.is_done and same(basis, self._surveyed)):
-                survey.restart()
+                survey.restart(pause_ms=0)
         self._surveyed = basis
-        self._show_findings()
+        self._show_survey()
 
-    def _show_findings(self) -> None:
+    def _show_survey(self) -> None:
         if not self.isVisible():
             return
         cases = self.document.project.cases
@@ -110,9 +111,6 @@ class Overview(QWidget):
         if not all(survey.is_done for survey in surveys):
             parts.append(T("Calculating…"))
         elif cases:
-            warned, failed = sum(each.warned for each in surveys), sum(each.failed for each in surveys)
-            parts += [joined((look.WARNING_SIGN, T("with warnings: {count}", count=warned)))] * bool(warned)
-            parts += [joined((look.ERROR_SIGN, T("with errors: {count}", count=failed)))] * bool(failed)
-            parts += [T("no warnings or errors")] * (not warned and not failed)
+            parts.append(counted(sum((survey.statuses for survey in surveys), Counter())))
         self.counts.setText(self.document.text(joined(parts, "  ·  ")))
         self.findings.refresh()

@@ -8,8 +8,10 @@ from PyQt6.QtCore import Qt
 from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import Field, scalars
+from core.declaring.notices import Level, Status
 from core.declaring.records import Record
-from core.language.messages import T
+from core.language.messages import T, joined
+from core.project.findings import signed, what_to_do, with_level
 from ui.window.document import Document
 from ui.window.examples import marked
 from ui.window.parts import look
@@ -21,7 +23,7 @@ _FEW_FIELDS = 6
 
 
 class CasesModel(RecordModel):
-    ROW_SIGN = f" {look.WARNING_SIGN}"
+    ROW_SIGN = f" {Status.PROBLEM.sign}"
 
     def __init__(
         self,
@@ -70,10 +72,11 @@ class CasesModel(RecordModel):
         return self.document.outcomes.get(self.calculation, self.records[row]) if is_case else None
 
     def row_label(self, row: int) -> str:
-        """The warnings may be out of sight to the right, so the row's number carries their sign."""
+        """The warnings may be out of sight to the right, so the row's number carries the status's sign."""
         outcome = self._outcome(row)
-        sign = outcome and (look.ERROR_SIGN if outcome.error else look.WARNING_SIGN * bool(outcome.warnings))
-        return f"{row + 1} {sign or ''}".strip()
+        if outcome is None or outcome.status is Status.OK:
+            return str(row + 1)
+        return f"{row + 1} {outcome.status.sign}"
 
     def cell(self, row: int, column: int, role: int) -> Any:
         place = column - self.editable_columns
@@ -86,10 +89,22 @@ class CasesModel(RecordModel):
             return None
         outcome, style = self._outcome(row), self.document.style
         if role == _Role.BackgroundRole:
-            return look.tint(look.ERROR if outcome and outcome.error and not item else look.RESULT)
+            status = outcome.status if outcome and item is None else Status.OK
+            return look.tint(look.STATUS_COLOURS.get(status, look.RESULT))
         if outcome is None:
             return "…"
         if item is not None:
             return outcome.results and cell_text(item, getattr(outcome.results, item.name), style)
-        warnings = (f"{look.WARNING_SIGN} {style.text(each.message)}" for each in outcome.warnings)
-        return style.text(outcome.problem) or " ".join(warnings)
+        return style.text(_standing(outcome))
+
+
+def _standing(outcome: Outcome) -> T:
+    """The error, or each warning above a note with its remedy, or else that all is well."""
+    if outcome.error is not None:
+        return joined((signed(Status.ERROR), outcome.problem), ": ")
+    told = [
+        joined(filter(None, (with_level(each.level, each.message), what_to_do(each.remedy))))
+        for each in outcome.warnings
+        if each.level > Level.NOTE
+    ]
+    return joined(told, "  ") if told else signed(Status.OK)

@@ -11,7 +11,8 @@ def pick(user, field, typed):
 
 
 def warning_codes(user):
-    return set(dict(user.document.outcome(user.page.calculation, user.document.cases("dripper")[0]).warnings))
+    outcome = user.document.outcome(user.page.calculation, user.document.cases("dripper")[0])
+    return {warning.code for warning in outcome.warnings}
 
 
 def test_a_dripline_is_found_by_typing_remembered_and_marked_as_checked(user):

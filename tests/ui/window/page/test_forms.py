@@ -59,7 +59,7 @@ def test_the_catalogue_s_values_and_the_defaults_are_in_grey(user):
         ("", "10.4"),
         ("", "0"),
     ]
-    assert "level ground" in user.page.answer.assumed.text()
+    assert "level ground" in user.page.answer.notes_fold.text()
 
 
 def test_every_form_fits_the_screen_in_portuguese(user, qtbot):
@@ -78,8 +78,8 @@ def test_an_answer_leads_with_its_key_figures_and_keeps_the_rest_a_click_away(us
         return {name: value.text() for name, (_, value) in figures.lines.items() if value.isVisible()}
 
     answer = user.start(page="block").page.answer
-    assert user.answer and " to " in seen(answer.key_figures)["lowest_pressure"]
-    assert 3 <= len(seen(answer.key_figures)) <= 5
+    assert user.answer and " to " in seen(answer.verdict.figures)["lowest_pressure"]
+    assert 3 <= len(seen(answer.verdict.figures)) <= 5
     assert not seen(answer.other_figures) and not answer.source.isVisible()
     user.press("more-results")
     user.press("method")

@@ -46,7 +46,7 @@ def test_bad_input_leaves_no_stale_result(user, qtbot, text):
     user.start().fill(inlet=text)
     assert user.answer == ("No result" if text else "To fill in")
     assert user.page.answer.error.text().startswith("Inlet pressure: ")
-    assert not user.page.answer.key_figures.isVisible() and not user.page.answer.more.isVisible()
+    assert not user.page.answer.verdict.figures.isVisible() and not user.page.answer.more.isVisible()
     qtbot.waitUntil(lambda: user.page.chart.canvas.chart is None)
 
 
@@ -200,12 +200,12 @@ def test_copied_text_does_not_become_a_formula(user):
     assert QApplication.clipboard().text().splitlines()[1].startswith(" =1+1\t")
 
 
-def test_problems_are_a_list_that_leads_to_the_row(user, qtbot):
+def test_errors_are_a_list_that_leads_to_the_row(user, qtbot):
     tables = user.start().go("catch-cans").tables
     user.paste(tables.inputs["readings"], "wet\n5\n-1", row=6, column=2)
-    qtbot.waitUntil(lambda: tables.problems.count() == 2)
-    tables.problems.setCurrentRow(1)
-    tables.problems.itemActivated.emit(tables.problems.item(1))
+    qtbot.waitUntil(lambda: tables.errors.count() == 2)
+    tables.errors.setCurrentRow(1)
+    tables.errors.itemActivated.emit(tables.errors.item(1))
     cell = tables.inputs["readings"].currentIndex()
     assert (cell.row(), cell.column()) == (8, 2)
 
@@ -241,7 +241,7 @@ def test_an_unexpected_exception_is_logged_and_shown_and_the_work_stays(user, qt
     with monkeypatch.context() as patch:
         patch.setattr("core.calculations.regulators.regulated_pressure.operating_point", lambda *_: [][0])
         qtbot.keyClicks(user.page.form.editors["inlet"], "0")
-    assert "76" not in user.page.answer.headline.text()
+    assert "76" not in user.page.answer.verdict.headline.text()
     qtbot.waitUntil(lambda: bool(user.messages))
     assert "still open" in user.messages[0] and "IndexError" in (home / "levada.log").read_text()
     assert user.page.case.values["inlet"] == 2500e3

@@ -1,7 +1,11 @@
+from dataclasses import replace
+from itertools import takewhile
+
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QAction
 
 from core.calculations.registry import CALCULATIONS
+from core.declaring.doubts import as_example
 from core.project.project import Project
 from ui.settings import Settings
 from ui.window.project.welcome import JOBS
@@ -28,15 +32,44 @@ def test_each_case_is_listed_with_its_answer_or_error_a_click_from_its_page(user
     user.menu("duplicate-case")
     user.fill(name="Starved", flow="1", inlet="30")
     overview = user.go("project").overview
-    qtbot.waitUntil(lambda: overview.counts.text().endswith("with warnings: 1  ·  ✖ with errors: 1"))
+    qtbot.waitUntil(lambda: overview.counts.text().endswith("✖ Error: 1 · ▲ Problem: 1 · ✓ All is well: 1"))
     view = overview.findings
-    good, bad, starved = map(view.source.finding, (1, 2, 3))
-    assert (good.name, good.remarks, starved.answer) == ("Good", (), "Outlet: at most 30 kPa")
-    assert bad.remarks[0].startswith("✖ Flow") and starved.remarks[0].startswith("⚠")
+    failed, cause, *_, good, bad, starved = map(view.source.finding, range(view.source.row_count))
+    assert (failed.name, failed.answer) == ("✖ Error", "Bad: No result")
+    assert cause.name == "▲ Problem" and cause.answer.startswith("Starved: ")
+    assert cause.remarks[0].startswith("What to do: ")
+    assert (good.name, good.remarks) == ("Good", ()) and good.answer.startswith("✓ All is well · Outlet")
+    assert bad.answer.startswith("✖ Error · Flow") and starved.answer.startswith("▲ Problem · ")
     qtbot.mouseClick(
-        view.viewport(), Qt.MouseButton.LeftButton, pos=view.visualRect(view.source.index(2, 0)).center()
+        view.viewport(), Qt.MouseButton.LeftButton, pos=view.visualRect(view.source.index(0, 0)).center()
     )
     assert (user.window.tabs.current, user.page.case.name) == ("regulator", "Bad")
+
+
+def causes_in(user, qtbot, project):
+    user.start(page="project").document.load(project)
+    overview = user.page.overview
+    qtbot.waitUntil(lambda: not overview.counts.text().endswith("…"), timeout=60_000)
+    rows = map(overview.findings.source.finding, range(overview.findings.source.row_count))
+    return list(takewhile(lambda row: not row.is_title, rows))
+
+
+def test_a_fault_that_many_cases_share_is_told_once(user, qtbot):
+    example = replace(CALCULATIONS["regulator"].example(), doubts=())
+    cases = tuple(example.with_values(name=name, inlet=30e3) for name in "ABC")
+    (cause,) = [
+        each for each in causes_in(user, qtbot, Project(cases={"regulator": cases})) if "Problem" in each.name
+    ]
+    assert cause.answer.startswith("A, B, C: ") and len(cause.remarks) == 1
+
+
+def test_an_inherited_doubt_is_told_once_and_leads_to_where_it_arose(user, qtbot):
+    pivot = as_example(replace(CALCULATIONS["pivot"].example(), doubts=())).with_values(name="P1")
+    cans = replace(CALCULATIONS["catch-cans"].example(), doubts=()).with_values(name="Cans", design="P1")
+    causes = causes_in(user, qtbot, Project(cases={"catch-cans": (cans,), "pivot": (pivot,)}))
+    (cause,) = [each for each in causes if "Made up for the example" in each.answer]
+    assert cause.answer.startswith("P1; Cans: ") and len(cause.remarks) == 1
+    assert user.page.overview.findings.source.place(causes.index(cause)) == ("pivot", 0)
 
 
 def test_details_and_conclusions_are_typed_in_place(user):
