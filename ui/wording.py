@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from core.declaring.fields import Field, declared, scalars, shown
+from core.declaring.notices import Notice
 from core.declaring.records import Unreadable, Value
-from core.language.messages import Amount, Style, T
+from core.language.messages import Amount, Style, T, joined
 from core.language.units import is_as_typed
 from core.tables.formats.grid import Cell, text_of
 
@@ -32,6 +33,10 @@ def entry_text(item: Field, value: Value | None, style: Style, digits: int = 3) 
 def own_text(cell: Cell | None, style: Style) -> str:
     """A cell of the user's own, with the style's decimal mark."""
     return style.plain(cell, 15) if isinstance(cell, float) else text_of(cell)
+
+
+def with_remedy(warning: Notice) -> T:
+    return joined(filter(None, (warning.message, warning.remedy)))
 
 
 def labelled(

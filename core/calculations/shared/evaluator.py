@@ -14,6 +14,7 @@ from core.calculations.shared.codes import MISSING_SOURCE
 from core.calculations.shared.memory import CaseMemory
 from core.calculations.shared.offers import Named
 from core.calculations.shared.outcome import Outcome
+from core.calculations.shared.trade_sizes import trade_sizes
 from core.catalog.catalog import Catalog
 from core.declaring.doubts import warnings_of
 from core.declaring.fields import Field
@@ -129,6 +130,7 @@ class Evaluator:
                 (
                     *warnings_of(record, calculation.inputs),
                     *implausible(record, calculation.inputs),
+                    *trade_sizes(record, inputs),
                     *lacking,
                     *results.warnings,
                     *unconfirmed(outcome.equipment),

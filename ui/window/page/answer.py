@@ -21,7 +21,7 @@ from ui.window.page.verdict import SELECTABLE, Figures, Verdict
 from ui.window.page.warning_list import WarningList
 from ui.window.parts import look
 from ui.window.parts.widgets import Fold, Label, LinkButton, Scroller, row_of, show_if
-from ui.wording import Figure, figures
+from ui.wording import Figure, figures, with_remedy
 
 _LINES_UNDER_VERDICT = 6  # the least room for the warnings and the folds
 _MOST_CLAIMED = 0.5  # of the window's height
@@ -119,11 +119,13 @@ class Answer(QWidget):
     def show_outcome(self, case: Record, outcome: Outcome | None, is_example: bool = False) -> None:
         """`outcome` is None while it is being worked out: the last one must not stay on screen."""
         self._outcome, results, inputs = outcome, outcome and outcome.results, self.calculation.inputs
-        asked = warnings_of(case, inputs)
-        questions = [] if is_example else list(zip(open_doubts(case, inputs), asked, strict=True))
+        doubts = zip(open_doubts(case, inputs), warnings_of(case, inputs), strict=True)
+        questions = [(doubt, warning) for doubt, warning in doubts if warning.level > Level.NOTE]
+        asked = [warning for _, warning in questions]
         others = [each for each in (outcome.warnings if outcome else ()) if each not in asked]
         self._show_verdict(outcome, others, is_example)
-        self.warnings.show_warnings(others, questions, outcome.headline if outcome else None)
+        headline = outcome.headline if outcome else None
+        self.warnings.show_warnings(others, () if is_example else questions, headline)
         self._figures = figures(results, self.document.style) if results else []
         self.verdict.figures.show_figures([figure for figure in self._figures if figure.brief])
         self._show_notes(outcome, [each for each in others if each.level is Level.NOTE])
@@ -152,7 +154,7 @@ class Answer(QWidget):
         steps, remarks = (remarks, ()) if self.calculation.poster else ((), remarks)
         numbered = ((f"{number}.", step) for number, step in enumerate(steps, 1))
         self.steps.show_text(Markup(self.document.style).listed(numbered))
-        notes = [*remarks, *(joined(filter(None, (each.message, each.remedy))) for each in notices)]
+        notes = [*remarks, *(with_remedy(each) for each in notices)]
         assumed = [outcome.assumed] if outcome and outcome.assumptions else []
         count = [T("Notes: {count}", count=len(notes))] if notes else []
         self._notes = [*assumed, *notes]

@@ -8,6 +8,7 @@ from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import entry_named
 from core.declaring.doubts import warnings_of
+from core.declaring.notices import Level
 from core.declaring.records import Record, record_from
 from core.language.messages import Refusal, T, joined
 from core.project.workbook.saving import save_blank_table
@@ -39,7 +40,7 @@ def keep_in_catalog(
     document: Document, dialogs: Dialogs, calculation: Calculation[Any, Any], case: Record
 ) -> None:
     outcome = _answered(document, dialogs, calculation, case)
-    if unsettled := warnings_of(case, calculation.inputs):
+    if unsettled := [each for each in warnings_of(case, calculation.inputs) if each.level > Level.NOTE]:
         # A catalogue entry could not carry the warning on.
         first = T("Settle this first, with the buttons beside the answer.")
         raise Refusal(joined((*(each.message for each in unsettled), first)))
@@ -75,7 +76,9 @@ def export_for_epanet(
     ):
         write_text(path, dialogs.run(T("Saving…"), lambda _: export.text(document.style)))
         document.announced.emit(T("Saved “{file}”.", file=path.name))
-        unsettled = (each.message for each in outcome.warnings if each.kind.inherited)
+        unsettled = (
+            each.message for each in outcome.warnings if each.kind.inherited and each.level > Level.NOTE
+        )
         dialogs.tell(*export.remarks, *unsettled, warning=False)
 
 

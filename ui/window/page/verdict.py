@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from core.project.findings import signed
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QFontMetrics, QResizeEvent
 from PyQt6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from core.declaring.notices import Status
 from core.language.messages import T
+from core.project.findings import signed
 from ui.markup import unbroken
 from ui.window.document import Document
 from ui.window.parts import look

@@ -4,18 +4,19 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import groupby
 
-from core.project.findings import signed, what_to_do, with_level
 from PyQt6.QtCore import Qt, pyqtSignal
 from PyQt6.QtWidgets import QVBoxLayout, QWidget
 
 from core.declaring.notices import Level, Notice, Status
 from core.declaring.records import EXAMPLE, Doubt
 from core.language.messages import T
+from core.project.findings import signed, what_to_do, with_level
 from ui.markup import Markup, unbroken
 from ui.window.document import Document
 from ui.window.page.verdict import SELECTABLE
 from ui.window.parts import look
 from ui.window.parts.widgets import Label, LinkButton, Question, show_if, tip
+from ui.wording import with_remedy
 
 _MOST_QUESTIONS = 4  # at a time; the next comes as one is settled
 
@@ -67,7 +68,11 @@ class WarningList(QWidget):
 
     def _ask(self, questions: Sequence[tuple[Doubt, Notice]]) -> None:
         text = self.document.text
-        asked = [(doubt, warning.level, text(warning.message)) for doubt, warning in questions]
+        # The example's two buttons are its remedy.
+        asked = [
+            (doubt, warning.level, text(warning.message if doubt.kind == EXAMPLE else with_remedy(warning)))
+            for doubt, warning in questions
+        ]
         if asked == self._asked:
             return
         self._asked = asked

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from core.project.findings import Case, Findings, signed, what_to_do, with_status
 from PyQt6.QtCore import QModelIndex, QRect, Qt, QTimer, pyqtSignal
 from PyQt6.QtGui import QFont, QFontMetrics, QPainter, QPalette, QResizeEvent
 from PyQt6.QtWidgets import (
@@ -21,6 +20,7 @@ from core.calculations.registry import CALCULATIONS
 from core.declaring.notices import Status
 from core.declaring.records import REMARK, Record
 from core.language.messages import T, joined
+from core.project.findings import Case, Findings, signed, what_to_do, with_status
 from ui.window.document import Document
 from ui.window.page.survey import Survey
 from ui.window.parts import look

@@ -11,11 +11,13 @@ from PyQt6.QtWidgets import QDialog, QTableWidget, QTableWidgetItem, QVBoxLayout
 
 from core.declaring.doubts import warnings_of
 from core.declaring.fields import Field
+from core.declaring.notices import gravest_first
 from core.declaring.records import Record, Unreadable, Value, column_letter
 from core.language.messages import T, joined
+from core.project.findings import with_level
 from core.storage import FileError
 from core.tables.formats.grid import Grid, text_of
-from core.tables.headers import WARNING_SIGN, quantity_of
+from core.tables.headers import quantity_of
 from core.tables.importing import as_cases, likeliest, missing_columns, missing_fields
 from core.tables.layout import Column, Layout, Target, best_layouts, find_layout, turned_layout
 from core.tables.remembered import Remembered, place_of
@@ -28,7 +30,7 @@ from ui.window.parts.form import Form
 from ui.window.parts.look import ERROR_LOOK
 from ui.window.parts.widgets import Banner, Combo, Label, button, row_of
 from ui.window.tables.import_names import NameQuestions
-from ui.wording import own_text
+from ui.wording import own_text, with_remedy
 
 _ROWS_SHOWN = 60
 _COLUMNS_SHOWN = 100
@@ -281,8 +283,8 @@ def _findings(layout: Layout) -> list[T]:
     except FileError as error:
         return [error.message]
     cases = as_cases(layout, table.records, Record())
-    warnings = dict.fromkeys(notice.message for case in cases for notice in warnings_of(case, inputs))
-    found = [*(joined((WARNING_SIGN, message)) for message in warnings), *table.said]
+    warnings = gravest_first(notice for case in cases for notice in warnings_of(case, inputs))
+    found = [*(with_level(each.level, with_remedy(each)) for each in warnings), *table.said]
     if layout.target.table and len(cases) > 1:
         found.insert(0, T("The table holds {count} cases, which are kept apart.", count=len(cases)))
     return found

@@ -36,7 +36,8 @@ def test_save_change_in_a_spreadsheet_and_open_again(user, saved):
     user.menu("new")
     set_inlet(saved, 30)
     user.menu("open", saved)
-    assert user.answer == "Outlet: at most 30 kPa"
+    assert user.answer.startswith("Not regulating")
+    assert user.page.answer.verdict.subheading.text() == "Outlet: at most 30\N{NO-BREAK SPACE}kPa"
     assert Settings.load().recent == [str(saved)]
 
 

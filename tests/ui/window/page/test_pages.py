@@ -67,7 +67,8 @@ def test_add_edit_duplicate_delete_and_undo(user, qtbot):
     user.fill(model="Senninger PSR-2-10", flow="1.5")
     model = user.page.tables.cases.records
     model.setData(model.index(2, 2), "30")
-    assert user.answer == "Outlet: at most 30 kPa"
+    assert user.answer.startswith("Not regulating")
+    assert user.page.answer.verdict.subheading.text() == "Outlet: at most 30\N{NO-BREAK SPACE}kPa"
     user.page.tables.cases.selectRow(0)
     assert user.answer.startswith("Outlet: 7")
     user.press("delete")
