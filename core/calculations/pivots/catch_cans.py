@@ -6,20 +6,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.calculations.pivots.can_faults import Line, Stretch, stretches_of, uneven_water
 from core.calculations.pivots.can_readings import Can, Inputs, depth_of, differs_from_volume
 from core.calculations.pivots.can_spacing import ALIKE, Spacing, spacing_of
-from core.calculations.pivots.charts import MEAN_BAND, RADIUS_AXIS, near_mean, relative_depths
-from core.calculations.pivots.codes import DEPTH_DIFFERS, LOST_CANS, OFF_MEAN, UNEVEN_CANS
+from core.calculations.pivots.charts import RADIUS_AXIS, near_mean, relative_depths
+from core.calculations.pivots.codes import DEPTH_DIFFERS, LOST_CANS, UNEVEN_CANS
 from core.calculations.shared.calculation import PIVOT, Assumption, Calculation, Results
 from core.catalog.catalog import Catalog
 from core.catalog.sources import HEERMANN_HEIN
 from core.declaring.chart import Axis, Chart, Series
 from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import result, table
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice
 from core.declaring.records import Record, record_of
 from core.hydraulics.pipes import Array
-from core.hydraulics.regulators import runs
 from core.hydraulics.statistics.uniformity import heermann_hein, low_quarter, weighted_mean
 from core.language.messages import Amount, InputError, T, joined
 from core.language.units import (
@@ -34,27 +34,6 @@ _FEWEST_CANS = 2
 _SHORTEST_LINE = 5.0
 _LEAST_DEPTH = 2e-4
 _MANY_GAPS = 0.2
-
-
-@dataclass(frozen=True, kw_only=True)
-class Line:
-    line: str = result(T("Line"))
-    cans: int = result(T("Cans"), COUNT)
-    heermann_hein: float | None = result(T("Heermann-Hein uniformity"), PERCENT)
-    du: float | None = result(T("Low-quarter uniformity"), PERCENT)
-    mean_depth: float | None = result(T("Mean depth"), DEPTH)
-    radius: Array
-    depth: Array
-    weight: Array
-
-
-@dataclass(frozen=True, kw_only=True)
-class Stretch:
-    line: str = result(T("Line"))
-    start: float = result(T("From"), LENGTH)
-    end: float = result(T("To"), LENGTH)
-    cans: int = result(T("Cans"), COUNT)
-    deviation: float = result(T("Off the mean"), PERCENT)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,20 +59,6 @@ def _line(name: str, radius: Array, depth: Array, weight: Array) -> Line:
         depth=depth,
         weight=weight,
     )
-
-
-def _stretches(line: Line, mean: float) -> list[Stretch]:
-    off = line.depth / mean - 1
-    return [
-        Stretch(
-            line=line.line,
-            start=float(line.radius[first]),
-            end=float(line.radius[last]),
-            cans=last - first + 1,
-            deviation=float(off[first : last + 1].mean()),
-        )
-        for first, last in sorted(runs(off > MEAN_BAND + 1e-9) + runs(off < -MEAN_BAND - 1e-9))
-    ]
 
 
 def _weighed(
@@ -128,16 +93,6 @@ def _slips(whole: Line, mean: float) -> Iterator[Notice]:
         yield IMPLAUSIBLE_INPUT.notice(message)
 
 
-def _off_mean(whole: Line, mean: float) -> Notice:
-    off, share = whole.depth / mean - 1, whole.weight / whole.weight.sum()
-    message = T(
-        "More than 10% off the mean depth: {dry} of the area is drier, and {wet} is wetter.",
-        dry=Amount(float(share[off < -MEAN_BAND - 1e-9].sum()), PERCENT),
-        wet=Amount(float(share[off > MEAN_BAND + 1e-9].sum()), PERCENT),
-    )
-    return OFF_MEAN.notice(message)
-
-
 def _chosen_rows(inputs: Inputs) -> dict[int, Can]:
     cans = {row: can for row, can in enumerate(inputs.readings) if fold(inputs.line) in ("", fold(can.line))}
     if not cans:
@@ -165,28 +120,30 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
     whole = _line("", *np.hstack([(line.radius, line.depth, line.weight) for line in lines]))
     if whole.heermann_hein is None or whole.du is None or whole.mean_depth is None:
         raise InputError(T("Every can is dry."), table="readings")
-    stretches = tuple(stretch for line in lines for stretch in _stretches(line, whole.mean_depth))
+    stretches = tuple(stretch for line in lines for stretch in stretches_of(line, whole.mean_depth))
     warnings, notes = list(_slips(whole, whole.mean_depth)), []
     if differing:
         message = T(
             "Cans whose depth is not that of their volume: {count}. The depths are used, as corrected for "
-            "evaporation. If they are not, check the can's size.",
+            "evaporation.",
             count=differing,
         )
         warnings.append(DEPTH_DIFFERS.notice(message))
     if lost := len(cans) - whole.cans:
-        warnings.append(LOST_CANS.notice(T("Cans with no reading, left out as lost: {count}.", count=lost)))
+        message = T("Cans with no reading, left out as lost: {count}.", count=lost)
+        warnings.append(
+            LOST_CANS.notice(message, level=Level.DOUBT if lost > _MANY_GAPS * len(cans) else None)
+        )
     if not is_even:
         message = T("The cans are not evenly spaced, so each counts for the ring that it stands for.")
         warnings.append(UNEVEN_CANS.notice(message))
     if gaps := sum(spacing.gaps for spacing in spacings.values()):
         message = T("Gaps in the line, taken as lost cans and not as a wider spacing: {count}.", count=gaps)
         if gaps > _MANY_GAPS * (len(cans) - len(spacings)):
-            warnings.append(UNEVEN_CANS.notice(message))
+            warnings.append(UNEVEN_CANS.notice(message, level=Level.DOUBT))
         else:
             notes.append(message)
-    if stretches:
-        warnings.append(_off_mean(whole, whole.mean_depth))
+    warnings += uneven_water(whole, stretches)
     if len(lines) > 1:
         notes.append(
             T("{count} lines count together. Each has its own figures in the table.", count=len(lines))
@@ -213,28 +170,9 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
 
 def _example() -> Record:
     """Made-up depths, with a dry stretch to show how one is reported."""
-    depths = [
-        "7.4",
-        "6.9",
-        "6.2",
-        "6.5",
-        "6.1",
-        "6.4",
-        "6.6",
-        "6.3",
-        "6.0",
-        "6.4",
-        "5.3",
-        "5.1",
-        "5.4",
-        "6.2",
-        "6.5",
-        "6.4",
-        "6.7",
-        "6.3",
-        "6.5",
-        "6.1",
-    ]
+    inner = (7.4, 6.9, 6.2, 6.5, 6.1, 6.4, 6.6, 6.3, 6.0, 6.4)
+    outer = (5.3, 5.1, 5.4, 6.2, 6.5, 6.4, 6.7, 6.3, 6.5, 6.1)
+    depths = (*inner, *outer)
     return record_of(
         Inputs, readings=[{"radius": 20 * place, "depth": depth} for place, depth in enumerate(depths, 1)]
     )

@@ -19,13 +19,13 @@ FLOW_NOT_MET = Code(
     "flow_not_met",
     Level.PROBLEM,
     "The nozzles do not give the flow asked for",
-    T("Check the pivot pressure and the regulators, or renozzle for the flow wanted."),
+    T("Renozzle the pivot for the flow wanted, or change its running time to suit."),
 )
 REGULATION_LOST_ELSEWHERE = Code(
     "regulation_lost_elsewhere",
     Level.PROBLEM,
     "Regulators stop regulating on the pivot's other ground",
-    T("Run the pivot at the least pressure given for the highest ground."),
+    T("Raise the pivot pressure until every outlet has enough, on the highest ground too."),
 )
 END_GUN_PRESSURE = Code(
     "end_gun_pressure",
@@ -67,11 +67,11 @@ DEPTH_DIFFERS = Code(
     "depth_differs",
     Level.DOUBT,
     "Written depths contradict their volumes",
-    T("Confirm that the depths are the ones corrected for evaporation."),
+    T("Confirm that the depths are corrected for evaporation. If they are not, check the can's size."),
 )
 OFF_MEAN = Code(
     "off_mean",
     Level.PROBLEM,
-    "Stretches are over 10% off the mean depth",
-    T("Check the nozzles and regulators over the stretches listed, starting with the outermost."),
+    "A ring is too dry or too wet. Cans that only scatter over 10% off the mean depth are a note",
+    T("Check the nozzles and regulators over that ring against the nozzle chart, and look for leaks."),
 )

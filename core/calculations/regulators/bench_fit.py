@@ -12,9 +12,8 @@ from core.calculations.regulators.codes import MIXED_AGES, NO_FIT, SINGLE_FLOW
 from core.calculations.regulators.readings import Inputs, Measured, Reading
 from core.calculations.regulators.regulated_pressure import EQUATION, ISO_LEVELS
 from core.calculations.regulators.wear import CONFOUNDED, compare_ages
-from core.calculations.shared.bench import LEFT_OUT, SUSPECT, SUSPECT_RULE, suspect_warning
+from core.calculations.shared.bench import FITS_POORLY, LEFT_OUT, SUSPECT, SUSPECT_RULE, suspect_warning
 from core.calculations.shared.calculation import REGULATORS, Calculation
-from core.calculations.shared.codes import POOR_FIT
 from core.catalog.catalog import Catalog
 from core.catalog.data_files import measurements
 from core.catalog.kinds.regulator import Regulator
@@ -94,26 +93,18 @@ def _with_equation(report: Fit, inputs: Inputs, measured: Measured) -> Fit:
             )
         )
     if quality.delta95 > _POOR_FIT:
-        warnings.append(
-            POOR_FIT.notice(T("The equation fits these readings poorly. Check them before using it."))
-        )
+        warnings.append(FITS_POORLY)
     accuracy = next(each.verdict for each in report.verdicts if each.test == "accuracy")
-    level = None if accuracy == "missing" else T("Accuracy: {level}.", level=iso.OUTCOMES[accuracy])
+    headline = T(
+        "RMSE {rmse}, δ95 {delta}",
+        rmse=Amount(quality.rmse, PRESSURE),
+        delta=Amount(quality.delta95, PERCENT),
+    )
+    if accuracy != "missing":
+        headline = joined((T("Accuracy: {level}.", level=iso.OUTCOMES[accuracy]), headline))
     return replace(
         report,
-        headline=joined(
-            filter(
-                None,
-                (
-                    level,
-                    T(
-                        "RMSE {rmse}, δ95 {delta}",
-                        rmse=Amount(quality.rmse, PRESSURE),
-                        delta=Amount(quality.delta95, PERCENT),
-                    ),
-                ),
-            )
-        ),
+        headline=headline,
         warnings=(*warnings, *suspect_warning(suspect)),
         rmse=quality.rmse,
         r2=quality.r2,
@@ -135,11 +126,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
     area, declared = bore_area(inputs.bore), inputs.declared
     every = Measured.of(inputs.readings, area)
     # With no flow a regulator seats and holds another pressure, which is no point on its curve.
-    measured, shut = (
-        (every[every.flow > 0], every[every.flow == 0])
-        if every.flow.any()
-        else (every, every[every.flow > 0])
-    )
+    is_shut = (every.flow == 0) & every.flow.any()
+    measured, shut = every[~is_shut], every[is_shut]
     shut = shut[shut.hours == shut.hours.min()] if len(shut) else shut
     newest = fitted = measured[measured.hours == measured.hours.min()]
     notes, warnings = [], []
@@ -158,13 +146,16 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
         )
     ages, comparisons, groups, of_wear = compare_ages(measured)
     warnings += of_wear
-    notes += [CONFOUNDED] * bool(comparisons)
+    if comparisons:
+        notes.append(CONFOUNDED)
     if len(shut):
         notes.append(
             T("Readings at no flow, reported apart and left out of the fit: {count}.", count=len(shut))
         )
     if ages and all(age.different is None for age in ages):
         notes.append(T("There are no replicates, so the ages are compared without Tukey's test."))
+    verdicts = iso.verdicts(newest, declared, area)
+    warnings += iso.failures(verdicts)
     report = Fit(
         headline=T("Verdicts only: no equation"),
         notes=tuple(notes),
@@ -174,7 +165,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Fit:
         inlet_max=float(fitted.inlet.max()),
         flow_min=float(fitted.flow.min()),
         flow_max=float(fitted.flow.max()),
-        verdicts=iso.verdicts(newest, declared, area),
+        verdicts=verdicts,
         set_points=iso.set_points(newest, declared, area),
         ranges=iso.regulation_ranges(newest, declared) if declared else (),
         ages=ages,

@@ -21,7 +21,7 @@ AGES_NOT_COMPARED = Code(
     "Some ages were not read where the newest valves were",
     T("Read the newest valves at the same flows and pressures as the used ones."),
 )
-NO_FIT = Code("no_fit", Level.DOUBT, "The readings are too few for the equation")
+NO_FIT = Code("no_fit", Level.NOTE, "The readings give verdicts, but are too few for the equation")
 LONG_SERVICE = Code(
     "long_service",
     Level.NOTE,
@@ -40,4 +40,22 @@ MAYBE_BLOCKED = Code(
     Level.PROBLEM,
     "The regulator gives next to nothing",
     T("Take the regulator off, and clean it and its drop."),
+)
+REPLACE_REGULATOR = Code(
+    "replace_regulator",
+    Level.PROBLEM,
+    "A regulator in the field no longer gives what a new one would",
+    T("Replace the regulator, and check its neighbours of the same age."),
+)
+REGULATOR_FAILS_ISO = Code(
+    "regulator_fails_iso",
+    Level.PROBLEM,
+    "A regulator fails a test of ISO 10522",
+    T("Size the nozzles for the pressure that it really gives, or choose another model."),
+)
+WORN_WITH_AGE = Code(
+    "worn_with_age",
+    Level.PROBLEM,
+    "Used regulators on the bench are over 20% from the newest",
+    T("Check the regulators of that age in the field, and replace those that fail."),
 )

@@ -14,22 +14,37 @@ from core.calculations.regulators.charts import (
     own_curve,
     wear_study,
 )
-from core.calculations.regulators.codes import FAR_FROM_DECLARED, LONG_SERVICE, MAYBE_BLOCKED, NO_DELTA95
+from core.calculations.regulators.codes import (
+    FAR_FROM_DECLARED,
+    LONG_SERVICE,
+    MAYBE_BLOCKED,
+    NO_DELTA95,
+    REPLACE_REGULATOR,
+)
 from core.calculations.regulators.field_flow import Inputs, sprinkler_of
 from core.calculations.regulators.regulated_pressure import EQUATION, ISO_LEVELS
-from core.calculations.regulators.verdict import KEEP_WITHIN, RULE, VERDICTS, is_starved, judge, scatter
+from core.calculations.regulators.verdict import (
+    KEEP_WITHIN,
+    RULE,
+    VERDICTS,
+    is_starved,
+    judge,
+    least_inlet,
+    scatter,
+)
 from core.calculations.regulators.wear import CONFOUNDED
 from core.calculations.shared.calculation import REGULATORS, Assumption, Calculation, Results
-from core.calculations.shared.regulated import operating_point
+from core.calculations.shared.codes import NOT_REGULATING
+from core.calculations.shared.regulated import is_regulating, operating_point, raise_inlet
 from core.catalog.catalog import Catalog
 from core.catalog.sources import LIMA_2003, TALAMINI
 from core.declaring.chart import Chart, Series
 from core.declaring.fields import result
 from core.declaring.headers import Headers
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice
 from core.declaring.records import record_of
-from core.hydraulics.regulators import accuracy_level
-from core.language.messages import Amount, InputError, T, joined
+from core.hydraulics.regulators import LEVELS, accuracy_level
+from core.language.messages import Amount, InputError, T, joined, told_apart
 from core.language.units import FLOW, HOUR, HOURS, PERCENT, PRESSURE, at_most
 
 WORN_FROM = HOUR.to_si(8500)
@@ -67,6 +82,57 @@ def _model_warnings(inputs: Inputs) -> Iterator[Notice]:
         yield LONG_SERVICE.notice(joined((message, CONFOUNDED)))
 
 
+def _comparison(verdict: str, measured: float, expected: float) -> T:
+    return T(
+        "{verdict}: {measured} read, {expected} expected",
+        verdict=VERDICTS[verdict],
+        measured=Amount(measured, PRESSURE),
+        expected=Amount(expected, PRESSURE),
+    )
+
+
+def _faults(inputs: Inputs, verdict: str, expected: float) -> Iterator[Notice]:
+    """What the reading shows to be wrong with the valve itself."""
+    measured, deviation = inputs.measured, inputs.measured / inputs.model.declared - 1
+    read = {"measured": Amount(measured, PRESSURE), "expected": Amount(expected, PRESSURE)}
+    if verdict == "replace":
+        if_blocked = T("Clean the regulator and its drop. If it still reads low, replace it.")
+        yield REPLACE_REGULATOR.notice(
+            T("The regulator gives {measured}, where a new one would give {expected}.", **read),
+            remedy=if_blocked if measured < expected else None,
+            headline=_comparison(verdict, measured, expected),
+            severity=abs(measured - expected) / inputs.model.declared,
+        )
+    elif verdict == "watch" and measured < _BLOCKED_BELOW * expected:
+        message = T(
+            "It may be blocked: it gives {measured}, and a new one {expected} even at this inlet.", **read
+        )
+        yield MAYBE_BLOCKED.notice(message, severity=1 - measured / expected)
+    elif verdict == "keep" and accuracy_level(deviation) is None:
+        off, _ = told_apart(deviation, math.copysign(LEVELS["B"], deviation), PERCENT)
+        message = T(
+            "It reads {deviation} from the declared pressure. A new one of this model may too, at this "
+            "duty, so a new one would not mend it.",
+            deviation=off,
+        )
+        headline = T("It reads {deviation} from the declared pressure", deviation=off)
+        yield FAR_FROM_DECLARED.notice(message, headline=headline, severity=abs(deviation))
+
+
+def _too_little_to_judge(inputs: Inputs, flow: float) -> Notice:
+    """For a starved valve whose curve shows no fault, as that of an ideal one does not."""
+    least = least_inlet(inputs.model, flow)
+    inlet, limit = told_apart(inputs.inlet, least, PRESSURE)
+    message = T("Starved: the inlet has {inlet}, and a check needs {least}.", inlet=inlet, least=limit)
+    is_in_level = accuracy_level(inputs.measured / inputs.model.declared - 1) is not None
+    return NOT_REGULATING.notice(
+        message,
+        level=Level.DOUBT if is_in_level else Level.PROBLEM,
+        remedy=raise_inlet(least),
+        severity=1 - inputs.inlet / least,
+    )
+
+
 def calculate(inputs: Inputs, catalog: Catalog) -> Check:
     model, measured, inlet = inputs.model, inputs.measured, inputs.inlet
     if measured > _GAUGE_SLACK * inlet:
@@ -82,26 +148,13 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Check:
     spread, deviation = scatter(model, expected, inputs.gauge_error), measured / model.declared - 1
     verdict, why, starved = judge(model, measured, expected, spread, starved, duty)
     difference = measured / expected - 1 if expected > 0 else None
-    warnings = [*sprinkler.warnings, *duty, *_model_warnings(inputs)]
-    if verdict == "watch" and measured < _BLOCKED_BELOW * expected:
-        message = T("It gives under half of what a new one would even at this inlet. Look for a blockage.")
-        warnings.append(MAYBE_BLOCKED.notice(message))
-    if verdict == "keep" and accuracy_level(deviation) is None:
-        message = T(
-            "It reads {deviation} from the declared pressure. A new one of this model may too, at this "
-            "duty, so a new one would not mend it.",
-            deviation=Amount(deviation, PERCENT),
-        )
-        warnings.append(FAR_FROM_DECLARED.notice(message))
-    headline = T(
-        "{verdict}: {measured} read, {expected} expected",
-        verdict=VERDICTS[verdict],
-        measured=Amount(measured, PRESSURE),
-        expected=Amount(expected, PRESSURE),
-    )
+    warnings = [*sprinkler.warnings, *duty, *_model_warnings(inputs), *_faults(inputs, verdict, expected)]
+    if starved and is_regulating(duty):
+        warnings.append(_too_little_to_judge(inputs, flow))
     assumed = None if inputs.nozzle_set else sprinkler.assumed
     return Check(
-        headline=T("Starved of inlet pressure") if starved else headline,
+        headline=T("Starved of inlet pressure") if starved else _comparison(verdict, measured, expected),
+        is_verdict=starved,
         notes=(why,),
         called=T("Outlet {number}", number=int(inputs.outlet_number)) if inputs.outlet_number else None,
         warnings=tuple(warnings),

@@ -1,13 +1,17 @@
 """The verdicts of ISO 10522:1993, as the papers report it, and the points at which it tests."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from core.calculations.regulators.codes import REGULATOR_FAILS_ISO
 from core.calculations.regulators.readings import INLET_TOLERANCE, Measured
 from core.declaring.fields import result
+from core.declaring.notices import Notice
 from core.hydraulics.regulators import LEVELS, accuracy_level, longest_run_within
-from core.language.messages import Amount, T
+from core.language.messages import Amount, T, joined, told_apart
 from core.language.units import COUNT, FINE_PERCENT, FLOW, PERCENT, PRESSURE, VELOCITY, at_most
 
 TESTS = {
@@ -29,6 +33,18 @@ OUTCOMES = {
 _TEST_INLET = 1.5
 _UNITS = 20
 _FEWEST_UNITS = 3
+_MOST_DEVIATION, _MOST_CV = 0.07, 0.10
+
+
+class Limited(NamedTuple):
+    """A figure of a test, without its sign, and the most that passes."""
+
+    value: float
+    limit: float
+
+    @property
+    def excess(self) -> float:
+        return self.value / self.limit - 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +53,7 @@ class Verdict:
     verdict: str = result(T("Verdict"), options=OUTCOMES)
     value: float | None = result(T("Value"), FINE_PERCENT, None)
     detail: T = result(T("Detail"))
+    deciding: Limited | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,6 +128,23 @@ def verdicts(measured: Measured, declared: float | None, area: float) -> tuple[V
     )
 
 
+def failures(found: Iterable[Verdict]) -> list[Notice]:
+    """One warning for all the failed tests, or none. The worst test is its headline."""
+    failed = {each.test: each.deciding for each in found if each.verdict == "fail" and each.deciding}
+    if not failed:
+        return []
+    worst_first, told = sorted(failed, key=lambda test: -failed[test].excess), []
+    for test in worst_first:
+        value, limit = told_apart(failed[test].value, failed[test].limit, PERCENT)
+        told.append(
+            T("{test}: {value}, against a limit of {limit}", test=TESTS[test], value=value, limit=limit)
+        )
+    message, headline = (
+        T("Fails ISO 10522. {tests}.", tests=tests) for tests in (joined(told, "; "), told[0])
+    )
+    return [REGULATOR_FAILS_ISO.notice(message, headline=headline, severity=failed[worst_first[0]].excess)]
+
+
 def _uniformity(regulating: Measured, declared: float, area: float) -> Verdict:
     at_flow = regulating.near_flow(area)
     point = at_flow[at_flow.inlet <= _TEST_INLET * declared * (1 + INLET_TOLERANCE)]
@@ -130,8 +164,16 @@ def _uniformity(regulating: Measured, declared: float, area: float) -> Verdict:
         deviation=Amount(deviation, PERCENT),
         cv=Amount(cv, PERCENT),
     )
-    passes = at_most(abs(deviation), 0.07) and at_most(cv, 0.10)
-    return Verdict(test="uniformity", verdict="pass" if passes else "fail", value=deviation, detail=detail)
+    deciding = max(
+        Limited(abs(deviation), _MOST_DEVIATION), Limited(cv, _MOST_CV), key=lambda each: each.excess
+    )
+    verdict = "pass" if at_most(deciding.value, deciding.limit) else "fail"
+    return Verdict(test="uniformity", verdict=verdict, value=deviation, detail=detail, deciding=deciding)
+
+
+def _by_level(test: str, value: float, detail: T) -> Verdict:
+    verdict, deciding = accuracy_level(value) or "fail", Limited(abs(value), LEVELS["B"])
+    return Verdict(test=test, verdict=verdict, value=value, detail=detail, deciding=deciding)
 
 
 def _curve(test: str, regulating: Measured, declared: float, low: float, high: float) -> Verdict:
@@ -151,9 +193,7 @@ def _curve(test: str, regulating: Measured, declared: float, low: float, high: f
         "The greatest change in outlet, as a share of declared. Inlet pressures compared: {count}.",
         count=len(changes),
     )
-    return Verdict(
-        test=test, verdict=accuracy_level(max(changes)) or "fail", value=max(changes), detail=detail
-    )
+    return _by_level(test, max(changes), detail)
 
 
 def _accuracy(regulating: Measured, declared: float, area: float) -> Verdict:
@@ -170,7 +210,7 @@ def _accuracy(regulating: Measured, declared: float, area: float) -> Verdict:
     detail = T(
         "The greatest deviation from declared at 1 m/s, for inlets from {low} to {high}.", low=low, high=high
     )
-    return Verdict(test="accuracy", verdict=accuracy_level(worst) or "fail", value=worst, detail=detail)
+    return _by_level("accuracy", worst, detail)
 
 
 def _hysteresis(measured: Measured, declared: float) -> Verdict:

@@ -15,6 +15,7 @@ from core.declaring.chart import Axis, Band, Chart, Series
 from core.declaring.fields import positive, result, table
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
+from core.declaring.notices import Level
 from core.declaring.records import record_of
 from core.hydraulics.regulators import outlet
 from core.language.messages import Amount, InputError, T, Words, joined
@@ -75,6 +76,7 @@ class Candidate:
     outlet_max: float = result(T("Highest outlet"), PRESSURE)
     reason: Words = result(T("Why"))
     link: Link
+    holds: bool  # by its curve, which may have been extrapolated
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,6 +112,7 @@ def _candidate(model: Regulator, inputs: Inputs) -> Candidate:
         )
     if not all(is_regulating(operating_point(model, *corner)[1]) for corner in corners):
         reasons.append(T("Does not regulate over the whole range."))
+    holds = not reasons
     if not all(model.is_tested(*corner) for corner in corners):
         reasons.append(T("Not tested over the whole range."))
     return Candidate(
@@ -120,7 +123,43 @@ def _candidate(model: Regulator, inputs: Inputs) -> Candidate:
         outlet_max=float(outlets.max()),
         reason=joined(reasons) if reasons else "",
         link=Link(T("Open"), "regulator", {"model": model.name, "inlet": inlet, "flow": flow}),
+        holds=holds,
     )
+
+
+def _none_suits(inputs: Inputs, candidates: tuple[Candidate, ...]) -> Ranking:
+    """Names the nearest miss. One that lacks only a test is no fault of the design."""
+    nearest = next((each for each in candidates if each.holds), candidates[0])
+    model, worst = nearest.model, Amount(nearest.worst_deviation, PERCENT)
+    if not nearest.holds:
+        headline = T(
+            "No regulator suits: the nearest, {model}, strays by {worst}", model=model.title, worst=worst
+        )
+        warning = NONE_SUITABLE.notice(
+            T("No regulator suits. The nearest is {model}: {why}", model=model.title, why=nearest.reason),
+            remedy=T("Narrow the ranges, allow more deviation or add a regulator to the catalogue."),
+            headline=headline,
+            severity=max(nearest.worst_deviation / inputs.tolerance - 1, 0),
+        )
+    else:
+        headline = T("{model}: within {worst}, but partly untested", model=model.title, worst=worst)
+        # Every pivot has inner outlets below the tested flows.
+        lacks_only_low_flows = all(
+            model.is_tested(inlet, inputs.flow_max)
+            and model.is_tested(inlet, max(inputs.flow_min, model.flow_min))
+            for inlet in (inputs.inlet_min, inputs.inlet_max)
+        )
+        warning = NONE_SUITABLE.notice(
+            T(
+                "No regulator that holds the target was tested over the whole range. {model} was tested "
+                "here: {tested}.",
+                model=model.title,
+                tested=model.tested(),
+            ),
+            level=Level.NOTE if lacks_only_low_flows else Level.DOUBT,
+            remedy=T("Check one with a gauge where it was not tested."),
+        )
+    return Ranking(headline=headline, warnings=(warning,), best=None, candidates=candidates)
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Ranking:
@@ -134,9 +173,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Ranking:
     candidates = tuple(sorted(found, key=lambda each: (not each.suitable, each.worst_deviation)))
     best = candidates[0]
     if not best.suitable:
-        advice = T("None suits. Narrow the ranges, allow more deviation or add a regulator to the catalogue.")
-        warnings = (NONE_SUITABLE.notice(advice),)
-        return Ranking(headline=T("No regulator suits"), warnings=warnings, best=None, candidates=candidates)
+        return _none_suits(inputs, candidates)
     headline = T(
         "{model}: within {worst}", model=best.model.title, worst=Amount(best.worst_deviation, PERCENT)
     )
@@ -160,7 +197,7 @@ def _charts(inputs: Inputs, ranking: Ranking) -> tuple[Chart, ...]:
         Series(
             label,
             places,
-            [each.worst_deviation * (each.suitable is suitable) for each in shown],
+            [each.worst_deviation if each.suitable is suitable else 0.0 for each in shown],
             "bars",
             shade,
         )

@@ -39,9 +39,14 @@ def scatter(model: Regulator, expected: float, gauge_error: float) -> float:
     return math.hypot(of_curve, WIDEST_UNIT_CV if model.unit_cv is None else model.unit_cv, of_gauge)
 
 
+def least_inlet(model: Regulator, flow: float) -> float:
+    """The inlet pressure from which a new valve is expected to regulate."""
+    least, _ = model.regulation_range(flow) or model.tested_inlets(flow)
+    return least + _IDEAL_MARGIN if model.is_ideal else least
+
+
 def is_starved(model: Regulator, inlet: float, flow: float, expected: float) -> bool:
-    least = (model.regulation_range(flow) or model.tested_inlets(flow))[0]
-    return expected == inlet or not at_most(least + _IDEAL_MARGIN * model.is_ideal, inlet)
+    return expected == inlet or not at_most(least_inlet(model, flow), inlet)
 
 
 def judge(
@@ -54,7 +59,7 @@ def judge(
         expected = max(expected, model.declared)
         if at_most(measured, expected * (1 + KEEP_WITHIN * spread)):
             if starved:
-                why = T("This says nothing about wear. Raise the inlet pressure and check again.")
+                why = T("This says nothing about wear. Check it again once its inlet has enough pressure.")
                 return Judgement("watch", why, starved=True)
             why = T("Even a new one would not regulate at this duty, so it says nothing about wear.")
             return Judgement("watch", why)
@@ -68,5 +73,5 @@ def judge(
         return Judgement(
             "replace", T("It lets through more pressure than a new one would: worn, or stuck open.")
         )
-    why = T("It gives less pressure than a new one would. Look for a blockage first, then replace it.")
+    why = T("It gives less pressure than a new one would: blocked, or stuck shut.")
     return Judgement("replace", why)

@@ -1,17 +1,19 @@
 """Comparing regulators of different ages."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from core.calculations.regulators.codes import AGES_NOT_COMPARED
+from core.calculations.regulators.codes import AGES_NOT_COMPARED, WORN_WITH_AGE
 from core.calculations.regulators.readings import Measured
 from core.declaring.fields import result
 from core.declaring.notices import Notice
+from core.hydraulics.regulators import accuracy_level
 from core.hydraulics.statistics.tukey import letters, pairwise
-from core.language.messages import T
+from core.language.messages import Amount, T
 from core.language.units import COEFFICIENT, COUNT, FLOW, HOURS, PERCENT, PRESSURE
 
 _SIGNIFICANT = 0.05
@@ -105,8 +107,30 @@ def compare_ages(measured: Measured) -> Wear:
         worn=int((measured.hours > newest).sum()),
         compared=with_older,
     )
-    warnings = (AGES_NOT_COMPARED.notice(message),) if without_newest else ()
-    return Wear(tuple(map(_age, by_age.values())), tuple(comparisons), tuple(groups), warnings)
+    warnings = _worn(comparisons)
+    if without_newest:
+        warnings.append(AGES_NOT_COMPARED.notice(message))
+    return Wear(tuple(map(_age, by_age.values())), tuple(comparisons), tuple(groups), tuple(warnings))
+
+
+def _worn(comparisons: Iterable[Comparison]) -> list[Notice]:
+    """The greatest change beyond level B's band, unless replicates put it down to chance."""
+    changed = [
+        each
+        for each in comparisons
+        if accuracy_level(each.change) is None and (each.p_value is None or each.p_value < _SIGNIFICANT)
+    ]
+    if not changed:
+        return []
+    worst = max(changed, key=lambda each: abs(each.change))
+    message = T(
+        "At {hours} in service the outlet has changed by {change}, at {inlet} and {flow}.",
+        hours=Amount(worst.hours, HOURS),
+        change=Amount(worst.change, PERCENT),
+        inlet=Amount(worst.inlet, PRESSURE),
+        flow=Amount(worst.flow, FLOW),
+    )
+    return [WORN_WITH_AGE.notice(message, severity=abs(worst.change))]
 
 
 def _age(found: list[Comparison]) -> Age:

@@ -6,12 +6,14 @@ from typing import Any
 from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE, POOR_FIT, SUSPECT_READINGS
 from core.declaring.fields import yes_no
 from core.declaring.headers import Headers
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice
 from core.language.messages import T, Words, joined
 
 SUSPECT = T("suspect")
 LEFT_OUT = T("left out")
-FITS_POORLY = POOR_FIT.notice(T("The equation fits these readings poorly. Check them before using it."))
+FITS_POORLY = POOR_FIT.notice(
+    T("The equation fits these readings poorly."), remedy=T("Check the readings before using the equation.")
+)
 SUSPECT_RULE = T(
     "A reading far from the others is marked as suspect. It stays in the fit until “Leave out” is set on "
     "its row."
@@ -37,9 +39,18 @@ def spans_in_words(runs: Sequence[tuple[int, int]], most: int = 12) -> T:
 
 
 def runs_of(indices: Iterable[int]) -> list[tuple[int, int]]:
+    """The first and last of each run of consecutive numbers.
+
+    >>> runs_of([4, 1, 2])
+    [(1, 2), (4, 4)]
+    """
     runs: list[tuple[int, int]] = []
     for index in sorted(indices):
-        runs.append((runs.pop()[0] if runs and runs[-1][1] == index - 1 else index, index))
+        first, last = runs[-1] if runs else (index, index)
+        if last == index - 1:
+            runs[-1] = (first, index)
+        else:
+            runs.append((index, index))
     return runs
 
 
@@ -47,11 +58,9 @@ def suspect_warning(rows: Iterable[int]) -> list[Notice]:
     runs = runs_of(rows)
     if not runs:
         return []
-    message = T(
-        "Suspect readings, still counted: {rows}. Check them, and set “Leave out” on those that are wrong.",
-        rows=spans_in_words(runs),
-    )
-    return [SUSPECT_READINGS.notice(message)]
+    message = T("Suspect readings, still counted: {rows}.", rows=spans_in_words(runs))
+    remedy = T("Check those readings, and set “Leave out” on the ones that are wrong.")
+    return [SUSPECT_READINGS.notice(message, remedy=remedy)]
 
 
 def first_few(names: Sequence[Words], most: int, separator: str = ", ") -> T:
@@ -59,9 +68,9 @@ def first_few(names: Sequence[Words], most: int, separator: str = ", ") -> T:
     >>> first_few(["A", "B", "C"], 2)
     A, B, …
     """
-    return joined([*names[:most], *["…"] * (len(names) > most)], separator)
+    return joined([*names[:most], "…"] if len(names) > most else names, separator)
 
 
-def extrapolated(tested: Words) -> Notice:
+def extrapolated(tested: Words, level: Level = Level.DOUBT) -> Notice:
     message = T("Outside the tested range ({range}): the result is extrapolated.", range=tested)
-    return OUTSIDE_TESTED_RANGE.notice(message)
+    return OUTSIDE_TESTED_RANGE.notice(message, level=level)

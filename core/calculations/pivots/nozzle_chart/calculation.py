@@ -7,7 +7,7 @@ import numpy as np
 
 from core.calculations.pivots.nozzle_chart import remarks, tables
 from core.calculations.pivots.nozzle_chart.charts import charts
-from core.calculations.pivots.nozzle_chart.checks import Stand
+from core.calculations.pivots.nozzle_chart.checks import Stand, all_round
 from core.calculations.pivots.nozzle_chart.consumer import PivotConsumer
 from core.calculations.pivots.nozzle_chart.design import Package
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
@@ -93,9 +93,11 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
     layout, package, run = entered.layout, entered.package, entered.run
     positions = tables.positions(entered)
     others = [position for position in positions if position.stand is not entered]
-    warnings = [*remarks.doubts(inputs, layout), *entered.warnings(package.flow)]
-    for position in others:
-        warnings += position.stand.warnings_beyond(entered, position.position)
+    needed_all_round = tables.pressure_all_round(entered, positions)
+    warnings = [
+        *remarks.doubts(inputs, layout),
+        *all_round(entered, [(each.position, each.stand) for each in others], needed_all_round),
+    ]
     sprays = None
     if wetted := inputs.wetted_diameter:
         radius, wet = layout.pivot.radius, [each for each in others if each.stand.run.flow.any()]
@@ -115,7 +117,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
     travel = layout.pivot.travel(run)
     return NozzleChart(
         headline=remarks.headline(entered, positions, overlap),
-        notes=tuple(remarks.notes(entered, positions)),
+        notes=tuple(remarks.notes(entered, positions, needed_all_round)),
         warnings=tuple(warnings),
         links=(_to_a_plan(consumer, travel),),
         assumptions=tuple(remarks.assumptions(inputs, layout)),

@@ -94,7 +94,7 @@ def _machine(entered: Stand, view: _View, joints: list[float], towers: Array) ->
     yield Line([view.ground(rise, 0), *(view.above(rise, at, _TOWER) for at in joints)], "pipe")
     if entered.inputs.has_gun:
         x, y = view.above(rise, joints[-1], _TOWER)
-        is_short = any(each.kind is END_GUN_PRESSURE for each in entered.warnings(None))
+        is_short = any(each.kind is END_GUN_PRESSURE and each.is_trouble for each in entered.warnings(None))
         yield Line([(x, y), (x + 3, y + 2), (x + 6, y + 1)], "trouble" if is_short else "water", arrow=True)
 
 

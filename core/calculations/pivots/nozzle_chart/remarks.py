@@ -1,4 +1,4 @@
-"""What a nozzle chart says beside its figures: headline, notes, doubts, assumptions and remedies."""
+"""What a nozzle chart says beside its figures: headline, notes, doubts and assumptions."""
 
 from collections.abc import Iterator, Sequence
 
@@ -35,26 +35,24 @@ def headline(entered: Stand, positions: Sequence[Position], overlap: float | Non
     ]
     others = [each for each in positions if each.stand is not entered]
     worst = min(others, key=lambda each: each.uniformity, default=None)
-    failing = next((each for each in others if each.stand.lost.sum() > entered.lost.sum()), None)
     if worst and worst.uniformity < run.uniformity - _NOTABLE:
         uniformity = Amount(worst.uniformity, PERCENT)
         parts.append(T("{uniformity} on {ground}", uniformity=uniformity, ground=worst.ground.in_a_sentence))
-    elif failing:
-        parts.append(T("regulation is lost on {ground}", ground=failing.ground.in_a_sentence))
     if overlap is not None and overlap < run.uniformity - 4 * _NOTABLE:
         parts.append(T("{uniformity} with the sprays' overlap", uniformity=Amount(overlap, PERCENT)))
     return joined(parts, "; ")
 
 
-def notes(entered: Stand, positions: Sequence[Position]) -> Iterator[T]:
+def notes(entered: Stand, positions: Sequence[Position], needed: float | None) -> Iterator[T]:
     inputs, layout, run = entered.inputs, entered.layout, entered.run
     if inputs.pressure is None:
         yield T(
             "{pressure} is the least that keeps every regulator regulating on this ground, with the margin.",
             pressure=Amount(run.pressure, PRESSURE),
         )
-    needed = max((each.least_pressure or 0 for each in positions), default=0)
-    if needed > run.pressure * 1.005:
+    # Where regulation is lost, the warning's remedy gives this pressure.
+    regulates = not any(stand.lost.any() for stand in (entered, *(each.stand for each in positions)))
+    if regulates and needed and needed > run.pressure * 1.005:
         yield T(
             "To keep the margin all the way round, it needs {pressure}.", pressure=Amount(needed, PRESSURE)
         )
@@ -82,14 +80,13 @@ def doubts(inputs: Inputs, layout: PivotLayout) -> Iterator[Notice]:
     if inputs.pipe_height and not inputs.sprinkler_height:
         message = T(
             "With no sprinkler height, the sprinklers are taken to be on the ground, and a drop of {drop} "
-            "adds to their pressure. Give their height.",
+            "adds to their pressure.",
             drop=Amount(inputs.drop, LENGTH),
         )
         yield DROP_ASSUMED.notice(message)
     elif inputs.sprinkler_height and not inputs.pipe_height:
         message = T(
-            "With no pipe height, the pipe is taken to be on the ground, {rise} below the sprinklers. Give "
-            "its height.",
+            "With no pipe height, the pipe is taken to be on the ground, {rise} below the sprinklers.",
             rise=Amount(-inputs.drop, LENGTH),
         )
         yield DROP_ASSUMED.notice(message)

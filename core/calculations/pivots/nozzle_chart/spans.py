@@ -145,7 +145,7 @@ def spans_of(inputs: Inputs, length: float | None) -> Spans:
         ends=ends,
         bores=np.array(bores),
         pipes=tuple(span.pipe or (None if span.diameter else inputs.pipe) for span in single),
-        notes=(note,) * (len(single) > len(rows)),
+        notes=(note,) if len(single) > len(rows) else (),
         warnings=(*warnings, *_outlet_warnings(rows, counts, inputs.spacing)),
     )
 

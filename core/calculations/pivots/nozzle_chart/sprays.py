@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from core.calculations.pivots.codes import POOR_OVERLAP, RUNOFF_RISK
-from core.calculations.pivots.nozzle_chart.checks import LEAST_UNIFORMITY
-from core.declaring.notices import Notice, worst_of_each_code
+from core.calculations.pivots.nozzle_chart.checks import LEAST_UNIFORMITY, uniformity_level
+from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
 from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import PivotRun
 from core.hydraulics.statistics.uniformity import heermann_hein
-from core.language.messages import Amount, T
+from core.language.messages import Amount, T, told_apart
 from core.language.units import INTENSITY, LENGTH, PERCENT
 
 _SAMPLES_A_THROW = 12
@@ -59,22 +59,30 @@ def sprays_of(radius: Array, run: PivotRun, wetted: float) -> Sprays:
 
 def _shortfalls(sprays: Sprays, intake: float | None) -> Iterator[Notice]:
     if sprays.uniformity < LEAST_UNIFORMITY <= sprays.design_uniformity:
+        uniformity, limit = told_apart(sprays.uniformity, LEAST_UNIFORMITY, PERCENT)
         message = T(
             "The sprays overlap too little: the uniformity on the ground is {uniformity}, below Levada's "
             "limit of {limit}.",
-            uniformity=Amount(sprays.uniformity, PERCENT),
-            limit=Amount(LEAST_UNIFORMITY, PERCENT),
+            uniformity=uniformity,
+            limit=limit,
         )
-        yield POOR_OVERLAP.notice(message)
+        yield POOR_OVERLAP.notice(
+            message,
+            level=uniformity_level(sprays.uniformity),
+            headline=T("The sprays overlap too little: uniformity {uniformity}", uniformity=uniformity),
+            severity=1 - sprays.uniformity / LEAST_UNIFORMITY,
+        )
     if intake is not None and sprays.peak > intake:
+        peak, limit = told_apart(sprays.peak, intake, INTENSITY)
         message = T(
-            "The rate peaks at {peak}, and passes the soil's intake of {intake} from a radius of {radius}. "
-            "Water may run off.",
-            peak=Amount(sprays.peak, INTENSITY),
-            intake=Amount(intake, INTENSITY),
+            "Water may run off from a radius of {radius}: the rate peaks at {peak}, and the soil "
+            "takes {intake}.",
+            peak=peak,
+            intake=limit,
             radius=Amount(round(float(sprays.radius[(sprays.rate > intake).argmax()])), LENGTH),
         )
-        yield RUNOFF_RISK.notice(message)
+        level = level_past(sprays.peak, intake, Level.PROBLEM)
+        yield RUNOFF_RISK.notice(message, level=level, severity=1 - intake / sprays.peak)
 
 
 def spray_warnings(

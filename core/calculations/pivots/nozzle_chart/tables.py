@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -17,7 +18,6 @@ from core.catalog.catalog import Catalog
 from core.catalog.kinds.nozzle_set import Nozzle, NozzleSet
 from core.catalog.kinds.regulator import Regulator
 from core.declaring.fields import result
-from core.hydraulics.nozzling import owed_flows
 from core.hydraulics.pivot import PivotRun
 from core.language.messages import NOTHING, InputError, T, Words, joined
 from core.language.units import BORE, COUNT, DEPTH, ENERGY, FLOW, HOURS, LENGTH, PERCENT, POWER, PRESSURE
@@ -90,9 +90,8 @@ def _named(nozzle_set: NozzleSet, run: PivotRun) -> dict[float, Nozzle | None]:
 def outlet_rows(stand: Stand) -> tuple[Outlet, ...]:
     run, outlets, model = stand.run, stand.layout.outlets, stand.inputs.model
     named = _named(stand.inputs.nozzle_set, run)
-    owed = owed_flows(stand.layout.pivot, run.open, stand.package.flow)
     places = (outlets.number, outlets.span + 1, outlets.radius, run.diameter)
-    columns = (*places, run.line, run.inlet, run.regulated, owed, run.flow, stand.lost)
+    columns = (*places, run.line, run.inlet, run.regulated, stand.owed, run.flow, stand.lost)
     return tuple(
         Outlet(
             number=int(number),
@@ -178,6 +177,19 @@ def positions(entered: Stand) -> tuple[Position, ...]:
             )
         )
     return tuple(rows)
+
+
+def pressure_all_round(entered: Stand, found: Sequence[Position]) -> float | None:
+    """The pivot pressure that keeps the margin on every ground. None if it is unknown, or not in question."""
+    if entered.package.model is None or not entered.lost.any():
+        return max((each.least_pressure or 0 for each in found), default=0) or None
+    package = entered.package
+    grounds = [package.pivot.ground, *(each.ground.rise for each in found)]
+    with suppress(InputError):
+        # Nozzles that were chosen for too little pressure would be chosen afresh.
+        diameter = package.design(None).diameter if entered.designed else entered.run.diameter
+        return max(package.on(ground).design(None, diameter).pressure for ground in grounds)
+    return None
 
 
 def _rival(entered: Stand, model: Regulator) -> Rival:

@@ -91,7 +91,7 @@ def test_plugged_rings_are_shared_out_and_warnings_are_grouped():
     assert outlets[99]["owed_m3h"] == pytest.approx(200 * 2 * 230 * 2.3 / 400**2)
     low = [outlet["number"] for outlet in working(case["results"]) if outlet["flow_m3h"] < 0.5]
     assert [w["message"] for w in case["warnings"] if w["code"] != "unconfirmed_data"] == [
-        f"Outlets {low[0]}–{low[-1]}: below the regulator's tested flow."
+        f"Outlets {low[0]}–{low[-1]}: below the regulator's tested flow of 0.5 m³/h."
     ]
     assert sum(part["count"] for part in case["results"]["parts"][1:]) == 173
 

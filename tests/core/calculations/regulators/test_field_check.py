@@ -39,7 +39,10 @@ def test_field_check_verdicts(measured, verdict):
 
 def test_a_starved_valve_is_not_called_worn():
     case = calculate("regulator-check", **{**PSR, "inlet": 50}, measured=30)
-    assert (case["answer"], case["results"]["verdict"]) == ("Starved of inlet pressure", "watch")
+    assert (case["answer"], case["results"]["verdict"]) == (
+        "Not regulating: the inlet has 50 kPa, and it is known to regulate only from 100 kPa.",
+        "watch",
+    )
     assert "not_regulating" in {warning["code"] for warning in case["warnings"]}
 
 
