@@ -26,7 +26,7 @@ OVER_PRESSURE_CLASS = Code(
     "over_pressure_class",
     Level.DANGER,
     "A pipe or dripline bears more than its class, running or at rest",
-    T("Lower the pressure, or use pipe of a higher class."),
+    T("Lower the pressure in it with a reducing or relief valve, or replace it with one of a higher class."),
 )
 HIGH_VELOCITY = Code(
     "high_velocity", Level.PROBLEM, "A pipe runs too fast", T("Use a wider pipe, or shut its valves slowly.")

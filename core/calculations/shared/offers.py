@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
 from core.calculations.shared.supply import Consumer, ShiftAtHead
+from core.declaring.notices import Notice
 
 Offer = TypeVar("Offer", covariant=True)
 
@@ -26,6 +27,10 @@ class FedBySystem(Protocol):
 
     @property
     def consumer(self) -> Consumer: ...
+
+    @property
+    def warnings(self) -> Sequence[Notice]:
+        """Those of its own case."""
 
 
 class FedByInjector(Protocol):

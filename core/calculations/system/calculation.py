@@ -1,23 +1,17 @@
 """A whole system, shift by shift: what every outlet gets, irrigating and injecting."""
 
 from core.calculations.shared.calculation import SYSTEM, Calculation, Link
-from core.calculations.shared.codes import NONE_SUITABLE
 from core.calculations.system import listings, wording
-from core.calculations.system.advice import by_shift, outlet_warnings, valve_warnings
+from core.calculations.system.checks.findings import check_system
+from core.calculations.system.checks.pipes import pipe_states, pressures_at_rest
+from core.calculations.system.checks.pump import no_pump_suits
 from core.calculations.system.export import exports
 from core.calculations.system.inputs import Inputs
 from core.calculations.system.layout import lay_out
 from core.calculations.system.pictures.curves import curves_chart
 from core.calculations.system.pictures.losses import losses_drawing
 from core.calculations.system.pictures.schematic import schematic
-from core.calculations.system.pipe_checks import pipe_states, pipe_warnings, pressures_at_rest
-from core.calculations.system.pumping import (
-    check_delivery,
-    duty_run,
-    least_npsh_margin,
-    pump_warnings,
-    ranked_pumps,
-)
+from core.calculations.system.pumping import check_delivery, duty_run, least_npsh_margin, ranked_pumps
 from core.calculations.system.results import Operation
 from core.calculations.system.running import Plant, worst_of
 from core.calculations.system.shifts import schedule
@@ -29,10 +23,6 @@ from core.catalog.kinds.pump import Pump
 from core.declaring.drawing import Picture
 from core.declaring.records import Record, Value, record_of
 from core.language.messages import T
-
-_NO_PUMP_SUITS = NONE_SUITABLE.notice(
-    T("No pump in the catalogue suits every shift. Take the duty to a supplier.")
-)
 
 
 def _to_a_plan(inputs: Inputs) -> Link:
@@ -56,22 +46,17 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Operation:
     duty = duty_run(plant, runs) if source.is_wanted else None
     candidates = ranked_pumps(plant, runs, catalog) if duty and plant.head(duty) > 0 else ()
     best = candidates[0] if candidates and candidates[0].suitable else None
-    at_valve = {shift.name: valve_warnings(plant, plan, shift, catalog) for shift in plan.shifts}
-    outlets = outlet_warnings(plant, plan)
+    found, headline = check_system(plant, plan, catalog), wording.headline(plant, plan)
+    unsuited = [no_pump_suits(plant, duty)] if duty and candidates and not best else []
     flow = max(run.flow for run in runs)
     # Power and NPSH that are unknown at the largest flow are unknown at their worst.
     tightest = least_npsh_margin(plant, pump, runs) if pump and pump.npsh_at(flow) else None
-    worst, at_rest = worst_of(runs)[1], pressures_at_rest(plant)
+    worst, at_rest = worst_of(runs).delivery, pressures_at_rest(plant)
     return Operation(
-        headline=wording.headline(plant, plan),
+        headline=headline.words,
+        is_verdict=headline.is_verdict,
         notes=tuple(wording.notes(plant, plan, best)),
-        warnings=(
-            *outlets.of_all,
-            *by_shift(at_valve),
-            *(pump_warnings(plant, pump, runs) if pump else ()),
-            *([_NO_PUMP_SUITS] if candidates and not best else ()),
-            *pipe_warnings(plant, runs),
-        ),
+        warnings=(*found.warnings, *unsuited),
         links=(_to_a_plan(inputs),) if any(shift.setting for shift in plan.shifts) else (),
         assumptions=tuple(wording.assumptions(plant, plan)),
         unused_defaults=(
@@ -86,7 +71,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Operation:
         power=max(pump.power_at(run.flow) or 0 for run in runs) if pump and pump.power_at(flow) else None,
         worst_outlet=worst.outlet.label,
         lowest_pressure=worst.served.lowest_pressure,
-        npsh_margin=tightest[0] if tightest else None,
+        npsh_margin=tightest,
         at_rest=None if at_rest is None else float(at_rest.max()),
         size=plan.valve,
         shifts=tuple(
@@ -100,11 +85,9 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Operation:
         pipes=tuple(pipe_states(plant, as_entered)),
         pumps=candidates,
         heads=tuple(
-            listings.at_head(
-                plant, plan, shift, [*at_valve[shift.name], *outlets.while_injecting[shift.name]]
-            )
-            for shift in plan.shifts
+            listings.at_head(plant, plan, shift, found.for_plans[shift.name]) for shift in plan.shifts
         ),
+        troubled=found.troubled,
         plant=plant,
         schedule=plan,
     )

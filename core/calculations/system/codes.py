@@ -7,7 +7,7 @@ STARVED = Code(
     "starved",
     Level.PROBLEM,
     "An outlet gets too little",
-    T("Apply one of the cures named with it, or lengthen that shift to make up the water."),
+    T("Raise the pressure at that outlet. The system's own case names what would do it."),
 )
 DEAD_END = Code(
     "dead_end", Level.NOTE, "A pipe feeds nothing", T("Name what the pipe feeds, or remove its row.")
@@ -19,5 +19,5 @@ MOTOR_OVERLOAD = Code(
     "motor_overload",
     Level.DANGER,
     "The pump takes more than its motor's rating",
-    T("Measure the motor's current against its plate, and reduce the shift's flow."),
+    T("Reduce that shift's flow until the motor's current keeps to its plate, or fit a larger motor."),
 )

@@ -70,7 +70,7 @@ def _add_head(network: Network, results: Operation, run: ShiftRun) -> None:
             Valve("filter", last, last := node("filter"), bore, "PBV", source.inputs.filter_loss)
         )
     first, valve = node("N0"), results.schedule.valve
-    motive = results.schedule.motive * run.injecting
+    motive = results.schedule.motive if run.injecting else 0.0
     if not run.differential:
         network.pipes.append(Conduit("gate", last, first, STUB, bore))
     elif valve is None or run.throttle(0):
@@ -141,14 +141,19 @@ def _remarks(results: Operation, run: ShiftRun) -> Iterator[T]:
     source = results.plant.source
     if source.pump:
         yield _PUMP
-        yield from [_HUMP] * (source.pump.highest_head > source.pump.head_curve.at(0))
-    yield from [_DUTY] * source.is_wanted
-    yield from [_FILTER] * bool(source.inputs.filter_loss)
-    yield from [_GATE] * bool(run.differential)
+        if source.pump.highest_head > source.pump.head_curve.at(0):
+            yield _HUMP
+    if source.is_wanted:
+        yield _DUTY
+    if source.inputs.filter_loss:
+        yield _FILTER
+    if run.differential:
+        yield _GATE
     for outlet in run.outlets:
         yield from outlet.consumer.stand_ins
     exponents = {outlet.consumer.exponent for outlet in run.outlets}
-    yield from [MIXED_EXPONENTS] * (len(exponents - {None}) > 1)
+    if len(exponents - {None}) > 1:
+        yield MIXED_EXPONENTS
 
 
 def exports(inputs: Inputs, results: Operation) -> list[Export]:
@@ -156,7 +161,7 @@ def exports(inputs: Inputs, results: Operation) -> list[Export]:
     return [
         Export(
             run.label,
-            "-".join(["shift", *tokens(run.shift)[:4], *["injecting"] * run.injecting]),
+            "-".join(["shift", *tokens(run.shift)[:4], *(["injecting"] if run.injecting else [])]),
             partial(_text, results, run),
             tuple(dict.fromkeys(_remarks(results, run))),
         )

@@ -12,6 +12,7 @@ import numpy as np
 from core.calculations.shared.pipes import bore_of
 from core.calculations.shared.supply import Consumer, Served, Watered
 from core.calculations.system.inputs import Inputs, PipeRow
+from core.declaring.notices import Notice
 from core.hydraulics.epanet import Network, Outflow, Place
 from core.hydraulics.network import Tap, Tree, kv_resistance
 from core.hydraulics.pipes import PLASTIC_ROUGHNESS
@@ -77,6 +78,11 @@ class Outlet:
     @property
     def name(self) -> str:
         return self.row.feeds.name if self.row.feeds else self.row.end
+
+    @property
+    def own_warnings(self) -> Sequence[Notice]:
+        """Those of the case that it names."""
+        return self.row.feeds.offer.warnings if self.row.feeds else ()
 
     @property
     def is_fixed(self) -> bool:

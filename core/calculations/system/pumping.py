@@ -1,24 +1,19 @@
-"""The pump at work: whether it can lift the water, what to beware of, and which one to choose."""
+"""The pump at work: whether it can lift the water, and which one to choose."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE, UNCONFIRMED_DATA
-from core.calculations.system.codes import CAVITATION, MOTOR_OVERLOAD
 from core.calculations.system.layout import row_error
 from core.calculations.system.results import PumpCandidate
 from core.calculations.system.running import Plant, ShiftRun
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pump import Pump
-from core.declaring.notices import Notice
 from core.hydraulics.pumps import air_pressure
 from core.language.messages import Amount, InputError, T, Words
-from core.language.units import FLOW, HEAD, LENGTH, POWER, PRESSURE, ROTATION, WATER_WEIGHT
+from core.language.units import FLOW, HEAD, LENGTH, PRESSURE, WATER_WEIGHT
 
 LEAST_NPSH_MARGIN = 0.5 * WATER_WEIGHT
-# Below this margin, an error in a single copy of the NPSH curve could decide the matter.
-_CLOSE_NPSH_MARGIN = 2 * WATER_WEIGHT
-_TRUSTED_SPEEDS = (0.5, 1.1)  # of the curve's own
+TRUSTED_SPEEDS = (0.5, 1.1)  # of the curve's own
 _SPARE = 0.15  # of the duty's head, past which a pump needs holding back
 
 
@@ -93,73 +88,9 @@ def npsh_margin(plant: Plant, pump: Pump, flow: float) -> float | None:
     return None if available is None or required is None else available - required
 
 
-def least_npsh_margin(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> tuple[float, ShiftRun] | None:
-    margins = ((margin, run) for run in runs if (margin := npsh_margin(plant, pump, run.flow)) is not None)
-    return min(margins, key=lambda found: found[0], default=None)
-
-
-def pump_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> Iterator[Notice]:
-    least, most = min(runs, key=lambda run: run.flow), max(runs, key=lambda run: run.flow)
-    first, last = pump.rising[0].flow, pump.rising[-1].flow
-    for run, is_out in ((least, least.flow < first), (most, most.flow > last)):
-        if is_out and not pump.covers(run.flow):
-            message = T(
-                "{run}: the pump gives {flow}, outside its curve ({low} to {high}). Its head is an estimate, "
-                "and its power and NPSH are unknown.",
-                run=run.label,
-                flow=Amount(run.flow, FLOW),
-                low=Amount(first, FLOW),
-                high=Amount(last, FLOW),
-            )
-            yield OUTSIDE_TESTED_RANGE.notice(message)
-    inputs = plant.source.inputs
-    drawn_at = inputs.pump.speed if inputs.pump else inputs.curve_speed
-    if inputs.speed and drawn_at and not _TRUSTED_SPEEDS[0] <= inputs.speed / drawn_at <= _TRUSTED_SPEEDS[1]:
-        message = T(
-            "{speed} is far from the curve's {own}: the affinity laws are stretched, and the maker may not "
-            "allow it.",
-            speed=Amount(inputs.speed, ROTATION),
-            own=Amount(drawn_at, ROTATION),
-        )
-        yield OUTSIDE_TESTED_RANGE.notice(message)
-    hardest = max(runs, key=lambda run: pump.power_at(run.flow) or 0)
-    if pump.motor and (power := pump.power_at(hardest.flow) or 0) > pump.motor:
-        message = T(
-            "{run}: the pump takes {power} from a motor of {motor}.",
-            run=hardest.label,
-            power=Amount(power, POWER),
-            motor=Amount(pump.motor, POWER),
-        )
-        yield MOTOR_OVERLOAD.notice(message)
-    yield from _suction_warnings(plant, pump, runs)
-
-
-def _suction_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> Iterator[Notice]:
-    tightest = least_npsh_margin(plant, pump, runs)
-    if tightest and tightest[0] < LEAST_NPSH_MARGIN:
-        message = T(
-            "{run}: the NPSH margin is {margin}, so the pump may cavitate. Set it at least {lower} lower, "
-            "or widen its suction.",
-            run=tightest[1].label,
-            margin=Amount(tightest[0], HEAD),
-            lower=Amount(math.ceil(10 * (LEAST_NPSH_MARGIN - tightest[0]) / WATER_WEIGHT) / 10, LENGTH),
-        )
-        yield CAVITATION.notice(message)
-    if tightest and tightest[0] < _CLOSE_NPSH_MARGIN and pump.is_built_in:
-        message = T("The NPSH margin is small, and rests on one unconfirmed copy of the maker's curve.")
-        yield UNCONFIRMED_DATA.notice(message)
-    fastest = max(runs, key=lambda run: run.flow)
-    available = plant.source.npsh_available(fastest.flow)
-    if available is not None and pump.npsh_at(fastest.flow) is None:
-        known = [point.npsh for point in pump.points if point.npsh and point.flow <= fastest.flow]
-        if available < max(known, default=_CLOSE_NPSH_MARGIN) + LEAST_NPSH_MARGIN:
-            message = T(
-                "{run}: only {available} of NPSH is available, and the curve does not say what the pump "
-                "requires there. It may cavitate.",
-                run=fastest.label,
-                available=Amount(available, HEAD),
-            )
-            yield CAVITATION.notice(message)
+def least_npsh_margin(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> float | None:
+    margins = (npsh_margin(plant, pump, run.flow) for run in runs)
+    return min((margin for margin in margins if margin is not None), default=None)
 
 
 def duty_run(plant: Plant, runs: Sequence[ShiftRun]) -> ShiftRun:
@@ -171,7 +102,7 @@ def _speed_for(pump: Pump, duties: Sequence[tuple[float, float]]) -> float | Non
     """The least speed, in steps of 10 rpm, that meets every duty. None if that leaves the curve's points."""
     if pump.speed is None:
         return None
-    low, high = _TRUSTED_SPEEDS[0], 1.0
+    low, high = TRUSTED_SPEEDS[0], 1.0
 
     def meets(ratio: float) -> bool:
         return all(ratio**2 * pump.head_curve.at(flow / ratio) >= head for flow, head in duties)
@@ -199,7 +130,7 @@ def _candidate(
     power = max(pump.power_at(each) or 0.0 for each, _ in duties) or None
     if spare < 0:
         reason = T("Too little head.")
-    elif tightest and tightest[0] < LEAST_NPSH_MARGIN:
+    elif tightest is not None and tightest < LEAST_NPSH_MARGIN:
         reason = reason or T("Too little NPSH at this lift.")
     suitable = not reason
     speed = _speed_for(pump, duties) if suitable else None
@@ -214,7 +145,7 @@ def _candidate(
         spare_head=spare,
         efficiency=pump.efficiency_at(flow),
         power=power,
-        npsh_margin=tightest[0] if tightest else None,
+        npsh_margin=tightest,
         speed=speed,
         reason=reason,
     )

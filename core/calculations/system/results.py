@@ -1,11 +1,12 @@
 """What a system answers."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from core.calculations.shared.calculation import Results
 from core.calculations.shared.offers import FertigationHead
 from core.calculations.shared.supply import ShiftAtHead
-from core.calculations.system.running import Plant
+from core.calculations.system.running import Delivery, Plant
 from core.calculations.system.shifts import Schedule
 from core.catalog.kinds.gate_valve import GateValve
 from core.catalog.kinds.pump import Pump
@@ -93,6 +94,15 @@ class PumpCandidate:
     reason: Words = result(T("Why"))
 
 
+class Troubled(NamedTuple):
+    """The parts that have a danger or a problem, for the pictures to mark. A pipe goes by its row."""
+
+    pump: bool
+    valve: bool
+    pipes: set[int]
+    outlets: dict[int, Delivery]  # by its pipe, in the run of its gravest warning
+
+
 @dataclass(frozen=True, kw_only=True)
 class Operation(Results):
     duty_flow: float | None = result(T("Duty flow"), FLOW, brief=True)
@@ -111,6 +121,7 @@ class Operation(Results):
     pipes: tuple[PipeState, ...] = table(T("Pipes at work"), PipeState, T("System pipe flows"))
     pumps: tuple[PumpCandidate, ...] = table(T("Pumps"), PumpCandidate, T("System pump candidates"))
     heads: tuple[ShiftAtHead, ...]
+    troubled: Troubled
     plant: Plant
     schedule: Schedule
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from core.calculations.shared.supply import FLOW_MARGIN, Served
 from core.calculations.system.layout import Outlet, Pipework
@@ -86,20 +87,27 @@ class ShiftRun:
 
     @property
     def label(self) -> T:
-        shift = T("Shift {shift}", shift=self.shift)
-        return joined([shift, *[T("injecting")] * self.injecting, *[self.ground] * bool(self.ground)], ", ")
+        parts = (T("Shift {shift}", shift=self.shift), T("injecting") if self.injecting else "", self.ground)
+        return joined([part for part in parts if part], ", ")
 
 
-def worst_of(runs: Sequence[ShiftRun]) -> tuple[ShiftRun, Delivery]:
+class InRun(NamedTuple):
+    run: ShiftRun
+    delivery: Delivery
+
+
+def worst_of(runs: Sequence[ShiftRun]) -> InRun:
     """The outlet that gets least of what it needs, in the run where its pressure falls lowest."""
-    served = [(run, each) for run in runs for each in run.deliveries]
-    worst = min(served, key=lambda pair: (not pair[1].is_short, round(pair[1].share, 3), -pair[0].upstream))[
-        1
-    ]
-    return min(
-        (pair for pair in served if pair[1].outlet is worst.outlet),
-        key=lambda pair: (not pair[1].is_short, round(pair[1].served.lowest_pressure, -2), -pair[0].upstream),
-    )
+
+    def by_share(each: InRun) -> tuple[bool, float, float]:
+        return not each.delivery.is_short, round(each.delivery.share, 3), -each.run.upstream
+
+    def by_lowest_pressure(each: InRun) -> tuple[bool, float, float]:
+        return not each.delivery.is_short, round(each.delivery.served.lowest_pressure, -2), -each.run.upstream
+
+    served = [InRun(run, each) for run in runs for each in run.deliveries]
+    outlet = min(served, key=by_share).delivery.outlet
+    return min((each for each in served if each.delivery.outlet is outlet), key=by_lowest_pressure)
 
 
 def grounds_of(outlets: Sequence[Outlet]) -> list[Words]:

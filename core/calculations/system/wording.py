@@ -1,13 +1,14 @@
 """A system's answer in the consultant's words: the headline, the notes and what was assumed."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from core.calculations.shared.bench import first_few
 from core.calculations.shared.calculation import Assumption
-from core.calculations.system.pipe_checks import rating_of
+from core.calculations.system.checks.pipes import rating_of
 from core.calculations.system.pumping import duty_run
 from core.calculations.system.results import PumpCandidate
-from core.calculations.system.running import Plant, worst_of
+from core.calculations.system.running import Plant
 from core.calculations.system.shifts import Schedule, Shift, has_open_curve
 from core.calculations.valves.setting import instruction, position_in_words
 from core.language.messages import Amount, T, joined
@@ -17,35 +18,33 @@ _SHIFTS_IN_HEADLINE, _PLACES_NAMED = 3, 4
 _WORTH_TELLING = 0.02  # of an outlet's flow
 
 
-def headline(plant: Plant, plan: Schedule) -> T:
-    run, worst = worst_of(plan.runs)
+class Headline(NamedTuple):
+    words: T
+    is_verdict: bool  # as in Results
+
+
+def headline(plant: Plant, plan: Schedule) -> Headline:
     if plant.source.is_wanted:
         duty = duty_run(plant, plan.runs)
         if plant.head(duty) <= 0:
-            return T("The fall of the ground is enough: no pump is needed")
-        return T(
-            "The pump must give {flow} at {head}",
-            flow=Amount(duty.flow, FLOW),
-            head=Amount(plant.head(duty), HEAD),
-        )
-    if worst.is_short:
-        return T("{run}: “{outlet}” is short of pressure", run=run.label, outlet=worst.outlet.label)
+            return Headline(T("The fall of the ground is enough: no pump is needed"), True)
+        flow, head = Amount(duty.flow, FLOW), Amount(plant.head(duty), HEAD)
+        return Headline(T("The pump must give {flow} at {head}", flow=flow, head=head), False)
     if plant.source.inputs.differential is None:
-        return T("Every outlet has enough pressure")
-    if stuck := next((shift for shift in plan.shifts if shift.setting is None), None):
-        return T("Shift {shift}: the valve cannot drive the injector", shift=stuck.name)
-    if len(plan.shifts) > _SHIFTS_IN_HEADLINE:
-        return T("Every shift can inject, each at its own setting")
+        return Headline(T("Every outlet has enough pressure"), True)
+    positions: dict[str, T] = {}
+    for shift in plan.shifts:
+        if plan.valve is None or shift.setting is None:
+            return Headline(T("Shift {shift}: the valve cannot drive the injector", shift=shift.name), True)
+        positions[shift.name] = position_in_words(plan.valve, shift.setting.quarter)
+    if len(positions) > 1 and len(distinct := set(positions.values())) == 1:
+        return Headline(T("To inject, close {position} in every shift", position=distinct.pop()), False)
+    if len(positions) > _SHIFTS_IN_HEADLINE:
+        return Headline(T("Every shift can inject, each at its own setting"), True)
     settings = (
-        T(
-            "{position} in shift {shift}",
-            position=position_in_words(plan.valve, each.quarter),
-            shift=shift.name,
-        )
-        for shift in plan.shifts
-        if plan.valve and (each := shift.setting)
+        T("{position} in shift {shift}", position=each, shift=name) for name, each in positions.items()
     )
-    return T("To inject, close {settings}", settings=joined(settings, "; "))
+    return Headline(T("To inject, close {settings}", settings=joined(settings, "; ")), False)
 
 
 def _while_injecting(plan: Schedule, shift: Shift) -> T | None:

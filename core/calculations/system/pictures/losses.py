@@ -16,6 +16,10 @@ def shortened(name: str, most: int = 14) -> str:
     return name if len(name) <= most else name[: most - 1] + "…"
 
 
+def marked(words: Words, is_troubled: bool) -> Words:
+    return joined(("!", words)) if is_troubled else words
+
+
 def losses_on_the_way(plant: Plant, run: ShiftRun, to: Delivery) -> list[tuple[Words, float]]:
     """They add up to the source's head less the outlet's lowest pressure. A gain is negative."""
     source, layout, balance, last = plant.source, plant.layout, run.balance, to.outlet.pipe
@@ -61,7 +65,7 @@ def losses_drawing(results: Operation) -> Drawing:
     ]
     for index, (label, start, end) in enumerate(bars):
         y, is_last = _TOP - pitch * (index + 0.5), index == len(bars) - 1
-        is_total, is_bad = index == 0 or is_last, is_last and worst.is_short
+        is_total, is_bad = index == 0 or is_last, is_last and worst.outlet.pipe in results.troubled.outlets
         change = Amount(end if is_total else abs(end - start), PRESSURE)
         figure = joined(("" if is_total else "+" if end > start else "−", change), "")
         if not is_last:
@@ -74,7 +78,7 @@ def losses_drawing(results: Operation) -> Drawing:
                 y + 0.33 * pitch,
                 "trouble" if is_bad else "water" if is_total else "structure",
             ),
-            Text(label, (_LEFT - 1.5, y), "right", look="strong" if is_total else "plain"),
+            Text(marked(label, is_bad), (_LEFT - 1.5, y), "right", look="strong" if is_total else "plain"),
             Text(figure, (99, y), "right", look="trouble" if is_bad else "strong" if is_total else "plain"),
         ]
     return Drawing(T("Pressure along the way"), 100, 50, items)

@@ -3,16 +3,21 @@
 import math
 from collections.abc import Iterator
 
-from core.calculations.system.pictures.losses import shortened
-from core.calculations.system.pipe_checks import over_class
+from core.calculations.system.pictures.losses import marked, shortened
 from core.calculations.system.results import Operation
 from core.calculations.system.running import Delivery
 from core.declaring.drawing import Circle, Drawing, Item, Line, Text, box
-from core.language.messages import Amount, T, joined
+from core.language.messages import Amount, T, Words, joined
 from core.language.units import LENGTH, PRESSURE
 
 _START, _END, _TOP, _BOTTOM = 27.0, 56.0, 42.0, 7.0
 _LINE = 2.4  # the height that a line of text needs
+
+
+def _caption(words: Words, x: float, y: float, is_troubled: bool) -> Text:
+    return Text(
+        marked(words, is_troubled), (x, y - 3.2), up="top", look="trouble" if is_troubled else "plain"
+    )
 
 
 def _head(results: Operation, y: float) -> Iterator[Item]:
@@ -23,7 +28,7 @@ def _head(results: Operation, y: float) -> Iterator[Item]:
         yield Line([(3.9, y - 1.5), (3.9, y + 1.5), (6.8, y)], "structure", filled=True)
     else:
         yield box(2.5, y - 2.4, 7.5, y + 2.4, "water")
-    yield Text(T("Pump") if source.fixed is None else T("Source"), (5, y - 3.2), up="top")
+    yield _caption(T("Pump") if source.fixed is None else T("Source"), 5, y, results.troubled.pump)
     if source.inputs.filter_loss:
         yield Line([(11, y), (13, y + 2), (15, y), (13, y - 2)], "part", filled=True)
         yield Line([(13, y + 2), (13, y - 2)], "guide")
@@ -34,7 +39,8 @@ def _head(results: Operation, y: float) -> Iterator[Item]:
         yield Text(T("Injector"), (21, y + 4.8), up="bottom")
     if results.size:
         yield _valve(21, y, 1.7)
-        yield Text(T("Valve"), (21, y - 3.2), up="top")
+    if results.size or results.troubled.valve:
+        yield _caption(T("Valve"), 21, y, results.troubled.valve)
 
 
 def _valve(x: float, y: float, size: float) -> Line:
@@ -44,11 +50,12 @@ def _valve(x: float, y: float, size: float) -> Line:
     )
 
 
-def _label(each: Delivery) -> T:
+def _label(each: Delivery, is_troubled: bool) -> Words:
     outlet = each.outlet
-    shifts = [T("shift {shifts}", shifts=shortened(", ".join(outlet.shifts), 8))] * bool(outlet.shifts)
-    name = "! " * each.is_short + shortened(outlet.name, 12)
-    return joined([name, *shifts, Amount(each.inlet, PRESSURE)], " · ")
+    shifts = [T("shift {shifts}", shifts=shortened(", ".join(outlet.shifts), 8))] if outlet.shifts else []
+    return marked(
+        joined([shortened(outlet.name, 12), *shifts, Amount(each.inlet, PRESSURE)], " · "), is_troubled
+    )
 
 
 def schematic(results: Operation) -> Drawing:
@@ -58,12 +65,14 @@ def schematic(results: Operation) -> Drawing:
     across, down = (_END - _START) / max(depths), min((_TOP - _BOTTOM) / max(*lanes, 1), 12)
     top = (_TOP + _BOTTOM + down * max(lanes)) / 2
     places = [(_START + across * depth, top - down * lane) for depth, lane in zip(depths, lanes, strict=True)]
-    strained = over_class(results.plant, runs)
+    strained, suffering = results.troubled.pipes, results.troubled.outlets
     items = list(_head(results, top))
     for pipe, (x, y) in enumerate(places):
         before = places[tree.parent[pipe]] if tree.parent[pipe] >= 0 else (_START, top)
         items.append(Line([before, (before[0], y), (x, y)], "trouble" if pipe in strained else "pipe"))
-        words = [*["!"] * (pipe in strained), *[Amount(layout.rows[pipe].length, LENGTH)] * (across > 10)]
+        words: list[object] = ["!"] if pipe in strained else []
+        if across > 10:
+            words.append(Amount(layout.rows[pipe].length, LENGTH))
         if words and down > 1.5 * _LINE:
             items.append(
                 Text(
@@ -76,21 +85,24 @@ def schematic(results: Operation) -> Drawing:
     lowest: dict[int, Delivery] = {}
     for each in sorted((each for run in runs for each in run.deliveries), key=lambda each: -each.inlet):
         lowest[each.outlet.pipe] = each
-    # Where the lanes are too close for every name, those that are short of pressure go first.
+    # Where the lanes are too close for every name, those in trouble go first.
     size, labelled = min(1.2, 0.4 * down), list[int]()
-    for pipe, each in sorted(lowest.items(), key=lambda pair: not pair[1].is_short):
+    for pipe, each in sorted((lowest | suffering).items(), key=lambda pair: pair[0] not in suffering):
         x, y = places[pipe]
         if each.outlet.row.setting or each.outlet.resistance:
             items.append(_valve(x + size, y, size))
             x += 2 * size
-        items.append(box(x, y - size, x + 2 * size, y + size, "trouble" if each.is_short else "water"))
+        items.append(box(x, y - size, x + 2 * size, y + size, "trouble" if pipe in suffering else "water"))
         if all(abs(lanes[pipe] - other) >= math.ceil(0.75 * _LINE / down) for other in labelled):
             labelled.append(lanes[pipe])
             items.append(
                 Text(
-                    _label(each), (x + 2 * size + 1, y), "left", look="trouble" if each.is_short else "plain"
+                    _label(each, pipe in suffering),
+                    (x + 2 * size + 1, y),
+                    "left",
+                    look="trouble" if pipe in suffering else "plain",
                 )
             )
-    key = T("Each outlet's lowest inlet pressure. ! marks one that is short, or a pipe above its class.")
+    key = T("Each outlet's inlet pressure at its worst. ! marks a danger or a problem.")
     items.append(Text(key, (50, 0.5), up="bottom", look="quiet"))
     return Drawing(T("Schematic"), 100, 50, items)

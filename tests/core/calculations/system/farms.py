@@ -38,6 +38,25 @@ EPANET = {
     ("2", True, "C"): (120.00, 9.931, 102.76),
 }
 PIVOT = {"name": "P", "length": 150, "spacing": 5, "diameter": 100, "flow": 40, "pressure": 200}
+TAPE = {
+    **{"name": "Tape", "model": "netafim-streamline-x-16080-1.6lh-30cm", "length": 80, "rows": 30},
+    **{"row_spacing": 1.2, "sides": 1, "manifold_pipe": "PVC DN 75 PN 40", "pressure": "10 mca"},
+}
+TAPE_MAIN = [
+    {"start": "H", "end": "V", "length": 200, "pipe": "PVC DN 75 PN 40", "elevation": -5, "feeds": "Tape"}
+]
+RIDGE = [
+    {"start": "tank", "end": "ridge", "length": 200, "diameter": 100, "elevation": 14},
+    {
+        "start": "ridge",
+        "end": "field",
+        "length": 300,
+        "diameter": 100,
+        "elevation": -25,
+        "flow": 8,
+        "pressure": 100,
+    },
+]
 
 
 def outcome(blocks=(), pivots=(), **fields):

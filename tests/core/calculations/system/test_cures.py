@@ -18,7 +18,8 @@ def fed(pivot, pipes=MAIN, **source):
 
 
 def said(case):
-    return {each.code: Style("en", PRESETS["si"]).text(each.message) for each in case.warnings}
+    """Each code's remedy."""
+    return {each.code: Style("en", PRESETS["si"]).text(each.remedy or "") for each in case.warnings}
 
 
 def test_the_duty_serves_a_pivot_on_its_highest_ground():

@@ -1,5 +1,7 @@
 import pytest
 
+from core.calculations.system.inputs import PipeRow
+from core.declaring.fields import declared
 from core.language.messages import Style
 from tests.core.calculations.system.farms import FARM, PIVOT, VENTURI, outcome, seeded, with_row
 from tests.epanet_files import solved
@@ -71,3 +73,19 @@ def test_the_stand_ins_hold_for_regulators_compensating_drippers_an_end_gun_and_
     agrees_with_epanet(case, tmp_path)
     said = repr([export.remarks for export in case.exports])
     assert all(words in said for words in ("no compensating", "no regulator curve", "end gun", "made level"))
+
+
+KINDS_OF_OUTLET = {
+    "block": {"feeds": "A"},
+    "pivot": {"feeds": "P"},
+    "fixed flow": {"flow": 7, "pressure": 100},
+}
+
+
+@pytest.mark.parametrize("kind", [*declared(PipeRow)["feeds"].case.calculations, "fixed flow"])
+def test_every_kind_of_outlet_exports_with_its_demand(kind, tmp_path):
+    row = {"start": "head", "end": "end", "length": 50, "diameter": 100, **KINDS_OF_OUTLET[kind]}
+    case = outcome(FARM["blocks"], [PIVOT], pipes=[row], pressure=200)
+    (export,), (outlet,) = case.exports, case.results.outlets
+    drawn = solved(export.text(Style()), tmp_path).flow["P1"]
+    assert drawn > 5 and drawn == pytest.approx(3600 * outlet.flow, rel=0.001)

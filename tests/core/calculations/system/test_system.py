@@ -38,7 +38,9 @@ def outlets_of(answer):
 
 
 def messages(code, **fields):
-    return [each["message"] for each in calculate("system", **fields)["warnings"] if each["code"] == code]
+    """Each with its remedy."""
+    warnings = calculate("system", **fields)["warnings"]
+    return [f"{each['message']} {each['remedy']}" for each in warnings if each["code"] == code]
 
 
 def injecting(answer):
@@ -62,7 +64,7 @@ def test_the_reference_farm_from_its_tables(tmp_path, capsys):
     assert run(["system", *flags, "--json", "--epanet", str(tmp_path / "farm.inp")]) == 0
     (case,) = json.loads(capsys.readouterr().out)["cases"]
     assert outlets_of(case["results"]) == {key: pytest.approx(row, rel=0.004) for key, row in EPANET.items()}
-    assert [each["code"] for each in case["warnings"]] == ["starved", "starved", "last_turns"]
+    assert [each["code"] for each in case["warnings"]] == ["starved", "last_turns"]
     assert "“B” drops from 82.8 kPa to 61.3 kPa, and loses 13.0% of its water" in case["notes"][0]
     assert (tmp_path / "farm.inp").read_text().splitlines()[1] == "Levada: Shift 1"
     assert len(list(tmp_path.glob("*.inp"))) == 4
@@ -116,7 +118,8 @@ def test_a_block_starved_only_by_injecting_is_offered_a_dosing_pump():
 
 def test_a_valve_set_too_low_is_blamed():
     said = messages("starved", **{**FARM, "pipes": with_row(3, setting=80)})
-    assert "“C”" in said[-1] and "raise the setting" in said[-1]
+    (of_c,) = [each for each in said if "“C”" in each]
+    assert "raise the setting to 120 kPa" in of_c
 
 
 def test_losses_by_hand():

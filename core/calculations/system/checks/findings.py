@@ -1,0 +1,49 @@
+"""All of a system's warnings, and the parts that they are about."""
+
+from typing import NamedTuple
+
+from core.calculations.shared.codes import PIPE_NOT_FULL
+from core.calculations.system.checks.outlets import outlet_warnings, warnings_for_a_plan
+from core.calculations.system.checks.pipes import pipe_warnings
+from core.calculations.system.checks.pump import pump_warnings
+from core.calculations.system.checks.telling import across_shifts
+from core.calculations.system.checks.valve import valve_warnings
+from core.calculations.system.results import Troubled
+from core.calculations.system.running import Delivery, Plant
+from core.calculations.system.shifts import Schedule
+from core.catalog.catalog import Catalog
+from core.declaring.notices import Notice
+
+
+class Findings(NamedTuple):
+    warnings: tuple[Notice, ...]
+    for_plans: dict[str, list[Notice]]  # by shift
+    troubled: Troubled
+
+
+def check_system(plant: Plant, plan: Schedule, catalog: Catalog) -> Findings:
+    runs, pump = plan.runs, plant.source.pump
+    at_valve = {shift.name: valve_warnings(plant, plan, shift, catalog) for shift in plan.shifts}
+    of_valve = across_shifts((shift, each) for shift, found in at_valve.items() for each in found)
+    of_pump = pump_warnings(plant, pump, runs) if pump else []
+    of_outlets, of_pipes = outlet_warnings(plant, plan), pipe_warnings(plant, runs)
+
+    outlets: dict[int, Delivery] = {}
+    for notice, supplies in sorted(of_outlets, key=lambda each: each.notice.rank):
+        if notice.is_trouble:
+            outlets |= {each.outlet.pipe: each.delivery for each in supplies}
+    not_full = {pipe for notice, pipes in of_pipes if notice.kind is PIPE_NOT_FULL for pipe in pipes}
+    for each in (each for run in runs for each in run.deliveries if not_full):
+        if not_full.intersection(plant.layout.tree.path(each.outlet.pipe)):
+            outlets.setdefault(each.outlet.pipe, each)
+    troubled = Troubled(
+        pump=any(each.is_trouble for each in of_pump),
+        valve=any(each.is_trouble for each in of_valve),
+        pipes={pipe for notice, pipes in of_pipes if notice.is_trouble for pipe in pipes},
+        outlets=outlets,
+    )
+    return Findings(
+        (*(each.notice for each in of_outlets), *of_valve, *of_pump, *(each.notice for each in of_pipes)),
+        {shift.name: [*at_valve[shift.name], *warnings_for_a_plan(shift)] for shift in plan.shifts},
+        troubled,
+    )

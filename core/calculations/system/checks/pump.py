@@ -1,0 +1,141 @@
+"""What to beware of at the pump: its curve, its motor and its suction."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from core.calculations.shared.codes import NONE_SUITABLE, OUTSIDE_TESTED_RANGE, UNCONFIRMED_DATA
+from core.calculations.system.checks.telling import across_shifts
+from core.calculations.system.codes import CAVITATION, MOTOR_OVERLOAD
+from core.calculations.system.pumping import LEAST_NPSH_MARGIN, TRUSTED_SPEEDS, least_npsh_margin, npsh_margin
+from core.calculations.system.running import Plant, ShiftRun
+from core.catalog.kinds.pump import Pump
+from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
+from core.hydraulics.pumps import air_pressure
+from core.language.messages import Amount, T, told_apart
+from core.language.units import FLOW, HEAD, LENGTH, POWER, ROTATION, WATER_WEIGHT
+
+# Below this margin, an error in a single copy of the NPSH curve could decide the matter.
+_CLOSE_NPSH_MARGIN = 2 * WATER_WEIGHT
+# What a pump with no NPSH curve is taken to require at the least.
+_LEAST_NPSH_REQUIRED = 2 * WATER_WEIGHT
+
+
+def pump_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> list[Notice]:
+    by_shift: dict[str, list[Notice]] = {}
+    for run in runs:
+        by_shift.setdefault(run.shift, []).extend(
+            (*_off_its_curve(pump, run.flow), *_overload(pump, run.flow), *_suction(plant, pump, run.flow))
+        )
+    warnings = across_shifts(
+        (shift, each) for shift, found in by_shift.items() for each in worst_of_each_code(found)
+    )
+    tightest = least_npsh_margin(plant, pump, runs)
+    if tightest is not None and tightest < _CLOSE_NPSH_MARGIN and pump.is_built_in:
+        message = T("The NPSH margin is small, and rests on one unconfirmed copy of the maker's curve.")
+        warnings.append(UNCONFIRMED_DATA.notice(message))
+    return [*warnings, *_far_from_its_speed(plant)]
+
+
+def _off_its_curve(pump: Pump, flow: float) -> Iterator[Notice]:
+    if pump.covers(flow):
+        return
+    first, last = pump.rising[0].flow, pump.rising[-1].flow
+    nearest = first if flow < first else last
+    message = T(
+        "The pump gives {flow}, outside its curve ({low} to {high}). Its head is an estimate, and its power "
+        "and NPSH are unknown.",
+        flow=told_apart(flow, nearest, FLOW)[0],
+        low=told_apart(flow, first, FLOW)[1],
+        high=told_apart(flow, last, FLOW)[1],
+    )
+    level = level_past(flow, nearest, Level.DOUBT)
+    yield OUTSIDE_TESTED_RANGE.notice(message, level=level, severity=abs(flow - nearest) / last)
+
+
+def _far_from_its_speed(plant: Plant) -> Iterator[Notice]:
+    inputs = plant.source.inputs
+    drawn_at = inputs.pump.speed if inputs.pump else inputs.curve_speed
+    if inputs.speed and drawn_at and not TRUSTED_SPEEDS[0] <= inputs.speed / drawn_at <= TRUSTED_SPEEDS[1]:
+        message = T(
+            "{speed} is far from the curve's {own}: the affinity laws are stretched, and the maker may not "
+            "allow it.",
+            speed=Amount(inputs.speed, ROTATION),
+            own=Amount(drawn_at, ROTATION),
+        )
+        yield OUTSIDE_TESTED_RANGE.notice(message, remedy=T("Ask the maker for the curve at that speed."))
+
+
+def _overload(pump: Pump, flow: float) -> Iterator[Notice]:
+    """Past the end of its curve, a pump is taken to need at least the power of its last point."""
+    last = pump.rising[-1].flow
+    power = pump.power_at(min(flow, last))
+    if not power or not pump.motor or power <= pump.motor:
+        return
+    taken, motor = told_apart(power, pump.motor, POWER)
+    figures = {"power": T("at least {power}", power=taken) if flow > last else taken, "motor": motor}
+    yield MOTOR_OVERLOAD.notice(
+        T("The pump takes {power} from a motor of {motor}.", **figures),
+        level=Level.DANGER if flow > last else level_past(power, pump.motor, Level.DANGER),
+        headline=T("The motor is overloaded: {power}, above its {motor}", **figures),
+        severity=power / pump.motor - 1,
+    )
+
+
+def _lower_the_pump(lack: float) -> T:
+    return T(
+        "Set the pump at least {lower} lower, or widen and shorten its suction.",
+        lower=Amount(math.ceil(10 * lack / WATER_WEIGHT) / 10, LENGTH),
+    )
+
+
+def _suction(plant: Plant, pump: Pump, flow: float) -> Iterator[Notice]:
+    margin, available = npsh_margin(plant, pump, flow), plant.source.npsh_available(flow)
+    if margin is None and available is not None:
+        yield from _suction_off_the_curve(pump, flow, available)
+    elif margin is not None and margin < LEAST_NPSH_MARGIN:
+        shown, least = told_apart(margin, LEAST_NPSH_MARGIN, HEAD)
+        yield CAVITATION.notice(
+            T(
+                "The NPSH margin is {margin}, below {least}, so the pump may cavitate.",
+                margin=shown,
+                least=least,
+            ),
+            level=level_past(margin, LEAST_NPSH_MARGIN, Level.DANGER),
+            headline=T("The pump may cavitate: its NPSH margin is {margin}", margin=shown),
+            remedy=_lower_the_pump(LEAST_NPSH_MARGIN - margin),
+            severity=(LEAST_NPSH_MARGIN - margin) / air_pressure(0),
+        )
+
+
+def _suction_off_the_curve(pump: Pump, flow: float, available: float) -> Iterator[Notice]:
+    """A danger if the pump requires more than is available even at a smaller flow, and else a doubt."""
+    known = (point.npsh for point in pump.points if point.npsh and point.flow <= flow)
+    required = max(known, default=_LEAST_NPSH_REQUIRED)
+    if (lack := required + LEAST_NPSH_MARGIN - available) <= 0:
+        return
+    shown = Amount(available, HEAD)
+    yield CAVITATION.notice(
+        T(
+            "Only {available} of NPSH is available, and the curve does not say what the pump requires there. "
+            "It may cavitate.",
+            available=shown,
+        ),
+        level=Level.DANGER if available < required else Level.DOUBT,
+        headline=T("The pump may cavitate: only {available} of NPSH is available", available=shown),
+        remedy=_lower_the_pump(lack),
+        severity=lack / air_pressure(0),
+    )
+
+
+def no_pump_suits(plant: Plant, duty: ShiftRun) -> Notice:
+    """A duty beyond the catalogue's few pumps is no fault of the design. A lift that no pump can suck is."""
+    available = plant.source.npsh_available(duty.flow)
+    if available is not None and (lack := _LEAST_NPSH_REQUIRED + LEAST_NPSH_MARGIN - available) > 0:
+        shown = Amount(available, HEAD)
+        message = T("No pump suits this lift: only {available} of NPSH is available.", available=shown)
+        return NONE_SUITABLE.notice(message, remedy=_lower_the_pump(lack))
+    return NONE_SUITABLE.notice(
+        T("No pump in the catalogue suits every shift."),
+        level=Level.NOTE,
+        remedy=T("Take the duty to a supplier."),
+    )
