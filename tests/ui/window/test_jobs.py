@@ -284,7 +284,9 @@ def test_job_8_check_regulators_known_by_nozzle_and_hand_over_a_signed_report(us
     user.fill(
         overview.form, client="Agro Exemplo", farm="Fazenda Exemplo", conclusions="Trocar antes do plantio."
     )
-    qtbot.waitUntil(lambda: "Manter: 18" in overview.findings.source.finding(0).answer)
+    qtbot.waitUntil(lambda: not overview.counts.text().endswith("…"))
+    rows = [overview.findings.source.finding(row) for row in range(overview.findings.source.row_count)]
+    assert rows[0].name == "▲ Problema" and "Manter: 18" in next(row for row in rows if row.is_title).answer
     user.look()
     text = save_report(
         user, tmp_path / "laudo.pdf", consultant="Consultoria Exemplo", registration="CREA 0000", art="ART-1"

@@ -23,8 +23,8 @@ from ui.window.parts import look
 from ui.window.parts.widgets import Fold, Label, LinkButton, Scroller, row_of, show_if
 from ui.wording import Figure, figures, with_remedy
 
-_LINES_UNDER_VERDICT = 6  # the least room for the warnings and the folds
-_MOST_CLAIMED = 0.5  # of the window's height
+_LINES_OF_FOLDS, _LINES_OF_WARNINGS = 4, 6  # the room that they claim under the verdict
+_MOST_CLAIMED = 0.55  # of the window's height
 
 
 def is_unfinished(outcome: Outcome) -> bool:
@@ -107,7 +107,8 @@ class Answer(QWidget):
         if not self.isVisible() or (height := self.verdict.heightForWidth(self.width())) < 0:
             return
         self.verdict.setFixedHeight(height)
-        wanted = height + _LINES_UNDER_VERDICT * self.fontMetrics().lineSpacing()
+        lines = _LINES_OF_FOLDS + (_LINES_OF_WARNINGS if self.warnings.isVisible() else 0)
+        wanted = height + lines * self.fontMetrics().lineSpacing()
         self.setMinimumHeight(min(wanted, int((self.window() or self).height() * _MOST_CLAIMED)))
 
     def _fold_toggled(self, content: QWidget, is_open: bool) -> None:

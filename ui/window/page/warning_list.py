@@ -54,14 +54,17 @@ class WarningList(QWidget):
     def _html(self, warnings: Sequence[Notice], headline: T | None) -> str:
         """The headline is not said again, and warnings in a row share a remedy that is the same."""
         markup, paragraphs = Markup(self.document.style), list[str]()
-        for remedy, alike in groupby(warnings, lambda each: each.remedy):
+        for remedy, group in groupby(warnings, lambda each: each.remedy):
+            alike = list(group)
             lines = [
                 f"<b>{markup.text(signed(each.level))}:</b> {markup.text(each.message)}"
                 for each in alike
                 if remedy is None or each.message != headline
             ]
             if remedy is not None:
-                lines.append(markup.tag("b", what_to_do(remedy)))
+                # Under the headline its remedy comes first, since the details may push it out of sight.
+                place = 0 if alike[0].headline == headline else len(lines)
+                lines.insert(place, markup.tag("b", what_to_do(remedy)))
             gap = 6 if paragraphs else 0
             paragraphs.append(f'<p style="margin: {gap}px 0 0 0">{unbroken("<br>".join(lines))}</p>')
         return "".join(paragraphs)
