@@ -7,7 +7,7 @@ from core.calculations.shared.outcome import Outcome
 from core.declaring.notices import Level, Notice
 from core.declaring.records import REMARK
 from core.language.messages import T, Words, joined
-from core.project.findings import FEW_CASES, counted, gravity, what_to_do, with_level, with_status
+from core.project.findings import FEW_CASES, counted, gravity, with_level, with_status
 from ui.markup import Markup
 from ui.report.content import Content, Named
 
@@ -28,8 +28,8 @@ def status_line(markup: Markup, outcome: Outcome, kind: str = "lead") -> str:
 def warning_box(markup: Markup, warning: Notice, messages: Iterable[T]) -> str:
     """What was found, behind its level's shape and word, and then what to do."""
     lines = [markup.text(with_level(warning.level, message)) for message in messages]
-    if remedy := what_to_do(warning.remedy):
-        lines.append(markup.tag("b" if warning.is_trouble else "span", remedy))
+    if warning.remedy:
+        lines.append(markup.tag("b" if warning.is_trouble else "span", joined(("→", warning.remedy))))
     return f'<p class="{warning.level.key}">{"<br>".join(lines)}</p>'
 
 

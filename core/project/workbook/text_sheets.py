@@ -25,7 +25,7 @@ from core.project.workbook.sections import Section
 from core.project.workbook.sheet import Sheet
 
 SUMMARY, METHODS = T("Summary"), T("Methods and sources")
-SUMMARY_WIDTHS, METHODS_WIDTHS = (28, 60, 60, 39), (140,)
+SUMMARY_WIDTHS, METHODS_WIDTHS = (28, 56, 58, 39), (140,)
 _CASES_LISTED = 50
 _CASES_CHARTED = 3
 _CAUSES_LISTED, _FINDINGS_LISTED = 5, 50
@@ -144,7 +144,7 @@ def _write_findings(sheet: Sheet, findings: Sequence[Finding]) -> None:
 
 def _write_answers(sheet: Sheet, digest: Digest) -> None:
     calculation, empty, book = digest.calculation, (None, looks.PLAIN), sheet.book
-    counts = counted(digest.findings.statuses[calculation])
+    counts = counted(digest.findings.statuses[calculation]) if digest.count > 1 else None
     heading = (Link(book.style.text(calculation.title)), looks.HEADING._replace(underline=True))
     _line(sheet, heading, (counts, looks.PLAIN), empty, (digest.status(), looks.PLAIN))
     first = sheet.row_count

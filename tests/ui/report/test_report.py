@@ -11,7 +11,7 @@ from core.language.messages import Style
 from core.language.units import PRESETS
 from core.project.project import Project
 from core.project.workbook.saving import save_project
-from tests.core.project.workbook.projects import case
+from tests.core.project.workbook.projects import case, troubled_project
 from tests.support import ROOT, evaluate
 from ui.cli.main import run
 from ui.report.compose import compose
@@ -124,3 +124,20 @@ def test_the_user_s_text_stays_text_and_an_error_is_reported(report):
     whole = " ".join(report(Project(Record({"client": "<b>A</b> & $x$"}), cases), status=1)[1])
     for words in ("<b>A</b> & $x$", "<img src=a>", "“<b>x</b>” não está", "$x^{$ <i>"):
         assert words in whole
+
+
+def test_the_gravest_comes_first_with_its_remedy_and_a_shared_cause_is_told_once(report):
+    project = troubled_project(sound=9)
+    text = " ".join(report(project, "--lang", "en")[1])
+    danger = evaluate(CALCULATIONS["system"], project.cases["system"][0], Catalog()).warnings[0]
+    order = ("■ Danger: 1 · ▲ Problem: 2 · ✓ All is well: 9", "■ Danger ·", "What to do", "■ Danger: Main")
+    order += (Style("en", PRESETS["field"]).text(danger.remedy), "▲ Problem: Hill, Ridge")
+    places = [text.index(words) for words in order]
+    assert places == sorted(places) and text.count("▲ Problem: Hill, Ridge") == 1
+
+
+def test_a_poster_gives_its_order_under_the_trouble_and_keeps_to_its_page(report):
+    plan = example_of("injection").with_values(stock_volume=0.02)
+    poster = report(project_of(injection=[plan]), "--lang", "en")[1][-1]
+    assert poster.startswith("Injection plan · Exemplo ▲ Problem ·")
+    assert poster.index("→") < poster.index("Close 12 turns") < poster.index("Assumed")

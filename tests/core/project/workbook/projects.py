@@ -52,6 +52,16 @@ def case(calculation, own=None, **fields):
     return Record(record.values, record.tables, own or {})
 
 
+def troubled_project(sound=1):
+    """Sound regulators; last of all, two that share one problem and a pipe at twice its class."""
+    valve = {"model": "senninger-psr2-10", "flow": 2}
+    regulators = [case("regulator", name=f"Sound {n}", inlet=250, **valve) for n in range(sound)]
+    regulators += [case("regulator", name=name, inlet=50, **valve) for name in ("Hill", "Ridge")]
+    pipe = {"start": "A", "end": "B", "length": 10, "pipe": "pvc-dn75-pn40", "flow": 5, "pressure": "10 mca"}
+    system = case("system", name="Main", pressure="80 mca", pipes=[pipe])
+    return Project(Record(), {"regulator": tuple(regulators), "system": (system,)})
+
+
 def own_equipment():
     copies = {
         kind.KIND: (record_from(built_in(kind)[0]).with_values(name=f"my {kind.KIND}"),)

@@ -258,6 +258,12 @@ def add_chart(book):
             lambda book: setattr(cell_under(book["Regulated pressure"], "→ Warnings"), "value", "replace"),
             "changes on the sheet",
         ),
+        (
+            lambda book: setattr(
+                cell_under(book["Regulated pressure"], "→ Answer"), "value", "? ask the dealer"
+            ),
+            "changes on the sheet",
+        ),
         (lambda book: book["Regulated pressure"].cell(1, 30, "→ Action"), "changes on the sheet"),
         (add_chart, "charts"),
     ],
