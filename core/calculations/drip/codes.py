@@ -19,7 +19,7 @@ NO_EMITTER_LOSS = Code(
 )
 TARGET_MISSED = Code(
     "target_missed",
-    Level.PROBLEM,
+    Level.DOUBT,
     "A search did not reach the wanted value",
     T("Give the inlet pressure instead, and read the flow that it gives."),
 )

@@ -33,7 +33,6 @@ _TAPE_LOSS_K, _NARROWEST_TAPE, _STRONGEST_TAPE = 0.1, MM.to_si(15.8), KPA.to_si(
 _TELLING_VARIATION = 0.02
 # A loss of this share of the pressure moves a turbulent dripper's flow by 1%.
 _TELLING_LOSS = 0.02
-_TRADE_SIZES = (12, 16, 17, 18, 20, 22, 25)  # mm
 _SIZE, _TUBE, _LOSS = T("Lateral's size"), T("Tube"), T("Loss at the emitters")
 
 
@@ -231,28 +230,8 @@ class DriplineChoice(DripperChoice):
         return [TypedBore("diameter", self.diameter, driplines)] if self.diameter else []
 
     @property
-    def _is_trade_size(self) -> bool:
-        return self.diameter is not None and round(MM.from_si(self.diameter), 6) in _TRADE_SIZES
-
-    @property
-    def bore_notes(self) -> list[T]:
-        """Some tubes do have such a bore, so without the catalogue's word against it this is no warning."""
-        if not self._is_trade_size or self.dripper.bore:
-            return []
-        message = T(
-            "{bore} is taken as the inside diameter. If it is the trade size, the bore may be about 2 mm "
-            "less.",
-            bore=Amount(self.bore, BORE),
-        )
-        return [message]
-
-    @property
-    def dripline_warnings(self) -> list[Notice]:
-        """Where what was typed contradicts the dripline that is named."""
-        return [*self._bore_warnings, *self._spacing_warnings]
-
-    @property
-    def _spacing_warnings(self) -> list[Notice]:
+    def spacing_warnings(self) -> list[Notice]:
+        """Where the spacing that was typed contradicts the dripline that is named."""
         listed = self.dripper.spacing
         if not (self.spacing and listed and abs(self.spacing / listed - 1) > 0.03):
             return []
@@ -263,18 +242,6 @@ class DriplineChoice(DripperChoice):
         )
         remedy = T("Empty “Spacing”, or choose the dripline that is laid.")
         return [IMPLAUSIBLE_INPUT.notice(message, remedy=remedy)]
-
-    @property
-    def _bore_warnings(self) -> list[Notice]:
-        listed = self.dripper.bore
-        if not (self._is_trade_size and listed and self.bore > 1.03 * listed):
-            return []
-        message = T(
-            "{bore} looks like the trade size. The bore of this dripline is {listed}.",
-            bore=Amount(self.bore, BORE),
-            listed=Amount(listed, BORE),
-        )
-        return [IMPLAUSIBLE_INPUT.notice(message)]
 
     def loss_warnings(self, pressure: Array, flow: Array, allowed: float | None = None) -> list[Notice]:
         """Warns if the loss at the emitters is not known, and would tell on a lateral in this state."""

@@ -174,10 +174,10 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
         highest=work.place(highest),
     )
     offered = found.sized if found.keeps_limit and not found.is_own_sized else None
-    warnings = [*inputs.dripline_warnings, *warnings_at(inputs, work), *sizing_warnings, *flush_warnings]
+    warnings = [*inputs.spacing_warnings, *warnings_at(inputs, work), *sizing_warnings, *flush_warnings]
     return Solved(
         headline=headline,
-        notes=(*sizing_notes, where, *flush_notes, *inputs.bore_notes),
+        notes=(*sizing_notes, where, *flush_notes),
         warnings=tuple(each_cause_once(warnings)),
         links=(
             Link(T("Choose a gate valve"), "select-gate-valve", {"flow": total}),

@@ -92,7 +92,7 @@ def line_warnings(inputs: Inputs, supply: float, inlet: float, state: LineState)
     warnings = [
         *_dry_warnings(distances, state),
         *_pressure_warnings(inputs, state),
-        *inputs.dripline_warnings,
+        *inputs.spacing_warnings,
         *class_warnings(inputs.pipe, max(highest, inlet), at_rest),
     ]
     if not inputs.has_limit:

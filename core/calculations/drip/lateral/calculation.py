@@ -57,7 +57,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     line_flow = total * inputs.laterals
     return Solved(
         headline=headline,
-        notes=(*notes, *inputs.bore_notes),
+        notes=tuple(notes),
         warnings=tuple(each_cause_once(warnings, own)),
         assumptions=inputs.assumptions,
         unused_defaults=inputs.unused_defaults,

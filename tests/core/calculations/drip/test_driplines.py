@@ -89,7 +89,7 @@ def test_an_on_line_dripper_needs_a_tube_and_a_spacing():
         (5.1, {}, 1.6, set()),
         (35.7, {}, 1.6, set()),
         (5.1 / 4, {}, 0.8, {"not_compensating"}),
-        (40, {}, 1.6, {"outside_tested_range"}),
+        (40, {}, 1.6, {"over_pressure_class", "outside_tested_range"}),
         (40, {"range_to": "45 mca"}, 1.6, set()),
         (6, {"range_from": "24 mca"}, 0.8, {"not_compensating"}),
     ],
@@ -142,7 +142,7 @@ def test_the_defaults_that_bear_on_a_lateral_are_listed():
 def test_a_trade_size_for_a_bore():
     assert "implausible_input" in codes("lateral", **UNIRAM, diameter=16)
     typed = calculate("lateral", **{**LINE, "diameter": 16}, loss_k=0)
-    assert not typed["warnings"] and "trade size" in typed["notes"][0]
+    assert typed["status"] == "ok" and "trade size" in typed["warnings"][0]["message"]
 
 
 def test_a_spacing_that_is_not_the_dripline_s_own_is_warned_of():

@@ -34,10 +34,9 @@ def test_there_is_no_travel_time_to_a_dry_end():
 
 def test_an_unknown_loss_at_the_emitters_is_warned_of_where_it_tells():
     limit = {"max_variation": 10, "bores": [{"diameter": 13.8}]}
-    warning = calculate("lateral", **LINE, **limit)["warnings"][0]
+    said = {each["code"]: each["message"] for each in calculate("lateral", **LINE, **limit)["warnings"]}
     with_loss = calculate("lateral", **LINE, **limit, loss_k=0.5)
-    assert warning["code"] == "no_emitter_loss"
-    assert f"{with_loss['results']['longest_m']:.3g}" in warning["message"]
+    assert f"{with_loss['results']['longest_m']:.3g}" in said["no_emitter_loss"]
     assert "no_emitter_loss" not in {each["code"] for each in with_loss["warnings"]}
     assert codes("lateral", **LINE) == {"no_emitter_loss"}
     assert codes("lateral", **LINE, loss_k=0) == codes("lateral", **{**LINE, "length": 15}) == set()

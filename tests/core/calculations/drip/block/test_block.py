@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from core.calculations.drip.block.calculation import CALCULATION
+from core.api import calculate
 from core.language.messages import InputError
 from tests.core.calculations.drip.block.cases import COMPENSATING, HUMP, LINE, A, B, outcome, seeded
 from tests.support import ROOT, codes, error, results
@@ -145,7 +145,8 @@ def test_a_falling_lateral_does_not_suck_from_a_dry_manifold():
 )
 def test_warnings(change, code):
     assert code in codes("block", **A | change) - codes("block", **A)
-    assert code == "implausible_input" or code in CALCULATION.remedies
+    warnings = calculate("block", **A | change)["warnings"]
+    assert all(each["remedy"] for each in warnings if each["level"] != "note")
 
 
 @pytest.mark.parametrize(
