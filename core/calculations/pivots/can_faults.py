@@ -21,7 +21,7 @@ from core.language.units import COUNT, DEPTH, LENGTH, PERCENT
 _GOOD, _POOR = 0.85, 0.80
 # A stretch is a fault if it is this far off the mean, by this many standard errors of the cans' scatter,
 # and misplaces this share of the water.
-_FAR_OFF, _STANDARD_ERRORS, _WATER_AT_STAKE = 0.15, 4.0, 0.01
+_FAR_OFF, _STANDARD_ERRORS, _WATER_AT_STAKE = 0.15, 4.5, 0.01
 # Over this last share of the area the sprays thin out under any pivot.
 _EDGE = 0.06
 

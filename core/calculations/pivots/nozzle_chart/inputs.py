@@ -11,6 +11,8 @@ from core.calculations.pivots.nozzle_chart.rows import (
     span_bore,
 )
 from core.calculations.shared.pipes import pipe_for
+from core.calculations.shared.trade_sizes import TypedBore
+from core.catalog.built_in import built_in
 from core.catalog.kinds.end_gun import EndGun
 from core.catalog.kinds.nozzle_set import STANDARD_NOZZLES, NozzleSet
 from core.catalog.kinds.pipe import Pipe
@@ -355,3 +357,9 @@ class Inputs:
     @property
     def has_elevations(self) -> bool:
         return any(span.elevation is not None for span in self.spans)
+
+    @property
+    def typed_bores(self) -> list[TypedBore]:
+        pipes = [pipe for pipe in built_in(Pipe) if isinstance(pipe, Pipe) and pipe.name.startswith("pivot-")]
+        typed = [("diameter", self.diameter), *(("spans.diameter", span.diameter) for span in self.spans)]
+        return [TypedBore(path, bore, pipes) for path, bore in dict.fromkeys(typed) if bore]

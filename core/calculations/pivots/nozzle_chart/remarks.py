@@ -10,8 +10,6 @@ from core.calculations.pivots.nozzle_chart.inputs import Inputs
 from core.calculations.pivots.nozzle_chart.layout import PivotLayout
 from core.calculations.pivots.nozzle_chart.tables import Position
 from core.calculations.shared.calculation import Assumption
-from core.catalog.built_in import built_in
-from core.catalog.kinds.pipe import Pipe
 from core.declaring.codes import IMPLAUSIBLE_INPUT, UNREAD_INPUT
 from core.declaring.notices import Notice
 from core.language.messages import Amount, T, joined
@@ -19,7 +17,6 @@ from core.language.units import BORE, FLOW, LENGTH, PERCENT, PRESSURE
 
 # A smaller fall in uniformity on other ground is not worth a place in the headline.
 _NOTABLE = 0.005
-_SAME_SIZE = 3e-4
 _CLOGS = 2e-3
 
 
@@ -90,7 +87,6 @@ def doubts(inputs: Inputs, layout: PivotLayout) -> Iterator[Notice]:
             rise=Amount(-inputs.drop, LENGTH),
         )
         yield DROP_ASSUMED.notice(message)
-    yield from _outside_diameters(layout)
     radius = layout.outlets.radius
     short = float(layout.spans.ends[-1] - radius[-1])
     if layout.outlets.is_charted and short > max(3 * float(np.diff(radius).max()), 0.02 * radius[-1]):
@@ -107,20 +103,6 @@ def doubts(inputs: Inputs, layout: PivotLayout) -> Iterator[Notice]:
         yield UNREAD_INPUT.notice(T("The soil's intake is not used: the peak rate needs a wetted diameter."))
     if inputs.timer_setting != 1 and not inputs.speed:
         yield UNREAD_INPUT.notice(T("The timer setting is not used: give the last tower's speed."))
-
-
-def _outside_diameters(layout: PivotLayout) -> Iterator[Notice]:
-    typed = layout.spans.bores[[pipe is None for pipe in layout.spans.pipes]]
-    for pipe in built_in(Pipe):
-        assert isinstance(pipe, Pipe)
-        if pipe.name.startswith("pivot-") and (np.abs(typed - pipe.outside) < _SAME_SIZE).any():
-            message = T(
-                "A bore of {outside} is probably the outside diameter of a {pipe}, whose bore is {bore}.",
-                outside=Amount(pipe.outside, BORE),
-                pipe=pipe.title,
-                bore=Amount(pipe.bore, BORE),
-            )
-            yield IMPLAUSIBLE_INPUT.notice(message)
 
 
 def assumptions(inputs: Inputs, layout: PivotLayout) -> Iterator[Assumption]:

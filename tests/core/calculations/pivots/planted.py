@@ -37,7 +37,7 @@ PLANTED = [
         length=30,
         flow=20,
         # Flow goes as the diameter squared, so these sizes water evenly.
-        nozzles=[{"number": outlet, "diameter": round(1.5 * outlet**0.5, 2)} for outlet in range(1, 11)],
+        nozzles=[{"outlet": outlet, "diameter": round(1.5 * outlet**0.5, 2)} for outlet in range(1, 11)],
     ),
     _pivot(
         "pipe_not_full",

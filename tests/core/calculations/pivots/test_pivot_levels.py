@@ -33,7 +33,7 @@ def test_the_pressure_in_the_remedy_mends_the_pivot(pressure, slope):
 
 
 def test_wrong_nozzles_are_not_hidden_behind_lost_regulation():
-    alike = [{"number": outlet, "diameter": 5} for outlet in range(1, 177)]
+    alike = [{"outlet": outlet, "diameter": 5} for outlet in range(1, 177)]
     case = calculate("pivot", **PIVOT, pressure=160, slope=1.5, nozzles=alike)
     assert {"not_regulating", "low_uniformity"} <= set(above_notes(case))
 
