@@ -24,6 +24,12 @@ def _beyond_its_dripper(low, high, case):
     return low < least or high > most
 
 
+def _over_a_class(run, case):
+    """The manifold's class, or the highest pressure of the dripline on it."""
+    limit = case.inputs.dripper.pressure_max
+    return (run.pipe and run.pressure > run.pipe.rating) or (limit and case.results.highest_pressure > limit)
+
+
 def _none_suits(table):
     return Rule(
         "none_suitable", lambda row, case: not any(each.suitable for each in getattr(case.results, table))
@@ -34,7 +40,7 @@ _RANGE = "outside_tested_range not_compensating"
 _DOSE = "uneven_dose uneven_round area_differs"
 _MANIFOLD = [
     Rule("high_velocity", lambda row, case: row.velocity > (case.inputs.max_velocity or 2.5) * 1.001, True),
-    Rule("over_pressure_class", lambda row, case: row.pipe and row.pressure > row.pipe.rating, True),
+    Rule("over_pressure_class", _over_a_class, True),
 ]
 _OUTLETS = [
     Rule("starved", lambda row, case: row.starved or (row.flow_change or 0) < -0.101),

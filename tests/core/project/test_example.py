@@ -9,7 +9,7 @@ from core.project.example import adopted, example_project
 
 def codes_of(project):
     outcomes = project.outcomes(Evaluator(Catalog()))
-    return {each.name: dict(each.warnings) if each.results else None for each in outcomes}
+    return {each.name: {one.code for one in each.warnings} if each.results else None for each in outcomes}
 
 
 @pytest.mark.parametrize("language", ["en", "pt"])

@@ -29,7 +29,8 @@ class Answer:
     def doubts(self):
         assert self.cases, self.refusal
         warnings = (warning for case in self.cases for warning in case["warnings"])
-        return [f"{each['code']}: {each['message']}" for each in warnings if each["code"] in DOUBTS]
+        doubts = (each for each in warnings if each["code"] in DOUBTS and each["level"] != "note")
+        return [f"{each['code']}: {each['message']}" for each in doubts]
 
 
 @pytest.fixture

@@ -115,7 +115,11 @@ class Answer(QWidget):
         self._show_folds()
         if bar := self.scroller.verticalScrollBar():
             # Once the layout has made room for it.
-            QTimer.singleShot(30, lambda: bar.setValue(content.y() * is_open))
+            timer = QTimer(content)
+            timer.setSingleShot(True)
+            timer.timeout.connect(lambda: bar.setValue(content.y() if is_open else 0))
+            timer.timeout.connect(timer.deleteLater)
+            timer.start(30)
 
     def show_outcome(self, case: Record, outcome: Outcome | None, is_example: bool = False) -> None:
         """`outcome` is None while it is being worked out: the last one must not stay on screen."""

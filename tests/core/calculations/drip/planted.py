@@ -127,7 +127,7 @@ PLANTED = [
         "slow_flushing",
         "problem",
         "block",
-        TAPE | {"rows": 60, "row_spacing": 1.5, "manifold_diameter": 68, "length": 80, "flushed_rows": 60},
+        TAPE | {"rows": 150, "row_spacing": 1.5, "manifold_diameter": 68, "length": 30, "flushed_rows": 150},
         ("flushing", "row", "0.3 m/s"),
     ),
     Planted(

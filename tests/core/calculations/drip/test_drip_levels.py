@@ -89,9 +89,9 @@ def test_tape_is_taken_to_lose_little_at_its_emitters():
 
 
 def test_slow_flushing_with_every_end_open_is_a_note_if_a_row_alone_would_do():
-    block = TAPE | {"rows": 60, "row_spacing": 1.5, "manifold_diameter": 68, "length": 80}
+    block = TAPE | {"rows": 150, "row_spacing": 1.5, "manifold_diameter": 68, "length": 30}
     assert levels("block", **block)["slow_flushing"] == "note"
-    assert levels("block", **block, flushed_rows=60)["slow_flushing"] == "problem"
+    assert levels("block", **block, flushed_rows=150)["slow_flushing"] == "problem"
 
 
 @pytest.mark.parametrize("dripper", [COMPENSATING, UPHILL])

@@ -22,9 +22,9 @@ PLANTED = [
     _pivot(
         "nozzle_too_large",
         ("Outlets", "smallest nozzle", "% too much"),
-        flow=3,
+        flow=1,
         smallest_nozzle="26",
-        spacing=20,
+        spacing=12,
     ),
     _pivot("end_gun_pressure", ("end gun has", "needs 294 kPa"), gun="nelson-sr100-17.8"),
     _pivot("poor_overlap", ("overlap too little", "%"), spacing=3, wetted_diameter=2),
