@@ -30,8 +30,12 @@ def _style(language: str) -> _Style:
     return _Style(language)
 
 
-def calculate(calculation: str, /, *, language: str = "en", **fields: Any) -> dict[str, Any]:
+def calculate(
+    calculation: str, /, *, language: str = "en", project: str | PathLike[str] | None = None, **fields: Any
+) -> dict[str, Any]:
     """One case. A number is in the unit of the command's bare numbers; a string may carry its own.
+
+    The case may name the cases and the equipment of the workbook `project`, which is not changed.
 
     >>> case = calculate("regulator", model="senninger-psr2-10", inlet="3 bar", flow=1.5)
     >>> round(case["results"]["outlet_kpa"], 2)
@@ -42,12 +46,14 @@ def calculate(calculation: str, /, *, language: str = "en", **fields: Any) -> di
         raise LevadaError(f"Unknown calculation {calculation!r}. Use one of: {', '.join(_CALCULATIONS)}.")
     chosen = _CALCULATIONS[calculation]
     try:
-        project = _Project()
+        given = _Project()
         for flag, name in chosen.source_tables.items():
             sources = fields.pop(flag, None) or ()
-            project = project.with_cases(name, (_record_of(_CALCULATIONS[name].inputs, **s) for s in sources))
-        evaluator = project.lead(_Evaluator(_Catalog(_load_own())))
-        return _plain_case(evaluator.outcome(chosen, _record_of(chosen.inputs, **fields)), style)
+            given = given.with_cases(name, (_record_of(_CALCULATIONS[name].inputs, **s) for s in sources))
+        given = given.with_cases(calculation, [_record_of(chosen.inputs, **fields)])
+        if project is not None:
+            given = given.drawing_on(_open_project(Path(project)).project, calculation)
+        return _plain_case(next(given.outcomes(_Evaluator(given.catalog(_load_own())), calculation)), style)
     except _Refusal as refusal:
         raise LevadaError(style.text(refusal.message)) from None
 

@@ -13,6 +13,7 @@ from core.catalog.catalog import Catalog, OwnEquipment, clashes, entry_named, me
 from core.declaring.fields import Field, declared, text
 from core.declaring.records import Record
 from core.language.messages import T
+from core.language.words import fold
 from core.project.renaming import following_renames
 
 
@@ -58,6 +59,34 @@ class Project:
                     other for other in (item.case.calculations if item.case else ()) if other not in kept
                 ]
         return replace(self, cases={name: cases for name, cases in self.cases.items() if name in kept})
+
+    def overlaid(self, other: Project) -> Project:
+        """With the cases and equipment of `other` too. They take the place of any with the same name."""
+        both = replace(self, equipment=merged(self.equipment, other.equipment))
+        for name, cases in other.cases.items():
+            taken = {fold(case.name) for case in cases if case.name}
+            kept = (case for case in self.cases.get(name, ()) if fold(case.name) not in taken)
+            both = both.with_cases(name, (*kept, *cases))
+        return both
+
+    def replaced_by(self, other: Project) -> list[str]:
+        """The names of the cases that `overlaid` would lose."""
+        replaced = []
+        for name, cases in other.cases.items():
+            theirs = {fold(case.name): case for case in cases if case.name}
+            replaced += [c.name for c in self.cases.get(name, ()) if theirs.get(fold(c.name), c) != c]
+        return replaced
+
+    def drawing_on(self, source: Project, calculation: str) -> Project:
+        """These cases of `calculation`, with the details, equipment and named cases of `source`."""
+        return source.with_cases(calculation, ()).overlaid(self).around(calculation)
+
+    def unmatched(self, calculation: str) -> list[Field]:
+        """The fields in which a calculation's cases name a case that is not here."""
+        given = _names_given(CALCULATIONS[calculation].inputs, self.cases.get(calculation, ()))
+        named = ((item, fold(name)) for item, name in given if item.case)
+        missing = (item for item, name in named if name not in map(fold, self.names_for(item)))
+        return list(dict.fromkeys(missing))
 
     def lead(self, evaluator: Evaluator) -> Evaluator:
         """Has `evaluator` look among these cases for those that others name."""

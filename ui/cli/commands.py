@@ -23,7 +23,7 @@ from core.project.workbook.opening import Opened, open_project
 from core.project.workbook.saving import safe_target, save_blank_table, save_project, spare_name
 from core.storage import write_text
 from core.tables.formats.files import about
-from ui.cli import printing
+from ui.cli import printing, sources
 from ui.cli.cases import project_of
 from ui.settings import Settings
 
@@ -63,16 +63,28 @@ def _print(project: Project, evaluator: Evaluator, options: Namespace, style: St
     return int(printing.print_many(outcomes, style))
 
 
-def _open(options: Namespace, style: Style) -> tuple[Opened, Evaluator]:
-    opened, own = open_project(options.book), load_own()
+def _opened(path: Path, own: OwnEquipment, style: Style) -> Opened:
+    opened = open_project(path)
     _tell(style, *opened.remarks, *opened.project.clash_warnings(own))
+    return opened
+
+
+def _open(options: Namespace, style: Style) -> tuple[Opened, Evaluator]:
+    own = load_own()
+    opened = _opened(options.book, own, style)
     return opened, _evaluator(opened.project, own, options)
 
 
 def calculate(options: Namespace, style: Style) -> int:
     style, calculation = _chosen(options, style), options.calculation
-    project = project_of(options, lambda message: _tell(style, message))
-    evaluator, first = _evaluator(project, load_own(), options), project.cases[calculation.name][0]
+    own = load_own()
+    source = _opened(options.project, own, style) if options.project else None
+    project = given = project_of(options, lambda message: _tell(style, message))
+    if source:
+        project = given.drawing_on(source.project, calculation.name)
+        _tell(style, *sources.overridden(source.project, given, calculation.name, options.project))
+    _tell(style, *sources.hints(project, calculation.name, options.project))
+    evaluator, first = _evaluator(project, own, options), project.cases[calculation.name][0]
     if options.test_sheet:
         # An earlier sheet of this name may have been filled in since.
         path = spare_name(options.test_sheet) if options.test_sheet.exists() else options.test_sheet
@@ -84,9 +96,19 @@ def calculate(options: Namespace, style: Style) -> int:
         _keep(list(project.outcomes(evaluator, calculation.name)), options.save_as.strip(), style)
     if options.epanet:
         _export(project.outcomes(evaluator, calculation.name), options.epanet, style)
-    if options.output:
+    if source and options.output and options.output.exists() and options.output.samefile(options.project):
+        _tell(style, *_add_to(source, given, options, evaluator))
+    elif options.output:
         _tell(style, *_save(project, options.output, style, evaluator))
     return _print(project, evaluator, options, style, calculation.name)
+
+
+def _add_to(source: Opened, given: Project, options: Namespace, evaluator: Evaluator) -> tuple[T, ...]:
+    """Saves the whole project with the command's cases in it, under a new name if any of it would be lost."""
+    replaced = [T("another case called “{name}”", name=name) for name in source.project.replaced_by(given)]
+    style = _chosen(options, source.style or Style())
+    whole = source.project.overlaid(given)
+    return _save(whole, options.output, style, evaluator, (*source.foreign, *replaced))
 
 
 def _export(outcomes: Iterable[Outcome], path: Path, style: Style) -> None:

@@ -100,6 +100,12 @@ def _add_calculation(command: _Command, calculation: Calculation[Any, Any]) -> N
             "A table of the cases of “{title}” that this one names.", title=CALCULATIONS[source].title
         )
         command.add(f"--{flag}", purpose, dest=f"sources_{source}", type=Path, metavar="FILE")
+    command.add(
+        "--project",
+        T("A project whose cases and equipment may be named. To add this case to it, give it to -o too."),
+        type=Path,
+        metavar="BOOK.xlsx",
+    )
     command.add_outputs()
     if calculation.epanet:
         purpose = T("Write the network for EPANET. Any further ones get names of their own beside it.")
