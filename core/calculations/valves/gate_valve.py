@@ -20,7 +20,7 @@ from core.calculations.valves.setting import (
     quarter_more,
     setting_for,
     setting_warnings,
-    shortfall_note,
+    venturi_note,
 )
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
@@ -156,7 +156,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Throttling:
         differential = family.differential(flow, turns)
     span = differential_range(valve, flow, as_set)
     interpolated = turns not in family.turns or as_set not in family.turns
-    notes = shortfall_note(valve, flow, differential) if setting else []
+    notes = venturi_note(valve, flow, differential) if setting else []
     if interpolated and not valve.pattern:
         notes.append(T("Interpolated between the curves of the nearest tested turns."))
     plan: dict[str, Value | None] = {

@@ -17,8 +17,8 @@ from core.calculations.valves.setting import (
     out_of_reach,
     setting_for,
     setting_warnings,
-    shortfall_note,
     untested,
+    venturi_note,
 )
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
@@ -166,7 +166,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Ranking:
         headline=T(
             "{valve}: {instruction}", valve=valve.title, instruction=instruction(found.quarter, valve)
         ),
-        notes=tuple(shortfall_note(valve, inputs.flow, inputs.differential)),
+        notes=tuple(venturi_note(valve, inputs.flow, inputs.differential)),
         warnings=tuple(setting_warnings(valve, inputs.flow, found.quarter, found.turns)),
         links=(Link(T("Use in an injection plan"), "injection", plan),),
         chosen=(valve,),

@@ -12,6 +12,7 @@ from core.declaring.fields import Usual, number
 from core.declaring.headers import Headers
 from core.declaring.notices import Level, Notice
 from core.hydraulics.gate_valves import loss_coefficient
+from core.hydraulics.numerics import round_up
 from core.language.messages import Amount, InputError, T, joined, told_apart
 from core.language.units import PERCENT, PRESSURE, TURNS, VELOCITY, at_most
 
@@ -35,6 +36,8 @@ _STEEP = {"gate": 0.75, "butterfly": 60 / RIGHT_ANGLE}
 _FAR_BEYOND = 1.5
 # Levada's: a curve is in doubt if the differential may be off by this factor.
 _WIDE_BAND = 1.25
+# Levada's: a quarter turn may give this share more than is wanted. Past it, the gauges set the valve.
+_MOST_OVER = 0.10
 _WHOLE_PERCENT = replace(PERCENT, decimals=0)
 
 
@@ -71,8 +74,15 @@ class Setting:
 
     turns: float
     quarter: float
-    differential: float  # at the quarter turn
-    others: tuple[float, ...]  # further turns that give it too, where curves cross
+    differential: float  # at `position`
+    others: tuple[float, ...] = ()  # further turns that give it too, where curves cross
+    # If set, the worker closes to here and goes on by the gauges, and `quarter` is the turn not to pass.
+    trim_from: float | None = None
+
+    @property
+    def position(self) -> float:
+        """Where the valve ends up."""
+        return self.quarter if self.trim_from is None else self.turns
 
 
 def setting_for(valve: GateValve, flow: float, differential: float, at_least: bool = False) -> Setting | None:
@@ -82,6 +92,18 @@ def setting_for(valve: GateValve, flow: float, differential: float, at_least: bo
         return None
     quarter = valve.family.nearest_quarter(found[0], at_least)
     return Setting(found[0], quarter, valve.family.differential(flow, quarter), tuple(found[1:]))
+
+
+def trimmed(valve: GateValve, setting: Setting, wanted: float, given: float | None = None) -> Setting:
+    """A setting that was rounded up, to be finished by the gauges if its quarter turn gives far too much.
+
+    `given` is the differential at that quarter turn, where closing the valve also changes the flow.
+    """
+    if at_most(setting.differential if given is None else given, (1 + _MOST_OVER) * wanted):
+        return setting
+    step = valve.family.step
+    before = max((round_up(setting.turns / step) - 1) * step, valve.family.turns[0])
+    return replace(setting, differential=wanted, trim_from=before)
 
 
 def quarter_more(valve: GateValve, flow: float, turns: float) -> float | None:
@@ -120,6 +142,27 @@ def position_in_words(valve: GateValve, position: float) -> T:
     if valve.has_turns:
         return T("{turns} turns", turns=_in_quarters(float(position)))
     return T("{share} of the travel", share=Amount(position, _WHOLE_PERCENT))
+
+
+def how_to_set(valve: GateValve, setting: Setting) -> T:
+    """The whole order, with no full stop. A trimmed setting ends by the gauges."""
+    if setting.trim_from is None:
+        return instruction(setting.quarter, valve)
+    differential = Amount(setting.differential, PRESSURE)
+    if setting.trim_from == 0:
+        return T("Close slowly until the gauges differ by {differential}", differential=differential)
+    return T(
+        "{instruction}, then slowly until the gauges differ by {differential}",
+        instruction=instruction(setting.trim_from, valve),
+        differential=differential,
+    )
+
+
+def not_to_pass(valve: GateValve, setting: Setting) -> list[T]:
+    """The sentence that follows `how_to_set`. A generic valve's turns are too uncertain to be a limit."""
+    if setting.trim_from is None or valve.pattern:
+        return []
+    return [T("Do not pass {position}.", position=position_in_words(valve, setting.quarter))]
 
 
 def out_of_reach(valve: GateValve, flow: float) -> T:
@@ -195,24 +238,29 @@ def setting_warnings(
     return warnings + _curve_warnings(valve, flow, settings, is_being_set)
 
 
-def shortfall_note(valve: GateValve, flow: float, differential: float) -> list[T]:
-    """Where the nearest quarter turn gives too little for an injector that needs all of the differential."""
-    nearest, enough = (setting_for(valve, flow, differential, at_least) for at_least in (False, True))
-    if (
-        nearest is None
-        or enough is None
-        or nearest.differential > 0.99 * differential
-        or enough.differential < differential
-    ):
+def venturi_note(valve: GateValve, flow: float, wanted: float) -> list[T]:
+    """Where the nearest quarter turn gives a Venturi too little, or far too much."""
+    nearest, enough = (setting_for(valve, flow, wanted, at_least) for at_least in (False, True))
+    if nearest is None or enough is None or enough.differential < wanted:
         return []
+    if 0.99 * wanted < nearest.differential <= (1 + _MOST_OVER) * wanted:
+        return []
+    enough, given = trimmed(valve, enough, wanted), Amount(nearest.differential, PRESSURE)
+    if enough.trim_from is None:
+        message = T(
+            "As set it gives only {given}. For a Venturi, which needs the whole differential, close "
+            "{position}, for {more}.",
+            given=given,
+            position=position_in_words(valve, enough.quarter),
+            more=Amount(enough.differential, PRESSURE),
+        )
+        return [message]
     message = T(
-        "As set it gives only {given}. For a Venturi, which needs the whole differential, close {position}, "
-        "for {more}.",
-        given=Amount(nearest.differential, PRESSURE),
-        position=position_in_words(valve, enough.quarter),
-        more=Amount(enough.differential, PRESSURE),
+        "As set it gives {given}. For a Venturi, go by the gauges. {order}.",
+        given=given,
+        order=how_to_set(valve, enough),
     )
-    return [message]
+    return [joined((message, *not_to_pass(valve, enough)))]
 
 
 def crossing_warning(setting: Setting) -> list[Notice]:
