@@ -60,7 +60,8 @@ _LOADERS: dict[type[Equipment], Callable[[], Sequence[Equipment]]] = {
     EndGun: end_guns.entries,
 }
 KINDS = tuple(_LOADERS)
-FIRST_RELEASE = frozenset(
+# The entries of the first edition. Those of the third say so themselves, and the rest are of the second.
+_FIRST_EDITION = frozenset(
     [
         "senninger-psr2-10",
         "komet-kprx-10",
@@ -93,4 +94,7 @@ FIRST_RELEASE = frozenset(
 
 @per_class
 def built_in(kind: type[Equipment]) -> tuple[Equipment, ...]:
-    return tuple(replace(entry, is_built_in=True) for entry in _LOADERS[kind]())
+    return tuple(
+        replace(entry, is_built_in=True, edition=1 if entry.name in _FIRST_EDITION else max(entry.edition, 2))
+        for entry in _LOADERS[kind]()
+    )

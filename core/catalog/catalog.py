@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import cast
 
-from core.catalog.built_in import FIRST_RELEASE, KINDS, built_in
+from core.catalog.built_in import KINDS, built_in
 from core.catalog.equipment import Equipment
-from core.catalog.matching import Kind, match
+from core.catalog.matching import Kind, candidates, match
 from core.declaring.records import Record, build, explain, record_from
 from core.language.messages import InputError, Refusal, Style, T, Words
 from core.language.words import fold
@@ -53,8 +53,11 @@ class Catalog:
 
     def _matched(self, kind: type[Equipment], entries: Sequence[Equipment], text: str) -> Equipment:
         """A name keeps its meaning as the catalogue grows: the oldest entries and the user's go first."""
-        with suppress(Refusal):
-            return match(kind, [e for e in entries if not e.is_built_in or e.name in FIRST_RELEASE], text)
+        for edition in sorted({entry.edition for entry in entries})[:-1]:
+            with suppress(Refusal):
+                found = candidates(kind, [entry for entry in entries if entry.edition <= edition], text)
+                if len(found) == 1:
+                    return found[0]
         try:
             return match(kind, entries, text)
         except Refusal:

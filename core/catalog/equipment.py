@@ -32,9 +32,10 @@ class Equipment:
     maker: str = text(T("Maker"), help=T("Who makes it."), headers=Headers("brand|marca"))
     model: str = text(T("Model"), help=T("The maker's name for it."))
     source: str = text(T("Source"), help=T("Where its figures come from. Reports cite this."))
-    # The loaders of built-in entries set these two. Whatever the user stores is their own.
+    # The loaders of built-in entries set these three. Whatever the user stores is their own.
     standing: str = "own"
     is_built_in: bool = False
+    edition: int = 1  # of the catalogue that first held it; a name is tried on the older entries first
 
     @classmethod
     def named_by(cls, entries: Sequence[Self], text: str) -> list[Self]:

@@ -29,21 +29,24 @@ def _names(entry: Equipment) -> list[str]:
     return [entry.name, *in_every_language(entry.title), entry.model, *entry.other_names]
 
 
+def candidates(kind: type[Equipment], entries: Sequence[Equipment], text: str) -> list[Equipment]:
+    """The entries that `text` may name, by the strictest rule that finds any. Raises Refusal."""
+    written = fold(text).strip()
+    found = (
+        [entry for entry in entries if fold(entry.name) == written]
+        or kind.named_by(entries, text)
+        or [entry for entry in entries if _key(text) and _key(text) in map(_key, _names(entry))]
+    )
+    if found:
+        return found
+    found = [entry for entry in entries if _made_of(_words(text), _words(" ".join(_names(entry))))]
+    # "Senninger PSR" is another valve than the PSR-2: a lone match must spell its model out.
+    return [] if len(found) == 1 and not _names_model(text, found[0]) else found
+
+
 def match(kind: type[Equipment], entries: Sequence[Equipment], text: str) -> Equipment:
     """The one entry that `text` names. Raises Refusal, listing the nearest, if none or several do."""
-    written = fold(text).strip()
-    for found in (
-        [entry for entry in entries if fold(entry.name) == written],
-        kind.named_by(entries, text),
-        [entry for entry in entries if _key(text) and _key(text) in map(_key, _names(entry))],
-    ):
-        if found:
-            break
-    else:
-        found = [entry for entry in entries if _made_of(_words(text), _words(" ".join(_names(entry))))]
-        # "Senninger PSR" is another valve than the PSR-2: a lone match must spell its model out.
-        if len(found) == 1 and not _names_model(text, found[0]):
-            found = []
+    found = candidates(kind, entries, text)
     if len(found) == 1:
         return found[0]
     if found:

@@ -1,17 +1,25 @@
 """The built-in pipes."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from core.catalog.data_files import data_rows
 from core.catalog.kinds.pipe import Pipe
 from core.catalog.sources import TEXTBOOK
-from core.language.units import INCH, MCA, MM, PSI
+from core.language.units import INCH, KPA, MCA, MM, PSI
 
 _BRAZILIAN = "{series}, via OpenCADIrrigation and PoucaAgua/irrigation-design-system-backend"
 _AMERICAN = "ASTM D2241, via the fluids library"
+_POLYETHYLENE = "ISO 4427, via OpenCADIrrigation (videjunior/opencadirrigation, CC0)"
+_STEEL = "NBR 5580, via the table of Aços Continente"
 # The design stress of PVC 1120, which gives a pipe's rating as 2·S / (SDR − 1).
 _DESIGN_STRESS = PSI.to_si(2000)
 _FRACTIONS = {".25": "¼", ".5": "½", ".75": "¾"}
+
+
+def _printed(inches: str) -> str:
+    whole, point, part = inches.partition(".")
+    return whole.lstrip("0") + _FRACTIONS.get(point + part, "")
 
 
 def _brazilian() -> Iterator[Pipe]:
@@ -26,24 +34,24 @@ def _brazilian() -> Iterator[Pipe]:
             wall=MM.to_si(float(row["wall_mm"])),
             rating=MCA.to_si(float(rating)),
             series=f"{family} PN {rating}",
+            material="pvc",
         )
 
 
 def _american() -> Iterator[Pipe]:
     for row in data_rows("pipes-us"):
         size = f"{float(row['nominal_in']):g}"
-        whole, point, part = size.partition(".")
-        printed = whole.lstrip("0") + _FRACTIONS.get(point + part, "")
         series = f"PVC {row['series']} SDR {row['sdr']}"
         yield Pipe(
             name=f"{row['series'].lower()}-{size}in-sdr{row['sdr']}",
-            model=f'PVC {row["series"]} {printed}" SDR {row["sdr"]}',
+            model=f'PVC {row["series"]} {_printed(size)}" SDR {row["sdr"]}',
             source=_AMERICAN,
             standing="unconfirmed",
             outside=MM.to_si(float(row["outside_mm"])),
             wall=MM.to_si(float(row["wall_mm"])),
             rating=2 * _DESIGN_STRESS / (float(row["sdr"]) - 1),
             series=series,
+            material="pvc",
         )
 
 
@@ -57,8 +65,43 @@ def _of_pivots() -> Iterator[Pipe]:
             standing="unconfirmed",
             outside=outside,
             wall=(outside - inside) / 2,
+            material="steel",
+        )
+
+
+def _of_polyethylene() -> Iterator[Pipe]:
+    for row in data_rows("pipes-pe100"):
+        size, bar = row["outside_mm"], row["pn_bar"]
+        yield Pipe(
+            name=f"pe100-de{size}-pn{bar}",
+            model=f"PE 100 DE {size} PN {bar} SDR {row['sdr']}",
+            source=_POLYETHYLENE,
+            standing="confirmed" if row["two_copies"] == "yes" else "unconfirmed",
+            edition=3,
+            outside=MM.to_si(float(size)),
+            wall=MM.to_si(float(row["wall_mm"])),
+            # This standard's PN is in bar, where that of Brazilian PVC is in mca.
+            rating=KPA.to_si(100 * float(bar)),
+            series=f"PE 100 PN {bar}",
+            material="pe",
+        )
+
+
+def _of_steel() -> Iterator[Pipe]:
+    for row in data_rows("pipes-steel"):
+        size = f"{float(sum(map(Fraction, row['inches'].split()))):g}"
+        yield Pipe(
+            name=f"steel-{size}in-{row['class']}",
+            model=f'Steel {_printed(size)}", {row["class"]} class',
+            source=_STEEL,
+            standing="unconfirmed",
+            edition=3,
+            outside=MM.to_si(float(row["outside_mm"])),
+            wall=MM.to_si(float(row["wall_mm"])),
+            series=f"NBR 5580 {row['class'][0].upper()}",
+            material="steel",
         )
 
 
 def entries() -> list[Pipe]:
-    return [*_brazilian(), *_of_pivots(), *_american()]
+    return [*_brazilian(), *_of_polyethylene(), *_of_steel(), *_of_pivots(), *_american()]

@@ -1,6 +1,7 @@
 """The built-in pumps."""
 
 from itertools import groupby
+from operator import itemgetter
 
 from core.catalog.data_files import data_rows
 from core.catalog.kinds.pump import Pump, PumpPoint
@@ -8,6 +9,7 @@ from core.language.units import M3_H, MCA, PERCENT, POWER
 from core.language.words import tokens
 
 _SOURCE = "Schneider's charts, via Toguti/centrifugal-pump-selection and OpenCADIrrigation"
+_SMALL_SOURCE = "Schneider's charts, via the polynomials of pedro-oliveira22/Algoritmo_BFT_Gerador (MIT)"
 
 
 def _watts(cv: str) -> float:
@@ -22,11 +24,11 @@ def _point(row: dict[str, str]) -> PumpPoint:
         head=MCA.to_si(float(row["head_m"])),
         efficiency=PERCENT.base.to_si(float(row["efficiency_pct"])),
         power=_watts(row["shaft_power_cv"]),
-        npsh=MCA.to_si(float(row["npsh_required_m"])),
+        npsh=MCA.to_si(float(row["npsh_required_m"])) if "npsh_required_m" in row else None,
     )
 
 
-def entries() -> list[Pump]:
+def _with_motors() -> list[Pump]:
     plates = {(row["model"], row["impeller_mm"]): row for row in data_rows("pump-shut-off")}
     curves = {
         key: list(rows) for key, rows in groupby(data_rows("pumps"), lambda r: (r["model"], r["impeller_mm"]))
@@ -45,3 +47,29 @@ def entries() -> list[Pump]:
         )
         for (model, impeller), rows in sorted(curves.items())
     ]
+
+
+def _small() -> list[Pump]:
+    """Surface pumps whose motor, shut-off head and NPSH are not known."""
+    pumps = []
+    curves = groupby(data_rows("pumps-small"), itemgetter("maker", "model", "impeller_mm", "stages"))
+    for (maker, model, impeller, stages), points in curves:
+        rows = list(points)
+        impellers = impeller if stages == "1" else f"{stages} × {impeller}"
+        pumps.append(
+            Pump(
+                name=f"{maker}-{model}-{impellers.replace(' × ', 'x')}".lower(),
+                maker=maker,
+                model=f"{model} ({impellers} mm)",
+                source=_SMALL_SOURCE,
+                standing="unconfirmed",
+                edition=3,
+                speed=float(rows[0]["speed_rpm"]),
+                points=tuple(map(_point, rows)),
+            )
+        )
+    return pumps
+
+
+def entries() -> list[Pump]:
+    return [*_with_motors(), *_small()]
