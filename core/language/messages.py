@@ -26,6 +26,21 @@ class _Nothing(float):
 NOTHING = _Nothing()
 
 
+class Money(float):
+    """A sum in the user's currency. An unnamed one is R$ in Portuguese, and has no sign in English.
+
+    >>> Style("pt").text(Money(12345.6, "")), Style().text(Money(7.5, "US$")), Style().text(Money(1200, ""))
+    ('R$ 12.346', 'US$ 7.50', '1,200')
+    """
+
+    currency: str
+
+    def __new__(cls, value: float, currency: str = "") -> Money:
+        money = super().__new__(cls, value)
+        money.currency = currency
+        return money
+
+
 class Amount(NamedTuple):
     """An SI value inside a message."""
 
@@ -139,6 +154,8 @@ class Style:
                 return value.separator.join(self.text(part) for part in value.parts)
             case bool():
                 return self.text(T("Yes") if value else T("No"))
+            case Money():
+                return self.money(value)
             case float():
                 return self.plain(value)
             case None:
@@ -154,6 +171,8 @@ class Style:
         """
         if isinstance(si, _Nothing):
             return ""
+        if isinstance(si, Money):
+            return self.money(si)
         unit = self.unit(quantity)
         shown = unit.from_si(si)
         if abs(shown) >= 1e12:
@@ -173,6 +192,13 @@ class Style:
     def amount(self, si: float, quantity: Quantity, unlike: float | None = None) -> str:
         symbol = self.unit(quantity).symbol
         return f"{self.number(si, quantity, False, unlike)}{'' if symbol in '%' else ' '}{symbol}"
+
+    def money(self, money: Money) -> str:
+        """Without cents from 100 up, where they would claim too much."""
+        digits = f"{money:z,.{0 if abs(money) >= 100 else 2}f}"
+        if self.language == "pt":
+            return f"{money.currency or 'R$'} {digits.translate(str.maketrans(',.', '.,'))}"
+        return f"{money.currency} {digits}".lstrip()
 
     def plain(self, value: float, digits: int = 6) -> str:
         return f"{value:z.{digits}g}".replace(".", self.decimal_mark)

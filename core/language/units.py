@@ -18,7 +18,10 @@ _INCH = 0.0254
 _FOOT = 0.3048
 _GALLON = 3.785411784e-3
 _POUND = 0.45359237
+_OUNCE = _POUND / 16
+_FLUID_OUNCE = _GALLON / 128
 _ACRE = 4046.8564224
+_KWH = 3.6e6
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,7 @@ INCH = Unit("in", _INCH, "pol|\"|''|”|polegada|polegadas|inch|inches")
 HOUR = Unit("h", 3600.0, "h/d")
 MINUTE = Unit("min", 60.0)
 SECOND = Unit("s", 1.0)
+DAY = Unit("d", 86400.0, "days|dias")
 LITRE = Unit("L", 1e-3)
 G_L = Unit("g/L", 1.0, "kg/m3")
 
@@ -75,10 +79,23 @@ _FLOWS = (
 )
 _LENGTHS = (METRE, Unit("cm", 1e-2), MM, Unit("ft", _FOOT, "feet|pes"), INCH)
 _TIMES = (HOUR, MINUTE, SECOND)
-_VOLUMES = (LITRE, Unit("mL", 1e-6, "cm3"), Unit("m³", 1.0), Unit("gal", _GALLON))
-_AREAS = (Unit("ha", 1e4), Unit("ac", _ACRE, "acre|acres"), Unit("m²", 1.0))
+# Gallons, quarts, pints and fluid ounces are those of the US. An ounce of a volume is a fluid one.
+_VOLUMES = (
+    LITRE,
+    Unit("mL", 1e-6, "cm3"),
+    Unit("m³", 1.0),
+    Unit("gal", _GALLON),
+    Unit("fl oz", _FLUID_OUNCE, "oz"),
+)
+_AREAS = (Unit("ha", 1e4), Unit("ac", _ACRE), Unit("m²", 1.0))
 _SPEEDS = (Unit("m/h", 1 / 3600), Unit("m/min", 1 / 60), Unit("ft/min", _FOOT / 60))
-_STRENGTHS = (G_L, Unit("mg/L", 1e-3, "ppm"), Unit("kg/L", 1e3), Unit("lb/gal", _POUND / _GALLON))
+_STRENGTHS = (
+    G_L,
+    Unit("mg/L", 1e-3, "ppm"),
+    Unit("kg/L", 1e3),
+    Unit("lb/gal", _POUND / _GALLON),
+    Unit("oz/gal", _OUNCE / _GALLON),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,6 +154,12 @@ _IN_FULL = {
     r"dia|day": "d",
     r"hectares?": "ha",
     r"quilos?|quilogramas?|kgs": "kg",
+    r"acres?": "ac",
+    r"gallons?|galao|galoes": "gal",
+    r"quarts?|qts": "qt",
+    r"pints?|pts": "pt",
+    r"ounces?|oncas?": "oz",
+    r"fluid": "fl",
     r"por|per": "/",
 }
 
@@ -175,7 +198,9 @@ HEAD = Quantity(
 )
 ROTATION = Quantity("rotation", (Unit("rpm", 1.0, "r/min|1/min"),), "rpm", digits=0)
 FLOW = Quantity("flow", _FLOWS, "m3h")
-SMALL_FLOW = Quantity("small_flow", _first(L_H, _FLOWS), "lh")
+SMALL_FLOW = Quantity(
+    "small_flow", (*_first(L_H, _FLOWS), Unit("fl oz/min", _FLUID_OUNCE / 60, "oz/min")), "lh"
+)
 LENGTH = Quantity("length", _LENGTHS, "m", decimals=1)
 BORE = Quantity("bore", _first(MM, _LENGTHS), "mm", decimals=2)
 DEPTH = Quantity("depth", (MM, _LENGTHS[1], INCH), "mm")
@@ -188,18 +213,36 @@ VOLUME = Quantity("volume", _VOLUMES, "l")
 SMALL_VOLUME = Quantity("small_volume", _first(_VOLUMES[1], _VOLUMES), "ml")
 AREA = Quantity("area", _AREAS, "ha")
 SMALL_AREA = Quantity("small_area", (Unit("cm²", 1e-4), Unit("in²", _INCH**2), _AREAS[2]), "cm2")
-MASS = Quantity("mass", (Unit("kg", 1.0), Unit("lb", _POUND)), "kg")
-RATE = Quantity("rate", (Unit("kg/ha", 1e-4), Unit("lb/ac", _POUND / _ACRE, "lb/acre")), "kgha")
+MASS = Quantity("mass", (Unit("kg", 1.0), Unit("lb", _POUND), Unit("oz", _OUNCE)), "kg")
+RATE = Quantity(
+    "rate", (Unit("kg/ha", 1e-4), Unit("lb/ac", _POUND / _ACRE), Unit("oz/ac", _OUNCE / _ACRE)), "kgha"
+)
 LIQUID_RATE = Quantity(
-    "liquid_rate", (Unit("L/ha", 1e-7), Unit("gal/ac", _GALLON / _ACRE, "gal/acre|gpa")), "lha"
+    "liquid_rate",
+    (
+        Unit("L/ha", 1e-7),
+        Unit("gal/ac", _GALLON / _ACRE, "gpa"),
+        Unit("qt/ac", _GALLON / 4 / _ACRE),
+        Unit("pt/ac", _GALLON / 8 / _ACRE),
+        Unit("fl oz/ac", _FLUID_OUNCE / _ACRE, "oz/ac"),
+    ),
+    "lha",
 )
-AREA_RATE = Quantity(
-    "area_rate", (Unit("ha/h", 1e4 / 3600, "ha/hora"), Unit("ac/h", _ACRE / 3600, "acres/h")), "hah"
-)
+AREA_RATE = Quantity("area_rate", (Unit("ha/h", 1e4 / 3600, "ha/hora"), Unit("ac/h", _ACRE / 3600)), "hah")
 STRENGTH = Quantity("strength", _STRENGTHS, "gl")
 DILUTION = Quantity("dilution", _first(_STRENGTHS[1], _STRENGTHS), "mgl")
 POWER = Quantity("power", (Unit("kW", 1e3), Unit("cv", 735.49875), Unit("hp", 745.69987)), "kw")
-ENERGY = Quantity("energy", (Unit("kWh/m³", 3.6e6),), "kwhm3")
+# What a meter counts stays in kW, where a shaft's power may be shown in cv.
+DRAWN_POWER = Quantity("drawn_power", (*POWER.units, Unit("W", 1.0)), "kw")
+ENERGY = Quantity("energy", (Unit("kWh/m³", _KWH),), "kwhm3")
+ENERGY_USED = Quantity("energy_used", (Unit("kWh", _KWH),), "kwh")
+VOLTAGE = Quantity("voltage", (Unit("V", 1.0, "volt|volts"), Unit("kV", 1e3)), "v")
+CURRENT = Quantity("current", (Unit("A", 1.0, "amp|amps|ampere|amperes"),), "a")
+DAYS = Quantity("days", (DAY,), "d")
+YEARLY_HOURS = Quantity("yearly_hours", (Unit("h", 3600.0, "h/year|h/yr|h/ano"),), "h")
+# Money is never converted, so it has no unit. A `Money` carries the name of its currency.
+MONEY = Quantity("money", (Unit("", 1.0, "-"),), "", digits=0, decimals=2)
+PRICE = replace(MONEY, digits=4)
 # Celsius is the SI unit kept inside.
 TEMPERATURE = Quantity("temperature", (Unit("°C", 1.0, "C|ºC"), Unit("°F", 5 / 9, "F|ºF", -160 / 9)), "c")
 PERCENT = Quantity("percent", (Unit("%", 0.01, "pct|percent"),), "pct", digits=0, decimals=1)

@@ -6,9 +6,9 @@ says beside its results which of them it meets, so that mypy holds it to them.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Generic, Protocol, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
-from core.calculations.shared.supply import Consumer, ShiftAtHead
+from core.calculations.shared.supply import Consumer, ShiftAtHead, Watered
 from core.declaring.notices import Notice
 
 Offer = TypeVar("Offer", covariant=True)
@@ -68,3 +68,38 @@ class NozzleFlows(Protocol):
 
     def nozzle_flow(self, outlet_number: int, pressure: float) -> float:
         """What that outlet gives with `pressure` just after its regulator. Raises Refusal."""
+
+
+class ShiftWatering(NamedTuple):
+    """One shift while irrigating. A block or a pivot on its own is one shift with no name."""
+
+    shift: str
+    watered: tuple[Watered, ...]  # an outlet has the same name in all its shifts, and no other has it
+    shaft_power: float | None = None  # of all the source's pumps; None if unknown
+    motor: float | None = None  # the rated power of one of them
+    has_booster: bool = False  # whose power is not counted
+
+
+class Irrigates(Protocol):
+    """A system, a block or a pivot, as a run time sees it."""
+
+    @property
+    def watering(self) -> Sequence[ShiftWatering]: ...
+
+    @property
+    def warnings(self) -> Sequence[Notice]: ...
+
+
+class MeasuredUniformity(Protocol):
+    """A drip field check or a test with catch cans, as a run time sees it."""
+
+    @property
+    def du(self) -> float:
+        """The low-quarter uniformity."""
+
+    @property
+    def du_high(self) -> float | None:
+        """Its upper 95% limit, where the check gives one."""
+
+    @property
+    def warnings(self) -> Sequence[Notice]: ...

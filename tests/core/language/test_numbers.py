@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from core.language import units
 from core.language.messages import Refusal, Style
 from core.language.numbers import decimal_mark, parse_amount, split_number
 from core.language.units import CHOOSABLE, FLOW, KPA, M3_H, PRESSURE, TEMPERATURE
@@ -107,3 +108,26 @@ def test_a_stored_value_survives_any_display_unit(quantity, number, data):
 def test_an_editable_number_reads_back(number, language):
     style = Style(language)
     assert split_number(style.editable(number, 4), style.typed_mark)[0] == pytest.approx(number, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("text", "quantity", "in_base_unit"),
+    [
+        ("5 acre/hr", units.AREA_RATE, 2.02343),
+        ("5 acres per hour", units.AREA_RATE, 2.02343),
+        ("2 pt/ac", units.LIQUID_RATE, 2.33849),
+        ("1 quart/acre", units.LIQUID_RATE, 2.33849),
+        ("32 fl oz/ac", units.LIQUID_RATE, 2.33849),
+        ("32 oz/acre", units.LIQUID_RATE, 2.33849),
+        ("16 oz/ac", units.RATE, 1.12085),
+        ("16 oz", units.MASS, 0.453592),
+        ("128 oz", units.VOLUME, 3.78541),
+        ("16 oz/gal", units.STRENGTH, 119.826),
+        ("2 oz/min", units.SMALL_FLOW, 3.54882),
+        ("1500 W", units.DRAWN_POWER, 1.5),
+        ("3 dias", units.DAYS, 3),
+        ("2000 horas por ano", units.YEARLY_HOURS, 2000),
+    ],
+)
+def test_units_are_read_as_labels_and_meters_print_them(text, quantity, in_base_unit):
+    assert quantity.base.from_si(parse_amount(text, quantity, None)) == pytest.approx(in_base_unit, rel=1e-5)
