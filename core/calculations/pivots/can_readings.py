@@ -24,10 +24,11 @@ _USUAL_VOLUME = Usual(0, 5000)
 @dataclass(frozen=True, kw_only=True)
 class Can:
     line: str = text(T("Line"), headers=vocabulary.LINE, help=T("The line of cans, if there are several."))
-    radius: float = number(
+    radius: float | None = number(
         T("Radius"),
         LENGTH,
         3000,
+        default=None,
         headers=vocabulary.RADIUS,
         usual=Usual(0, 1400),
         help=T("The can's distance from the pivot point."),
@@ -71,6 +72,12 @@ class Can:
         usual=_USUAL_VOLUME,
         help=T("With what evaporated added back. It wins over the volume."),
     )
+    # Beside a radius it is only a name, such as A12, so it is text.
+    can_number: str = text(
+        T("Can number"),
+        headers=Headers("~coletor n|~n do coletor|~n coletor|~collector number"),
+        help=T("Counted from the pivot point. With the cans' spacing, it serves in place of the radius."),
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,6 +100,26 @@ class Inputs:
         usual=_USUAL_AREA,
         display=Display(alternative=Alternative(_MOUTH, T("its area"))),
         help=_CAN_HELP,
+    )
+    spacing: float | None = positive(
+        T("Can spacing"),
+        LENGTH,
+        100,
+        None,
+        headers=Headers(
+            "espacamento|espacamento entre coletores|distancia entre coletores|collector spacing"
+        ),
+        usual=Usual(0.5, 30),
+        help=T("From one can to the next, for readings that have numbers and no radii."),
+    )
+    first_radius: float | None = number(
+        T("Radius of can 1"),
+        LENGTH,
+        3000,
+        default=None,
+        headers=Headers("primeiro coletor|distancia do primeiro coletor|raio do primeiro coletor|first can"),
+        usual=Usual(0, 200),
+        help=T("Its distance from the pivot point. If empty, one spacing."),
     )
     line: str = text(
         T("Only line"), help=T("The name of one line to evaluate. If empty, all count together.")

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.calculations.pivots.can_faults import Line, Stretch, stretches_of, uneven_water
+from core.calculations.pivots.can_places import places_of
 from core.calculations.pivots.can_readings import Can, Inputs, depth_of, differs_from_volume
 from core.calculations.pivots.can_spacing import ALIKE, Spacing, spacing_of
 from core.calculations.pivots.charts import RADIUS_AXIS, near_mean, relative_depths
 from core.calculations.pivots.codes import DEPTH_DIFFERS, LOST_CANS, UNEVEN_CANS
 from core.calculations.shared.calculation import PIVOT, Assumption, Calculation, Results
+from core.calculations.shared.offers import MeasuredUniformity
 from core.catalog.catalog import Catalog
 from core.catalog.sources import HEERMANN_HEIN
 from core.declaring.chart import Axis, Chart, Series
@@ -45,6 +47,11 @@ class Evaluation(Results):
     lost: int = result(T("Lost cans"), COUNT)
     lines: tuple[Line, ...] = table(T("Lines"), Line, T("Catch can lines"))
     stretches: tuple[Stretch, ...] = table(T("Off the mean"), Stretch, T("Catch can stretches"))
+    du_high: float | None = None  # cans give no confidence limit
+
+
+# mypy holds the results to what other cases may ask of them.
+_OFFERS: type[MeasuredUniformity] = Evaluation
 
 
 def _line(name: str, radius: Array, depth: Array, weight: Array) -> Line:
@@ -103,14 +110,15 @@ def _chosen_rows(inputs: Inputs) -> dict[int, Can]:
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
     cans = _chosen_rows(inputs)
+    places = places_of(inputs, cans)
     by_volume = {can.line for can in cans.values() if can.volume is not None}
     set_out: dict[str, list[float]] = defaultdict(list)
     caught: dict[str, list[tuple[float, float]]] = defaultdict(list)
     differing = 0
     for row, can in cans.items():
-        set_out[can.line].append(can.radius)
+        set_out[can.line].append(places.radius[row])
         if (depth := depth_of(inputs, row, can.line in by_volume)) is not None:
-            caught[can.line].append((can.radius, depth))
+            caught[can.line].append((places.radius[row], depth))
             differing += differs_from_volume(inputs, row, depth)
     if len({radius for pairs in caught.values() for radius, _ in pairs}) < _FEWEST_CANS:
         raise InputError(T("Uniformity needs a depth or a volume at two or more radii."), table="readings")
@@ -121,7 +129,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
     if whole.heermann_hein is None or whole.du is None or whole.mean_depth is None:
         raise InputError(T("Every can is dry."), table="readings")
     stretches = tuple(stretch for line in lines for stretch in stretches_of(line, whole.mean_depth))
-    warnings, notes = list(_slips(whole, whole.mean_depth)), []
+    warnings, notes = [*places.warnings, *_slips(whole, whole.mean_depth)], list(places.notes)
     if differing:
         message = T(
             "Cans whose depth is not that of their volume: {count}. The depths are used, as corrected for "
@@ -149,6 +157,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
             T("{count} lines count together. Each has its own figures in the table.", count=len(lines))
         )
     is_corrected = differing or any(can.corrected_volume is not None for can in cans.values())
+    evaporation = () if is_corrected else (Assumption("readings", T("no evaporation from the cans")),)
     return Evaluation(
         headline=T(
             "Uniformity {uniformity}, mean depth {depth}",
@@ -157,7 +166,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
         ),
         notes=tuple(notes),
         warnings=tuple(warnings),
-        assumptions=() if is_corrected else (Assumption("readings", T("no evaporation from the cans")),),
+        assumptions=(*places.assumptions, *evaporation),
         heermann_hein=whole.heermann_hein,
         du=whole.du,
         mean_depth=whole.mean_depth,

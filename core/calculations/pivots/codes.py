@@ -51,6 +51,12 @@ DROP_ASSUMED = Code(
     "Only one of the two heights was given, so the other is the ground",
     T("Measure the heights of the pipe and of the sprinklers, and enter both."),
 )
+SPAN_ORDER = Code(
+    "span_order",
+    Level.DOUBT,
+    "The spans' numbers skip, repeat or run backwards. Rows that they put back in order are a note",
+    T("Number every span once, from 1 at the pivot point."),
+)
 LOST_CANS = Code(
     "lost_cans",
     Level.NOTE,

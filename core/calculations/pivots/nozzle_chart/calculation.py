@@ -16,6 +16,7 @@ from core.calculations.pivots.nozzle_chart.outlets import installed_diameters
 from core.calculations.pivots.nozzle_chart.results import NozzleChart
 from core.calculations.pivots.nozzle_chart.sprays import spray_warnings, sprays_of
 from core.calculations.shared.calculation import PIVOT, Calculation, Link
+from core.calculations.shared.timer import at_timer, timer_table
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.regulator import Regulator
 from core.catalog.sources import ALLEGRO, TEXTBOOK
@@ -65,8 +66,10 @@ def _as_entered(inputs: Inputs) -> Stand:
     return Stand(inputs, layout, package, run, designed=installed is None)
 
 
-def _supplied(inputs: Inputs) -> dict[str, Value]:
+def _supplied(inputs: Inputs, layout: PivotLayout) -> dict[str, Value]:
     supplied: dict[str, Value] = {}
+    if any(row.is_centre and row.elevation is not None for row in inputs.spans):
+        supplied["elevation"] = layout.spans.centre_elevation
     if inputs.discharge_coefficient is None and inputs.nozzle_set.rated_pressure is None:
         supplied["discharge_coefficient"] = inputs.nozzle_set.discharge_coefficient
     if inputs.gun and inputs.gun_needs is None:
@@ -106,7 +109,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
         warnings += spray_warnings(sprays, elsewhere, inputs.intake)
     overlap = sprays.uniformity if sprays else None
     delivered, area = float(run.flow.sum()), float(run.area.sum()) * inputs.share_of_circle
-    turn = tables.timer_row(entered, inputs.timer_setting) if inputs.speed else None
+    fastest = tables.fastest_turn(entered)
+    turn = at_timer(inputs.timer_setting, fastest, delivered / area) if fastest else None
     critical, gun_pressure = package.critical(run), entered.gun_pressure
     consumer = PivotConsumer(
         ((T("As entered"), entered), *((each.ground.name, each.stand) for each in others)),
@@ -122,7 +126,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
         links=(_to_a_plan(consumer, travel),),
         assumptions=tuple(remarks.assumptions(inputs, layout)),
         unused_defaults=remarks.unused_defaults(inputs, layout),
-        supplied=_supplied(inputs),
+        supplied=_supplied(inputs, layout),
         flow=run.total,
         uniformity=run.uniformity,
         pressure=run.pressure,
@@ -144,7 +148,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
         ideal_error=package.ideal_error(run.pressure) if entered.designed else None,
         outlets=tables.outlet_rows(entered),
         parts=tables.parts(entered),
-        timer=tuple(tables.timer_row(entered, tenths / 10) for tenths in range(10, 0, -1)) if turn else (),
+        timer=timer_table(fastest, delivered / area) if fastest else (),
         positions=positions,
         regulators=tables.rivals(entered, catalog) if inputs.compare else (),
         entered=entered,

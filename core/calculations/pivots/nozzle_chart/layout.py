@@ -60,7 +60,7 @@ def lay_out(inputs: Inputs) -> PivotLayout:
     spans = spans_of(inputs, inputs.length or _charted_length(inputs))
     outlets = place_outlets(inputs, spans)
     radius, bore = outlets.radius, spans.bores[outlets.span]
-    ground = ground_along(inputs, spans, "elevation", radius)
+    ground = ground_along(spans, "elevation", radius)
     if ground is not None and inputs.slope:
         message = T(
             "Give this or the towers' elevations, not both. Those are in the column “Ground elevation” of "
@@ -85,15 +85,13 @@ def lay_out(inputs: Inputs) -> PivotLayout:
         curve=None,
         coefficients=(np.ones(1), np.array([own])) if own else inputs.nozzle_set.coefficients,
     )
-    return PivotLayout(
-        with_regulator(pivot, inputs, inputs.model), spans, outlets, _extremes(inputs, spans, pivot)
-    )
+    return PivotLayout(with_regulator(pivot, inputs, inputs.model), spans, outlets, _extremes(spans, pivot))
 
 
-def _extremes(inputs: Inputs, spans: Spans, pivot: Pivot) -> tuple[Ground, ...]:
+def _extremes(spans: Spans, pivot: Pivot) -> tuple[Ground, ...]:
     ground = pivot.ground
     high, low = (T("Highest ground"), T("the highest ground")), (T("Lowest ground"), T("the lowest ground"))
-    highest, lowest = (ground_along(inputs, spans, name, pivot.radius) for name in ("highest", "lowest"))
+    highest, lowest = (ground_along(spans, name, pivot.radius) for name in ("highest", "lowest"))
     if highest is not None or lowest is not None:
         return (
             Ground(*high, ground if highest is None else highest, False),

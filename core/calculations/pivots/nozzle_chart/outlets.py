@@ -40,16 +40,16 @@ def place_outlets(inputs: Inputs, spans: Spans) -> Outlets:
     rows = inputs.nozzles
     radii = _charted_radii(rows, spans)
     if radii is None:
-        spaced = _spaced(inputs, spans)
-        return _with_rows(spaced, rows, spans) if rows else spaced
+        return _by_number(inputs, spans) if rows else _spaced(inputs, spans)
     if not inputs.spacing and not any(span.spacing for span in spans.rows):
         return _charted(rows, radii, spans)
-    with suppress(InputError):
-        spaced = _with_rows(_spaced(inputs, spans), rows, spans)
-        # Radii that are the spacing's own, as rounded in print, leave its other outlets as plugs.
-        rounding = 0.501 if (radii == radii.round()).all() else 0.051
-        if np.abs(spaced.radius[spaced.rows] - radii).max() < rounding:
-            return spaced
+    # Radii that are the spacing's own, as rounded in print, leave its other outlets as plugs.
+    rounding = 0.501 if (radii == radii.round()).all() else 0.051
+    for is_exact in (True, False):
+        with suppress(InputError):
+            spaced = _with_rows(_spaced(inputs, spans, is_exact), rows, spans)
+            if np.abs(spaced.radius[spaced.rows] - radii).max() < rounding:
+                return spaced
     charted = _charted(rows, radii, spans)
     note = T("The outlets stand at the radii in the table, and the spacing is not used.")
     return charted._replace(notes=(*charted.notes, note))
@@ -63,9 +63,23 @@ def _check_count(count: int, field: str, table: str = "") -> None:
         raise InputError(message, field, table)
 
 
-def _spaced(inputs: Inputs, spans: Spans) -> Outlets:
-    steps = [needed(span.step(inputs.spacing), "spacing", ON_EVERY_SPAN) for span in spans.rows]
-    counts = [math.floor(span.length / step + 1e-6) for span, step in zip(spans.rows, steps, strict=True)]
+def _by_number(inputs: Inputs, spans: Spans) -> Outlets:
+    """A chart that ends on the last outlet of the spacing as it was typed shows that spacing to be exact."""
+    with suppress(InputError):
+        exact = _with_rows(_spaced(inputs, spans, is_exact=True), inputs.nozzles, spans)
+        count = len(exact.radius)
+        if max(exact.rows) == count - 1 and count != len(_spaced(inputs, spans).radius):
+            return exact
+    return _with_rows(_spaced(inputs, spans), inputs.nozzles, spans)
+
+
+def _spaced(inputs: Inputs, spans: Spans, is_exact: bool = False) -> Outlets:
+    """Unless the spacing `is_exact`, one that divides a span to within its rounding does divide it."""
+    steps, counts = [], []
+    for span in spans.placed:
+        given = needed(span.spacing(inputs.spacing), "spacing", ON_EVERY_SPAN)
+        steps.append(given if is_exact else span.fitted(given))
+        counts.append(math.floor(span.length / steps[-1] + 1e-6))
     _check_count(sum(counts), "spacing")
     each = zip(spans.starts, steps, counts, strict=True)
     radius = np.concatenate([start + step * np.arange(1, count + 1) for start, step, count in each])
@@ -116,7 +130,7 @@ def _named_spans(rows: Sequence[Installed], spans: Spans) -> list[int] | None:
             found.append(found[-1])
         elif row.span and labels.count(squash(row.span)) == 1:
             found.append(labels.index(squash(row.span)))
-        elif names_overhang(row.span) and spans.rows[-1].is_overhang:
+        elif names_overhang(row.span) and spans.has_overhang:
             found.append(len(labels) - 1)
         elif len(numbers) == 1 and 1 <= int(numbers[0]) <= len(labels):
             found.append(int(numbers[0]) - 1)

@@ -11,8 +11,9 @@ from core.calculations.pivots.nozzle_chart.consumer import PivotConsumer
 from core.calculations.pivots.nozzle_chart.layout import PivotLayout
 from core.calculations.pivots.nozzle_chart.sprays import Sprays
 from core.calculations.shared.calculation import Results
-from core.calculations.shared.offers import FedByInjector, FedBySystem, NozzleFlows
+from core.calculations.shared.offers import FedByInjector, FedBySystem, Irrigates, NozzleFlows, ShiftWatering
 from core.calculations.shared.supply import need_all_round
+from core.calculations.shared.timer import TimerSetting
 from core.declaring.fields import result, table
 from core.hydraulics.pivot import PivotRun
 from core.language.messages import Refusal, T
@@ -53,7 +54,7 @@ class NozzleChart(Results):
     ideal_error: float | None = result(T("Error if taken as ideal"), PERCENT)
     outlets: tuple[tables.Outlet, ...] = table(T("Nozzle chart"), tables.Outlet, T("Pivot outlets"))
     parts: tuple[tables.Part, ...] = table(T("Parts"), tables.Part, T("Pivot parts"))
-    timer: tuple[tables.TimerSetting, ...] = table(T("Timer"), tables.TimerSetting, T("Pivot timer"))
+    timer: tuple[TimerSetting, ...] = table(T("Timer"), TimerSetting, T("Pivot timer"))
     positions: tuple[tables.Position, ...] = table(
         T("High and low ground"), tables.Position, T("Pivot positions")
     )
@@ -73,6 +74,10 @@ class NozzleChart(Results):
     @property
     def needed_pressure(self) -> float:
         return need_all_round(self.consumer)
+
+    @property
+    def watering(self) -> tuple[ShiftWatering]:
+        return (ShiftWatering("", (self.consumer.watered("", self.flow),)),)
 
     def nozzle_flow(self, outlet_number: int, pressure: float) -> float:
         """What that outlet gives with `pressure` just after its regulator. Raises Refusal."""
@@ -94,7 +99,8 @@ class NozzleChart(Results):
 
 
 # mypy holds the results to what other cases may ask of them.
-_OFFERS: tuple[type[FedBySystem], type[FedByInjector], type[NozzleFlows]] = (
+_OFFERS: tuple[type[FedBySystem], type[FedByInjector], type[NozzleFlows], type[Irrigates]] = (
+    NozzleChart,
     NozzleChart,
     NozzleChart,
     NozzleChart,

@@ -14,6 +14,7 @@ from core.tables.lexicon import names_overhang
 
 MOST_OUTLETS = 5000
 MOST_REPEATS = 60
+LONGEST_SPAN = 90.0  # m
 
 
 _AS_IN_FORM = T("If empty, the one in the form.")
@@ -35,12 +36,15 @@ def outlet_spacing(help: T) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Span:
-    length: float = positive(
+    length: float | None = positive(
         T("Length"),
         LENGTH,
         3000,
+        None,
         headers=vocabulary.LENGTH,
-        usual=Usual(1, 90, T("It may be a whole pivot, or a distance from the centre, and not one span.")),
+        usual=Usual(
+            1, LONGEST_SPAN, T("It may be a whole pivot, or a distance from the centre, and not one span.")
+        ),
         help=T("Of one span, from tower to tower."),
     )
     diameter: float | None = span_bore(_AS_IN_FORM)
@@ -96,10 +100,18 @@ class Span:
         headers=vocabulary.SPAN_OUTLETS,
         help=T("On one span, evenly spaced. It serves where no spacing is given."),
     )
+    distance: float | None = number(
+        T("Distance from the centre"),
+        LENGTH,
+        3000,
+        default=None,
+        headers=Headers("~distancia acumulada|~distancia ao centro|~cumulative distance|~raio da torre"),
+        help=T("Of the row's outer tower, in place of the length. A row at 0 is the pivot point."),
+    )
 
-    def step(self, spacing: float | None) -> float | None:
-        """From one outlet to the next, given the form's spacing."""
-        return self.spacing or spacing or (self.length / self.outlet_count if self.outlet_count else None)
+    @property
+    def is_centre(self) -> bool:
+        return self.distance == 0 and self.length is None
 
     @property
     def is_overhang(self) -> bool:

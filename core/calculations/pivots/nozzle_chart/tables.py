@@ -1,4 +1,4 @@
-"""The result tables of a pivot: the installer's chart, parts, timer, positions and regulators compared."""
+"""The result tables of a pivot: the installer's chart, parts, positions and regulators compared."""
 
 import math
 from collections import Counter
@@ -20,7 +20,7 @@ from core.catalog.kinds.regulator import Regulator
 from core.declaring.fields import result
 from core.hydraulics.pivot import PivotRun
 from core.language.messages import NOTHING, InputError, T, Words, joined
-from core.language.units import BORE, COUNT, DEPTH, ENERGY, FLOW, HOURS, LENGTH, PERCENT, POWER, PRESSURE
+from core.language.units import BORE, COUNT, ENERGY, FLOW, LENGTH, PERCENT, POWER, PRESSURE
 
 _PLUG = T("plug")
 
@@ -46,13 +46,6 @@ class Part:
     part: Words = result(T("Part"))
     colour: Words | None = result(T("Colour"), default=None)
     count: int = result(T("Quantity"), COUNT)
-
-
-@dataclass(frozen=True, kw_only=True)
-class TimerSetting:
-    timer: float = result(T("Timer"), PERCENT)
-    revolution: float = result(T("Time for a turn"), HOURS)
-    depth: float = result(T("Depth"), DEPTH)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -132,13 +125,12 @@ def parts(stand: Stand) -> tuple[Part, ...]:
     return (*rows, *([Part(part=inputs.gun.title, count=1)] if inputs.gun else []))
 
 
-def timer_row(stand: Stand, timer: float) -> TimerSetting:
-    """On a part circle, a turn is one pass over its arc."""
-    inputs, run = stand.inputs, stand.run
-    assert inputs.speed is not None
-    whole_circle = math.tau * float(stand.layout.spans.towers[-1]) / inputs.speed / timer
-    depth = float(run.flow.sum() / run.area.sum()) * whole_circle
-    return TimerSetting(timer=timer, revolution=whole_circle * inputs.share_of_circle, depth=depth)
+def fastest_turn(stand: Stand) -> float | None:
+    """The time at 100% on the timer, if the speed is known. On a part circle, a turn is one pass."""
+    inputs = stand.inputs
+    if inputs.speed is None:
+        return None
+    return inputs.arc * float(stand.layout.spans.towers[-1]) / inputs.speed
 
 
 def _least_on(entered: Stand, moved: Package) -> float | None:
