@@ -70,7 +70,7 @@ class Display(NamedTuple):
     """Where a field stands in a form, or a result in an answer."""
 
     section: T | None = None  # starts a titled part of the form
-    folded: bool = False  # most jobs do without it
+    folded: bool = False  # most jobs do without it: a form folds it away, and a table shows it on request
     alternative: Alternative | None = None
     if_empty: T | None = None  # what a drop-down calls no choice
     brief: bool = False  # one of the few results that decide the matter; lists of cases show these too

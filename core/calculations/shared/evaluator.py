@@ -20,6 +20,7 @@ from core.declaring.doubts import warnings_of
 from core.declaring.fields import Field
 from core.declaring.notices import Notice, by_cause, gravest_first
 from core.declaring.records import Record, build
+from core.hydraulics.stopping import may_stop
 from core.language.messages import InputError, Refusal, T, joined
 from core.language.words import fold
 
@@ -105,6 +106,7 @@ class Evaluator:
         return source
 
     def _evaluated(self, calculation: Calculation[Any, Any], record: Record) -> _Kept:
+        may_stop()
         lookups: list[_Lookup] = []
         lacking: list[Notice] = []
 
