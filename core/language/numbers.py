@@ -124,10 +124,21 @@ def _duration(text: str, quantity: Quantity, unit: Unit | None) -> float | None:
     return 3600 * hours + 60 * minutes + last * (1 if parts[2] or parts[4] else 60)
 
 
+def _ratio(text: str, mark: str | None) -> float:
+    """The smaller part over the larger, since injectors are marked both 1:100 and 100:1."""
+    parts = [split_number(part, mark) for part in text.split(":")]
+    numbers = [number for number, rest in parts if number > 0 and not rest]
+    if len(parts) != 2 or len(numbers) != 2:
+        raise Refusal(T("“{text}” is not a ratio, such as 1:100.", text=text))
+    return min(numbers) / max(numbers)
+
+
 def parse_amount(text: str, quantity: Quantity, unit: Unit | None, mark: str | None = None) -> float:
     """The SI value of `text`. A unit in the text wins over `unit`; with neither, it is refused."""
     if HOUR in quantity.units and (seconds := _duration(text, quantity, unit)) is not None:
         return quantity.store(seconds, SECOND)
+    if quantity.notation == "ratio" and ":" in text:
+        return quantity.store(100 * _ratio(text, mark), quantity.base)
     value, written = split_number(text, mark)
     if written:
         unit = quantity.unit(written.strip("()[]"))

@@ -6,6 +6,7 @@ import math
 import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Literal
 
 from core.language.words import fold
 
@@ -108,6 +109,8 @@ class Quantity:
     digits: int = 3  # significant figures that the published data support
     decimals: int = 0  # the fewest decimals shown
     finest: float = 0.0  # in SI: no figure finer than this is shown
+    # How people write it, if not as a decimal: 12¼ turns, 1:100, or 2 h 5 min rounded up to the minute.
+    notation: Literal["quarters", "ratio", "minutes"] | None = None
 
     @property
     def base(self) -> Unit:
@@ -209,6 +212,7 @@ VELOCITY = Quantity("velocity", (Unit("m/s", 1.0), Unit("ft/s", _FOOT)), "ms")
 SPEED = Quantity("speed", _SPEEDS, "mh")
 HOURS = Quantity("hours", _TIMES, "h")
 DURATION = Quantity("duration", _first(MINUTE, _TIMES), "min")
+TIME_TO_SET = replace(DURATION, notation="minutes")
 VOLUME = Quantity("volume", _VOLUMES, "l")
 SMALL_VOLUME = Quantity("small_volume", _first(_VOLUMES[1], _VOLUMES), "ml")
 AREA = Quantity("area", _AREAS, "ha")
@@ -231,6 +235,9 @@ LIQUID_RATE = Quantity(
 AREA_RATE = Quantity("area_rate", (Unit("ha/h", 1e4 / 3600, "ha/hora"), Unit("ac/h", _ACRE / 3600)), "hah")
 STRENGTH = Quantity("strength", _STRENGTHS, "gl")
 DILUTION = Quantity("dilution", _first(_STRENGTHS[1], _STRENGTHS), "mgl")
+LIQUID_DENSITY = Quantity(
+    "density", (Unit("kg/L", 1e3, "g/mL|g/cm3|kg/dm3"), Unit("kg/m³", 1.0, "g/L"), _STRENGTHS[3]), "kgl"
+)
 POWER = Quantity("power", (Unit("kW", 1e3), Unit("cv", 735.49875), Unit("hp", 745.69987)), "kw")
 # What a meter counts stays in kW, where a shaft's power may be shown in cv.
 DRAWN_POWER = Quantity("drawn_power", (*POWER.units, Unit("W", 1.0)), "kw")
@@ -247,6 +254,8 @@ PRICE = replace(MONEY, digits=4)
 TEMPERATURE = Quantity("temperature", (Unit("°C", 1.0, "C|ºC"), Unit("°F", 5 / 9, "F|ºF", -160 / 9)), "c")
 PERCENT = Quantity("percent", (Unit("%", 0.01, "pct|percent"),), "pct", digits=0, decimals=1)
 FINE_PERCENT = replace(PERCENT, decimals=2)
+MASS_SHARE = replace(PERCENT, units=(Unit("%", 0.01, "pct|percent|%w/w|%m/m|%p/p"),), digits=3, decimals=0)
+RATIO = replace(PERCENT, digits=3, notation="ratio")
 NUMBER = Quantity("number", (Unit("", 1.0, "-"),), "")
 COEFFICIENT = replace(NUMBER, digits=4)
 INTENSITY = Quantity("intensity", (Unit("mm/h", 1e-3 / 3600), Unit("in/h", _INCH / 3600)), "mmh")
@@ -254,7 +263,9 @@ ANGLE = Quantity("angle", (Unit("°", math.pi / 180, "º|deg|degrees|grau|graus"
 KV = Quantity("kv", (Unit("", 1.0, "m3/h|-"),), "")
 CV = Quantity("cv", (Unit("", 1.0, "gpm|-"),), "")
 COUNT = replace(NUMBER, digits=0)
-TURNS = Quantity("turns", (Unit("", 1.0, "turn|turns|volta|voltas|-"),), "", digits=0, decimals=2)
+TURNS = Quantity(
+    "turns", (Unit("", 1.0, "turn|turns|volta|voltas|-"),), "", digits=0, decimals=2, notation="quarters"
+)
 
 CHOOSABLE = (
     HEAD,

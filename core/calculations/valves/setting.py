@@ -255,12 +255,13 @@ def venturi_note(valve: GateValve, flow: float, wanted: float) -> list[T]:
             more=Amount(enough.differential, PRESSURE),
         )
         return [message]
-    message = T(
-        "As set it gives {given}. For a Venturi, go by the gauges. {order}.",
-        given=given,
-        order=how_to_set(valve, enough),
+    as_set = (
+        T("As set it gives only {given}.", given=given)
+        if nearest.differential < wanted
+        else T("As set it gives as much as {given}.", given=given)
     )
-    return [joined((message, *not_to_pass(valve, enough)))]
+    order = T("For a Venturi, go by the gauges. {order}.", order=how_to_set(valve, enough))
+    return [joined((as_set, order, *not_to_pass(valve, enough)))]
 
 
 def crossing_warning(setting: Setting) -> list[Notice]:
