@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.hydraulics.pipes import Array, WithSlope
+from core.hydraulics.stopping import may_stop
 from core.language.messages import InputError, T
 
 # A pipe's loss against its flow, or an outlet's flow against its pressure.
@@ -61,6 +62,7 @@ def solve_line(static: Array, loss: Law, draw: Law, dry: float = 0.0, end_flow: 
     pressure = static.copy()
     count = len(static)
     for _ in range(_MOST_STEPS):
+        may_stop()
         flow, flow_slope = draw(pressure)
         lost, lost_slope = loss(carried_flows(flow) + end_flow)
         friction = np.cumsum(lost)
