@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Generic, NamedTuple, TypeVar
 
-from core.language.messages import T, joined
+from core.language.messages import Money, T, joined
 
 Holder = TypeVar("Holder")
 
@@ -66,6 +66,22 @@ class Status(IntEnum):
         return {Status.OK: "✓", Status.ERROR: "✖"}.get(self) or Level(self).sign
 
 
+class Worth(NamedTuple):
+    """What following a warning's remedy would save in a year, if nothing else were mended."""
+
+    yearly: Money
+    system: str = ""  # the case whose pumping gets cheaper; empty if that is not known
+
+    def overlaps(self, other: Worth) -> bool:
+        """Whether both may come off one pump's bill. Each then shrinks the other, so they are never added.
+
+        >>> north, south, unknown = Worth(Money(900), "North"), Worth(Money(500), "South"), Worth(Money(70))
+        >>> north.overlaps(south), north.overlaps(north), north.overlaps(unknown)
+        (False, True, True)
+        """
+        return not (self.system and other.system) or self.system == other.system
+
+
 @dataclass(frozen=True, eq=False)
 class Code:
     """A kind of warning, declared once in a `codes.py`. Its name is stable across releases."""
@@ -85,11 +101,14 @@ class Code:
         remedy: T | None = None,
         headline: T | None = None,
         severity: float = 0.0,
+        worth: Worth | None = None,
     ) -> Notice:
         """`level` and `remedy` replace the usual ones. The others are as in Notice."""
         level = self.level if level is None else level
         usual_remedy = self.remedy if level > Level.NOTE or self.level is Level.NOTE else None
-        return Notice(self, message, level, remedy or usual_remedy, headline or message, severity)
+        return Notice(
+            self, message, level, remedy or usual_remedy, headline or message, severity, worth=worth
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,6 +122,7 @@ class Notice:
     headline: T  # the message in one line, still with its place and its number
     severity: float = 0.0  # the share by which it passes its limit; it orders the warnings of one level
     origin: Notice | None = None  # the named case's own warning, if this one was taken over
+    worth: Worth | None = None
 
     @property
     def code(self) -> str:

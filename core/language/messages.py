@@ -16,6 +16,7 @@ from resources import FOLDER
 LANGUAGES = {"en": "English", "pt": "Português (Brasil)"}
 # A decimal mark that settles a comma and says nothing of a point.
 TYPED_COMMA = ",?"
+_QUARTERS = {0.0: "", 0.25: "¼", 0.5: "½", 0.75: "¾"}
 
 
 class _Nothing(float):
@@ -117,6 +118,22 @@ def _translations(language: str) -> gettext.NullTranslations:
         return gettext.GNUTranslations(file)
 
 
+def whole_minutes(seconds: float) -> int:
+    """Rounded up, as a time is set."""
+    return ceil(seconds / 60 - 1e-6)
+
+
+def _hours_and_minutes(seconds: float) -> str:
+    """
+    >>> [_hours_and_minutes(seconds) for seconds in (220, 3600, 7441, 86400)]
+    ['4 min', '60 min', '2 h 5 min', '24 h']
+    """
+    if whole_minutes(seconds) <= 120:
+        return f"{whole_minutes(seconds)} min"
+    hours, minutes = divmod(whole_minutes(seconds), 60)
+    return f"{hours} h {minutes} min" if minutes else f"{hours} h"
+
+
 @dataclass(frozen=True)
 class Style:
     """A language and a unit for each quantity: how values and messages are shown."""
@@ -173,8 +190,10 @@ class Style:
             return ""
         if isinstance(si, Money):
             return self.money(si)
+        if quantity.notation == "quarters" and 0 <= si < 1e6 and si % 1 in _QUARTERS:
+            return f"{int(si) or ''}{_QUARTERS[si % 1]}" or "0"
         unit = self.unit(quantity)
-        shown = unit.from_si(si)
+        shown = unit.from_si(60 * whole_minutes(si) if quantity.notation == "minutes" else si)
         if abs(shown) >= 1e12:
             return self.plain(shown, 3)
         places, fewest = quantity.places(shown), quantity.decimals * in_column
@@ -190,6 +209,10 @@ class Style:
         return f"{shown:z.{places}f}".replace(".", self.decimal_mark)
 
     def amount(self, si: float, quantity: Quantity, unlike: float | None = None) -> str:
+        if quantity.notation == "minutes":
+            return _hours_and_minutes(si)
+        if quantity.notation == "ratio" and si > 0:
+            return f"1:{self.plain(round(1 / si, 1))}"
         symbol = self.unit(quantity).symbol
         return f"{self.number(si, quantity, False, unlike)}{'' if symbol in '%' else ' '}{symbol}"
 

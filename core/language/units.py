@@ -67,6 +67,10 @@ _PRESSURES = (
     Unit("ft", _FOOT * WATER_WEIGHT, "feet|ftH2O|pes"),
     Unit("MPa", 1e6),
     Unit("atm", 101325.0, "atmosfera|atmosferas"),
+    # Vacuum gauges are marked in these.
+    Unit("mmHg", 133.322387),
+    Unit("cmHg", 1333.22387),
+    Unit("inHg", 3386.38864, "polHg"),
 )
 _FLOWS = (
     M3_H,
@@ -203,6 +207,11 @@ ROTATION = Quantity("rotation", (Unit("rpm", 1.0, "r/min|1/min"),), "rpm", digit
 FLOW = Quantity("flow", _FLOWS, "m3h")
 SMALL_FLOW = Quantity(
     "small_flow", (*_first(L_H, _FLOWS), Unit("fl oz/min", _FLUID_OUNCE / 60, "oz/min")), "lh"
+)
+SPECIFIC_CAPACITY = Quantity(
+    "specific_capacity",
+    (Unit("m³/h/m", 1 / 3600, "m3/h.m|m2/h"), Unit("L/s/m", 1e-3), Unit("gpm/ft", _GALLON / 60 / _FOOT)),
+    "m3hm",
 )
 LENGTH = Quantity("length", _LENGTHS, "m", decimals=1)
 BORE = Quantity("bore", _first(MM, _LENGTHS), "mm", decimals=2)

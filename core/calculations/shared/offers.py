@@ -102,4 +102,8 @@ class MeasuredUniformity(Protocol):
         """Its upper 95% limit, where the check gives one."""
 
     @property
+    def flow_ratio(self) -> float | None:
+        """The emitters' measured flow over what they should give, where the check knows both."""
+
+    @property
     def warnings(self) -> Sequence[Notice]: ...
