@@ -35,7 +35,6 @@ class Settings:
     recent_equipment: list[str] = field(default_factory=list)  # kind:ID, the latest first
     consultant: str = ""
     registration: str = ""
-    art: str = ""
     logo: str = ""  # a picture in the data folder
     geometry: str = ""
     splitters: dict[str, str] = field(default_factory=dict)

@@ -25,7 +25,7 @@ NAME = Field(T("Case"), name="name", headers=Headers("name|nome|case name|nome d
 REMARK = Field(
     T("Consultant's remark"), name="remark", help=T("Your own words on this case, for the report.")
 )
-# The kind of Doubt that marks values kept from an example.
+# The kind of Doubt that marks values kept from an example. With no fields, it marks the whole case.
 EXAMPLE = "example"
 
 
@@ -117,16 +117,16 @@ def with_entries(cls: type[Any], record: Record, **changes: Value | None) -> Rec
 
 
 def _made_own(record: Record, names: Collection[str]) -> Record:
-    """What the user has changed is no longer the example's."""
+    """What the user has changed is no longer the example's. A mark on the whole case stays."""
     if not record.doubts:
         return record
-    narrowed = (
-        doubt._replace(fields=tuple(name for name in doubt.fields if name not in names))
-        if doubt.kind == EXAMPLE
-        else doubt
-        for doubt in record.doubts
-    )
-    return replace(record, doubts=tuple(doubt for doubt in narrowed if doubt.fields or doubt.kind != EXAMPLE))
+    doubts = []
+    for doubt in record.doubts:
+        if doubt.kind != EXAMPLE or not doubt.fields:
+            doubts.append(doubt)
+        elif left := tuple(name for name in doubt.fields if name not in names):
+            doubts.append(doubt._replace(fields=left))
+    return replace(record, doubts=tuple(doubts))
 
 
 def with_rows(table: Field, record: Record, rows: tuple[Record, ...]) -> Record:

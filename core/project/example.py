@@ -154,7 +154,7 @@ def _with_kept_marked(case: Record, made_up: Record) -> Record:
     kept += [
         name for name in case.tables if any(row in numbers(case, name) for row in numbers(made_up, name))
     ]
-    others = tuple(doubt for doubt in case.doubts if doubt.kind != EXAMPLE)
+    others = tuple(doubt for doubt in case.doubts if doubt.kind != EXAMPLE or not doubt.fields)
     return as_example(replace(case, doubts=others), *kept) if kept else case
 
 

@@ -54,13 +54,16 @@ class Questions:
         """`record` with the doubts that its cell still lists."""
         lines = (" ".join(line.split()) for line in cell.splitlines() if line.startswith(QUESTION_SIGN))
         found = (self._doubt(line, record) for line in lines)
-        kept = (doubt for doubt in found if doubt.fields or doubt.kind != EXAMPLE)
+        kept = (doubt for doubt in found if doubt is not None)
         return replace(record, doubts=tuple(dict.fromkeys((*kept, *record.doubts))))
 
-    def _doubt(self, line: str, record: Record) -> Doubt:
+    def _doubt(self, line: str, record: Record) -> Doubt | None:
+        """None for an example's mark on values that have all been changed."""
         with suppress(KeyError, ValueError, TypeError, AttributeError):
             kind, words, cells, names, made_up = json.loads(self.meanings[line])
-            same = (name for name in names if made_up.get(name) in (None, record.text(name)))
+            same = [name for name in names if made_up.get(name) in (None, record.text(name))]
+            if kind == EXAMPLE and names and not same:
+                return None
             return Doubt(str(kind), str(words), str(cells), tuple(map(str, same)))
         # Reworded, or pasted from another workbook: it is still a question.
         return Doubt("column", line.removeprefix(QUESTION_SIGN).strip())

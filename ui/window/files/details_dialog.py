@@ -18,7 +18,8 @@ from ui.window.parts.form import Form
 from ui.window.parts.widgets import Label, button, row_of
 
 _LOGO_FILE = "logo.png"
-_REMEMBERED = ("consultant", "registration", "art")
+# These are the consultant's. An ART number is one job's, and must never reach the next client.
+_REMEMBERED = ("consultant", "registration")
 
 
 class DetailsPanel(QWidget):
