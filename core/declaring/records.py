@@ -15,7 +15,7 @@ from core.declaring.fields import YES_NO, Field, declared, scalars, tables
 from core.declaring.headers import Headers
 from core.language.messages import Amount, InputError, Refusal, T, joined
 from core.language.numbers import MissingUnit, parse_amount
-from core.language.units import Unit
+from core.language.units import Quantity, Unit
 from core.language.words import squash
 
 Declared = TypeVar("Declared")
@@ -27,6 +27,12 @@ REMARK = Field(
 )
 # The kind of Doubt that marks values kept from an example. With no fields, it marks the whole case.
 EXAMPLE = "example"
+MADE_A_DATE = T(
+    "The cell holds a date or a time, perhaps made by Excel from what was typed. Type it again, as text if "
+    "it is a name or a size."
+)
+# A number beyond these could overflow or vanish in another unit, so it is kept as text.
+_TINY, _HUGE = 1e-100, 1e100
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,6 +148,16 @@ def with_rows(table: Field, record: Record, rows: tuple[Record, ...]) -> Record:
     )
 
 
+def _kept_if_extreme(value: float, text: str) -> Value:
+    if value == 0 or _TINY < abs(value) < _HUGE:
+        return value
+    return Unreadable(text, T("“{text}” is too large or too small a number.", text=text))
+
+
+def read_number(quantity: Quantity, number: float, unit: Unit) -> Value:
+    return _kept_if_extreme(quantity.store(number, unit), str(number))
+
+
 def read_text(item: Field, text: str, unit: Unit | None, mark: str | None = None) -> Value | None:
     """What was typed, pasted or passed for a field. `unit` serves for a bare number."""
     text = text.strip()
@@ -155,7 +171,7 @@ def read_text(item: Field, text: str, unit: Unit | None, mark: str | None = None
         # An exponent of 1.830 cannot be thousands.
         mark = "," if "," in text else "."
     try:
-        return parse_amount(text, item.quantity, unit, mark)
+        return _kept_if_extreme(parse_amount(text, item.quantity, unit, mark), text)
     except MissingUnit as missing:
         # The mark keeps it from passing for a number once it is saved under a header with a unit.
         return Unreadable(f"{text} ?", missing.message)
@@ -184,7 +200,7 @@ def record_of(cls: type[Any], **given: Any) -> Record:
             if value:
                 rows[name] = tuple(record_of(item.row_type, **row) for row in value)
         elif item.quantity is not None and isinstance(value, Real) and math.isfinite(value):
-            values[name] = item.quantity.store(float(value), item.quantity.base)
+            values[name] = read_number(item.quantity, float(value), item.quantity.base)
         elif value is not None:
             text, more = item.headers.states(str(value)) if item.headers.states else (str(value), {})
             stated |= more
