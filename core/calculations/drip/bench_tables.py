@@ -7,7 +7,7 @@ from core.calculations.drip.bench_variation import Repeats
 from core.calculations.drip.dripper_choice import REGIMES
 from core.calculations.shared.bench import leave_out
 from core.calculations.shared.calculation import Results
-from core.declaring.fields import Usual, number, positive, result, table, text
+from core.declaring.fields import FOLDED, Usual, number, positive, result, table, text
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import needed
@@ -41,8 +41,8 @@ class Reading:
         help=T("The pressure at the dripper."),
     )
     flow: float | None = caught.flow()
-    volume: float | None = caught.volume()
-    time: float | None = caught.time()
+    volume: float | None = caught.volume(display=FOLDED)
+    time: float | None = caught.time(display=FOLDED)
     emitter: str = text(
         T("Emitter"),
         headers=vocabulary.EMITTER,
@@ -54,6 +54,7 @@ class Reading:
         10_000,
         default=None,
         headers=vocabulary.SD,
+        display=FOLDED,
         help=T("Between emitters, on a row that holds their mean flow."),
     )
     cv: float | None = number(
@@ -67,6 +68,7 @@ class Reading:
     line: str = text(
         T("Line"),
         headers=Headers("lateral|linha|linha lateral|tubo|lote|batch|grupo|group|segmento|trecho|bancada"),
+        display=FOLDED,
         help=T("The line or group that the emitter belongs to, if their numbers start again in each."),
     )
     leave_out: bool = leave_out()

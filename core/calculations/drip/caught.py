@@ -11,7 +11,7 @@ from core.language.messages import Amount, T
 from core.language.units import DURATION, L_H, SMALL_FLOW, SMALL_VOLUME, within
 
 
-def flow() -> Any:
+def flow(**more: Any) -> Any:
     return number(
         T("Flow"),
         SMALL_FLOW,
@@ -20,10 +20,11 @@ def flow() -> Any:
         usual=USUAL_FLOW._replace(low=0),
         headers=vocabulary.FLOW,
         help=T("The flow of one dripper. Or else give the volume caught and its time."),
+        **more,
     )
 
 
-def volume() -> Any:
+def volume(**more: Any) -> Any:
     return number(
         T("Volume"),
         SMALL_VOLUME,
@@ -31,6 +32,7 @@ def volume() -> Any:
         default=None,
         headers=vocabulary.VOLUME,
         help=T("What one dripper gave in the time. 0 is a dripper that gave nothing."),
+        **more,
     )
 
 

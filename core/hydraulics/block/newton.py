@@ -16,6 +16,7 @@ from core.hydraulics.emitters import Emitter
 from core.hydraulics.line import NO_STEADY_FLOW, step_safely
 from core.hydraulics.pipes import Array, bore_area
 from core.hydraulics.regulators import outlet
+from core.hydraulics.stopping import may_stop
 from core.language.messages import InputError
 from core.language.units import DENSITY, WATER_WEIGHT
 
@@ -134,6 +135,7 @@ class Newton:
             self.manifold, self.pressure = np.zeros_like(self.manifold), np.zeros_like(self.pressure)
             return self._state()
         for taken in range(_MOST_STEPS):
+            may_stop()
             wanted = [self._wanted_step(batch, taken) for batch in self.mesh]
             manifold_fit = self._fit_manifold()
             if not any(wanted) and self._is_close(manifold_fit.misfit):

@@ -1,128 +1,26 @@
 """Pressure and flow at every emitter of a drip block."""
 
-from dataclasses import replace
-
-from core.calculations.drip.block.cautions import each_cause_once, uneven, warnings_at
+from core.calculations.drip.block.advice import judged_flush, need_notes, sizing_advice, with_the_cure
+from core.calculations.drip.block.cautions import each_cause_once, warnings_at
 from core.calculations.drip.block.charts import charts
 from core.calculations.drip.block.consumer import BlockConsumer
 from core.calculations.drip.block.design import Design, design
-from core.calculations.drip.block.flushing import SCOURING, Flush, flushing, flushing_alone
+from core.calculations.drip.block.flushing import Flush
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.listings import lateral_rows, materials, pipe_name, pipe_rows
+from core.calculations.drip.block.listings import lateral_rows, materials, pipe_rows
 from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.results import Solved
 from core.calculations.drip.block.working import Working
-from core.calculations.drip.codes import NO_PIPE_FITS, SLOW_FLUSHING
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation, Export, Link
 from core.catalog.catalog import Catalog
 from core.catalog.sources import KELLER_KARMELI
-from core.declaring.notices import Level, Notice, level_past
 from core.declaring.records import record_of
 from core.hydraulics.emitters import emission_uniformity, flow_variation
 from core.hydraulics.epanet import Network, Reservoir
-from core.language.messages import Amount, InputError, Style, T, joined, told_apart
-from core.language.units import FLOW, LENGTH, PERCENT, PRESSURE, VELOCITY, WATER_WEIGHT
+from core.language.messages import Amount, Style, T
+from core.language.units import FLOW, PERCENT, PRESSURE, WATER_WEIGHT
 
 _FLUSHING_SOURCE = "University of California, “Maintenance of Microirrigation Systems”"
-
-
-def _sizing_notes(inputs: Inputs, found: Design) -> tuple[list[T], list[Notice]]:
-    if found.sized is None or inputs.max_variation is None:
-        asked = inputs.sizing_series or inputs.most_sizes < 3
-        hint = [T("To size the manifold, give the allowed flow variation.")] if asked else []
-        return hint, uneven(found.own, None)
-    work, reached = found.sized, flow_variation(found.sized.state.flow)
-    variation, limit = told_apart(reached, inputs.max_variation, PERCENT)
-    pipes = joined(
-        (
-            T("{pipe} to {end}", pipe=pipe_name(run), end=Amount(min(run.end, work.rows.reach), LENGTH))
-            for run in work.runs
-        ),
-        ", ",
-    )
-    notes, warnings = [], []
-    if found.keeps_limit:
-        notes.append(T("Smallest manifold, measured from the inlet: {pipes}.", pipes=pipes))
-    else:
-        message = T(
-            "No pipe of this series keeps the limits. The nearest, {pipes}, gives a flow variation of "
-            "{variation} where {limit} is allowed, and a lowest pressure of {lowest}.",
-            pipes=pipes,
-            variation=variation,
-            limit=limit,
-            lowest=Amount(work.lowest.pressure, PRESSURE),
-        )
-        headline = T(
-            "No manifold keeps the limits: at best the flow varies by {variation}, where {limit} is allowed",
-            variation=variation,
-            limit=limit,
-        )
-        # A manifold that was given is judged by itself.
-        level = Level.PROBLEM if found.is_own_sized else Level.NOTE
-        severity = reached / inputs.max_variation - 1
-        warnings.append(NO_PIPE_FITS.notice(message, level=level, headline=headline, severity=severity))
-    if not found.is_own_sized:
-        sized = T("Use this manifold, measured from the inlet: {pipes}.", pipes=pipes)
-        warnings += uneven(
-            found.own, inputs.max_variation, sized if found.keeps_limit else NO_PIPE_FITS.remedy
-        )
-        if found.keeps_limit:
-            warnings += _of_the_offer(inputs, found.own, work)
-    return notes, warnings
-
-
-def _of_the_offer(inputs: Inputs, own: Working, offered: Working) -> list[Notice]:
-    """What only the smallest manifold would bring. It is not built, so it is at most a doubt."""
-    known = {warning.kind for warning in warnings_at(inputs, own)}
-    return [
-        replace(warning.at(T("With the smallest manifold")), level=min(warning.level, Level.DOUBT))
-        for warning in warnings_at(inputs, offered)
-        if warning.kind not in known
-    ]
-
-
-def _slow_end(work: Working, flush: Flush, rows_at_once: float) -> Notice:
-    velocity, least = told_apart(flush.velocity, SCOURING, VELOCITY)
-    message = T(
-        "While flushing, the end of {lateral} runs at {velocity}, below the {least} that clears it.",
-        lateral=work.lateral_name(flush.lateral),
-        velocity=velocity,
-        least=least,
-    )
-    level = level_past(flush.velocity, SCOURING, Level.PROBLEM)
-    alone = T("Raise the pressure while flushing, or shorten the laterals.")
-    remedy = alone if rows_at_once == 1 and level > Level.NOTE else None
-    return SLOW_FLUSHING.notice(message, level=level, remedy=remedy, severity=1 - flush.velocity / SCOURING)
-
-
-def _slow_flushing(inputs: Inputs, work: Working, flush: Flush) -> Notice:
-    """With all ends open most blocks flush slowly. That is a fault only if one row alone does too."""
-    if inputs.flushed_rows is not None:
-        return _slow_end(work, flush, inputs.flushed_rows)
-    if (alone := flushing_alone(work, flush.lateral)).velocity < SCOURING:
-        return _slow_end(work, alone, 1).reworded(
-            lambda words: joined((words, T("That is with only its row open.")))
-        )
-    velocity, least = told_apart(flush.velocity, SCOURING, VELOCITY)
-    return SLOW_FLUSHING.notice(
-        T(
-            "With every end open the slowest runs at {velocity}, and flushing needs {least}.",
-            velocity=velocity,
-            least=least,
-        ),
-        level=Level.NOTE,
-        remedy=T("Open a few rows at a time: “Rows flushed at once” tries that."),
-    )
-
-
-def _flush(inputs: Inputs, work: Working) -> tuple[Flush | None, list[T], list[Notice]]:
-    if work.travel is None:
-        return None, [], []
-    try:
-        flush = flushing(work, inputs.flushed_rows)
-        return flush, [], [] if flush.velocity >= SCOURING else [_slow_flushing(inputs, work, flush)]
-    except InputError:
-        return None, [T("With the ends open no steady flow was found, so no flushing velocity is given.")], []
 
 
 def _assumptions(inputs: Inputs, found: Design, flush: Flush | None) -> tuple[Assumption, ...]:
@@ -156,8 +54,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     work, consumer = found.own, BlockConsumer(inputs, found.own)
     state, lowest, highest, cv = work.state, work.lowest, work.highest, inputs.manufacturing_cv
     total, variation = state.total, flow_variation(state.flow)
-    sizing_notes, sizing_warnings = _sizing_notes(inputs, found)
-    flush, flush_notes, flush_warnings = _flush(inputs, work)
+    sizing_notes, sizing_warnings = sizing_advice(inputs, found)
+    flush, flush_notes, flush_warnings = judged_flush(inputs, work)
     figures = {"flow": Amount(total, FLOW), "variation": Amount(variation, PERCENT)}
     headline = (
         T("{flow}, flow variation {variation}", **figures)
@@ -177,8 +75,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     warnings = [*inputs.spacing_warnings, *warnings_at(inputs, work), *sizing_warnings, *flush_warnings]
     return Solved(
         headline=headline,
-        notes=(*sizing_notes, where, *flush_notes),
-        warnings=tuple(each_cause_once(warnings)),
+        notes=(*sizing_notes, *need_notes(consumer), where, *flush_notes),
+        warnings=tuple(with_the_cure(each, consumer) for each in each_cause_once(warnings)),
         links=(
             Link(T("Choose a gate valve"), "select-gate-valve", {"flow": total}),
             Link(
@@ -186,7 +84,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
                 "injection",
                 {
                     "flow": total,
-                    "needed_pressure": state.inlet or None,
+                    "needed_pressure": consumer.need_at(0) or None,
                     "size": None,
                     "area": consumer.area,
                     "lateral_travel": work.travel,
@@ -204,6 +102,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
         highest_pressure=highest.pressure,
         application_rate=total / consumer.area,
         inlet_pressure=state.inlet,
+        least_pressure=consumer.least_pressure,
         mean_flow=total / len(state.flow),
         lowest_flow=float(state.flow.min()),
         highest_flow=float(state.flow.max()),
@@ -266,8 +165,13 @@ CALCULATION = Calculation(
         ),
         T(
             "Sizing takes the smallest pipe of a series that keeps the limit, or the next, and narrows it to "
-            "up to two smaller sizes. Of those manifolds it gives the one of least material. It keeps a "
-            "compensating dripper compensating."
+            "up to two smaller sizes. Of those manifolds it gives the one of least material. It keeps "
+            "compensating emitters above their least pressure by a margin."
+        ),
+        T(
+            "The least pressure at the inlet is that at which every emitter compensates and every regulator "
+            "regulates. Levada's own margin is 10 kPa, or a tenth of the emitter's least pressure if that "
+            "is more."
         ),
     ),
     sources=(KELLER_KARMELI, _FLUSHING_SOURCE),

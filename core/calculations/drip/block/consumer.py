@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from core.calculations.drip.block.cautions import warnings_when_served
 from core.calculations.drip.block.inputs import Inputs
+from core.calculations.drip.block.need import least_pressure, margin_for
 from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.working import Working
 from core.calculations.shared.supply import Served, Watered
@@ -21,6 +22,7 @@ class BlockConsumer:
     def __init__(self, inputs: Inputs, designed: Working) -> None:
         self.inputs, self.designed = inputs, designed
         self._curve = Characteristic(designed.block)
+        self.least_pressure = least_pressure(inputs, designed)
 
     @property
     def area(self) -> float:
@@ -29,7 +31,8 @@ class BlockConsumer:
 
     @property
     def design_pressure(self) -> float:
-        return self.designed.state.inlet
+        """That of its own case, unless the case is starved: its flow there would be no design flow."""
+        return max(self.designed.state.inlet, self.least_pressure or 0.0)
 
     @property
     def exponent(self) -> float | None:
@@ -54,13 +57,18 @@ class BlockConsumer:
         return Watered(name, flow, self.area)
 
     def need_at(self, position: int) -> float:
-        return self.design_pressure
+        """Its least pressure and a margin, if it has one; otherwise the pressure of its own case."""
+        if self.least_pressure is None:
+            return self.design_pressure
+        # A pressure that was found for a wanted flow is needed for that flow.
+        for_its_flow = self.design_pressure if self.inputs.mean_flow else 0.0
+        return max(self.least_pressure + margin_for(self.inputs.dripper), for_its_flow)
 
     def flow_at(self, inlet: float, position: int = 0) -> float:
         return self._curve.flow_at(inlet)
 
     def _at(self, inlet: float) -> Working:
-        if inlet == self.design_pressure:
+        if inlet == self.designed.state.inlet:
             return self.designed
         return replace(self.designed, state=solve(self.designed.block, inlet))
 

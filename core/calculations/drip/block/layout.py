@@ -80,6 +80,12 @@ def rows_of(inputs: Inputs) -> Rows:
     return Rows(order + 1, position[order], _elevations(inputs, own, position)[order], laterals)
 
 
+def emitter_count(inputs: Inputs) -> int:
+    """How many emitters the block has, without solving it. Raises InputError."""
+    own = _listed_rows(inputs)
+    return int(_laterals(inputs, own, int(inputs.rows or max(own) + 1))[0].sum())
+
+
 def _listed_rows(inputs: Inputs) -> dict[int, tuple[int, UnequalRow]]:
     """The table's lines and their indexes, by the row of the block that each is about, from 0."""
     if not inputs.unequal_rows:

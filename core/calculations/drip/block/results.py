@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from core.calculations.drip.block.consumer import BlockConsumer
 from core.calculations.shared.calculation import Results
-from core.calculations.shared.offers import FedByInjector, FedBySystem
+from core.calculations.shared.offers import FedByInjector, FedBySystem, Irrigates, ShiftWatering
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.fields import result, table
 from core.language.messages import T, Words
@@ -68,6 +68,7 @@ class Solved(Results):
     highest_pressure: float = result(T("Highest pressure"), PRESSURE)
     application_rate: float = result(T("Application rate"), INTENSITY, brief=True)
     inlet_pressure: float = result(T("Pressure at the inlet"), PRESSURE)
+    least_pressure: float | None = result(T("Least pressure at the inlet"), PRESSURE)
     mean_flow: float = result(T("Mean flow"), SMALL_FLOW)
     lowest_flow: float = result(
         T("Lowest flow"), SMALL_FLOW, up_to="highest_flow", range_label=T("Emitter flow")
@@ -97,7 +98,11 @@ class Solved(Results):
 
     @property
     def needed_pressure(self) -> float:
-        return self.consumer.design_pressure
+        return self.consumer.need_at(0)
+
+    @property
+    def watering(self) -> tuple[ShiftWatering]:
+        return (ShiftWatering("", (self.consumer.watered("", self.flow),)),)
 
     @property
     def row_count(self) -> int:
@@ -113,4 +118,4 @@ class Solved(Results):
 
 
 # mypy holds the results to what other cases may ask of them.
-_OFFERS: tuple[type[FedBySystem], type[FedByInjector]] = (Solved, Solved)
+_OFFERS: tuple[type[FedBySystem], type[FedByInjector], type[Irrigates]] = (Solved, Solved, Solved)

@@ -10,6 +10,7 @@ import numpy as np
 
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.layout import PipeStretch, Rows
+from core.calculations.drip.block.need import margin_for
 from core.calculations.shared.pipes import FASTEST
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pipe import Pipe
@@ -43,19 +44,28 @@ def candidates(inputs: Inputs, catalog: Catalog, rows: Rows, inlet: float) -> li
     raise InputError(T("No pipe of this series bears the block's pressure. Name another."), "sizing_series")
 
 
-def shortfall(inputs: Inputs, block: Block, state: BlockState, fastest: float | None) -> float:
-    """How far the worst of the limits is missed; 0 or less if all are kept."""
+def shortfall(inputs: Inputs, block: Block, state: BlockState, fastest: float | None, least: float) -> float:
+    """How far the worst of the limits is missed; 0 or less if all are kept. `least` is for an emitter."""
     assert inputs.max_variation is not None
     emitter = block.laterals.emitter
     lowest, highest = float(state.pressure.min()), float(state.pressure.max())
     if lowest <= 0:
         return 1.0
     misses = [flow_variation(np.array([emitter.flow(lowest), emitter.flow(highest)])) - inputs.max_variation]
-    if emitter.knee:
-        misses.append(1 - lowest / emitter.knee)
+    if least:
+        misses.append(1 - lowest / least)
     if fastest:
         misses.append(max(block.manifold.velocities(block.by_row(state.drawn))) / fastest - 1)
     return max(misses)
+
+
+def _least_allowed(inputs: Inputs, widest: BlockState) -> float:
+    """At a compensating emitter. Where the widest pipe leaves less than the margin, half of that is kept."""
+    knee, margin = inputs.dripper.emitter.knee, margin_for(inputs.dripper)
+    if not knee:
+        return 0.0
+    spare = float(widest.pressure.min()) - knee
+    return knee + (margin if spare > margin else max(spare / 2, 0.0))
 
 
 def _material(rows: Rows, runs: Runs) -> float:
@@ -128,7 +138,9 @@ def sized(
     `working(block, exact)` solves a block at the inlet pressure or mean flow that was asked for.
     """
 
-    row_flow = (wide := rows.piped(_taper(pipes[-1:], ()))).by_row(working(wide, False).drawn)
+    wide = rows.piped(_taper(pipes[-1:], ()))
+    widest = working(wide, bool(inputs.dripper.emitter.knee))
+    row_flow, least_pressure = wide.by_row(widest.drawn), _least_allowed(inputs, widest)
     # Levada's own limit gives way where even the widest pipe passes it; the user's does not.
     fastest = inputs.max_velocity or (FASTEST if max(wide.manifold.velocities(row_flow)) <= FASTEST else None)
 
@@ -138,7 +150,7 @@ def sized(
         if runs[-1].pipe is not pipes[-1] and max(block.manifold.velocities(row_flow)) > _ABSURD_VELOCITY:
             return math.inf
         try:
-            return shortfall(inputs, block, working(block, exact), fastest)
+            return shortfall(inputs, block, working(block, exact), fastest, least_pressure)
         except InputError:
             return math.inf
 

@@ -6,7 +6,7 @@ from core.calculations.drip import vocabulary as drip_words
 from core.calculations.drip.block import vocabulary
 from core.calculations.shared.pipes import pipe_for
 from core.catalog.kinds.pipe import Pipe
-from core.declaring.fields import Usual, number, positive
+from core.declaring.fields import FOLDED, Usual, number, positive
 from core.hydraulics.lateral import MOST_EMITTERS
 from core.language.messages import T
 from core.language.units import BORE, COUNT, LENGTH, PERCENT
@@ -53,6 +53,7 @@ class UnequalRow:
         default=None,
         usual=_USUAL_LENGTH,
         headers=vocabulary.OTHER_LENGTH,
+        display=FOLDED,
         help=T("With laterals on both sides: the other one's, or 0 for none. If empty, the same as side 1."),
     )
     elevation: float | None = number(
@@ -72,6 +73,7 @@ class UnequalRow:
         None,
         usual=USUAL_SLOPE,
         headers=drip_words.SLOPE,
+        display=FOLDED,
         help=T("Of its lateral on side 1, positive uphill from the manifold. If empty, the block's."),
     )
     other_slope: float | None = number(
@@ -81,6 +83,7 @@ class UnequalRow:
         -100,
         None,
         usual=USUAL_SLOPE,
+        display=FOLDED,
         help=T("Positive uphill from the manifold. If empty, the opposite of side 1."),
     )
 

@@ -58,10 +58,16 @@ class Reading:
         headers=vocabulary.PRESSURE,
         help=T("At this dripper, if it was read. A row may hold a pressure alone."),
     )
-    time: float | None = caught.time()
-    flow: float | None = caught.flow()
+    time: float | None = caught.time(display=FOLDED)
+    flow: float | None = caught.flow(display=FOLDED)
     side: float | None = number(
-        T("Side"), COUNT, 2, 1, None, help=T("1 or 2, where laterals leave the manifold both ways.")
+        T("Side"),
+        COUNT,
+        2,
+        1,
+        None,
+        display=FOLDED,
+        help=T("1 or 2, where laterals leave the manifold both ways."),
     )
     leave_out: bool = leave_out()
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from core.calculations.shared.calculation import Results
+from core.calculations.shared.offers import MeasuredUniformity
 from core.declaring.fields import result, table
 from core.language.messages import T
 from core.language.units import COUNT, PERCENT, PRESSURE, SMALL_FLOW, SMALL_VOLUME
@@ -82,3 +83,13 @@ class Evaluation(Results):
     lost: int = result(T("Lost readings"), COUNT)
     drippers: tuple[Checked, ...] = table(T("Drippers"), Checked, T("Drip field drippers"))
     is_mapped: bool
+
+    @property
+    def flow_ratio(self) -> float | None:
+        """The mean flow over the block's prediction, or else over that of new emitters."""
+        due = self.predicted_flow or self.expected_flow
+        return self.mean_flow / due if self.mean_flow and due else None
+
+
+# mypy holds the results to what other cases may ask of them.
+_OFFERS: type[MeasuredUniformity] = Evaluation
