@@ -9,7 +9,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
 from core.declaring.chart import Series
-from core.declaring.drawing import Picture
+from core.declaring.drawing import Drawing, Picture
 from core.declaring.fields import Field, declared
 from core.declaring.notices import Notice
 from core.declaring.records import Record, Value, explain
@@ -47,6 +47,17 @@ class Export(NamedTuple):
     remarks: tuple[T, ...] = ()  # what the file cannot represent exactly
 
 
+class Poster(NamedTuple):
+    """A page to hang up, for one part of a case such as a shift. Its figures are that part's own."""
+
+    part: Words  # ends its title; empty if the page is for the whole case
+    order: T
+    steps: tuple[T, ...]
+    drawing: Drawing | None
+    warnings: tuple[Notice, ...]
+    assumptions: tuple[Assumption, ...]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Results:
     """A calculation adds its `result` and `table` fields. A result that is None is not shown.
@@ -67,6 +78,7 @@ class Results:
     # SI values or names that the catalogue or another case gave to empty inputs. A form shows them in grey.
     supplied: Mapping[str, Value] = field(default_factory=dict)
     chosen: tuple[Equipment, ...] = ()  # entries that the answer rests on, though no input names them
+    posters: tuple[Poster, ...] = ()  # in place of the one poster that the headline and notes make
 
 
 class Overlay(NamedTuple):
@@ -94,6 +106,8 @@ class Calculation(Generic[In, Out]):
     calculate: Callable[[In, Catalog], Out]  # raises InputError
     charts: Callable[[In, Out], Sequence[Picture]]
     example: Callable[[], Record]
+    # A picture of what has been typed so far, for a case that has no answer yet. It never raises.
+    sketch: Callable[[Record], Picture | None] | None = None
     overlay: Overlay | None = None
     # The kinds of equipment whose every entry counts towards a case's answer.
     ranks: Callable[[Record], tuple[type[Equipment], ...]] = lambda case: ()
@@ -104,11 +118,16 @@ class Calculation(Generic[In, Out]):
     blank_sheet: Callable[[Record], tuple[str, tuple[Record, ...]]] | None = None
     epanet: Callable[[In, Out], Sequence[Export]] | None = None
     is_slow: bool = False  # it solves a network, so the window never waits for it
+    emitters: Callable[[In], int] | None = None  # counted without solving, for a case that names this one
+    # Raises InputError for a case that is too large, before any that it names is solved. It is given the
+    # count of emitters for a name in one of its fields.
+    check_size: Callable[[Record, Callable[[Field, str], int]], None] | None = None
     # Outside a project, the cases that it names come from tables: the calculation of each, by its flag.
     source_tables: Mapping[str, str] = field(default_factory=dict)
-    main_table: str = ""  # the result table that belongs to the answer, and to its poster
+    main_table: str = ""  # the result table that belongs to the answer
     checklist: str = ""  # the result table that prints with boxes to tick
     poster: bool = False  # the headline and notes also print as a page to hang up
+    poster_tables: tuple[str, ...] = ()  # result tables that follow the main one on the poster
 
     def summary(self, results: Sequence[Out], cases: int) -> T | None:
         """A verdict on several cases together, of which those with errors have no `results`."""
