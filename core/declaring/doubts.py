@@ -18,6 +18,8 @@ MILLILITRES, TABLE, POOLED = "millilitres", "table", "pooled"
 RESTART, SPAN, ONCE = "restart", "span", "once"
 HEADER, SPOILT, PAIR = "header", "spoilt", "pair"
 PROSE, REMARK, CARRIED, DRY = "prose", "remark", "carried", "dry"
+ORDER_RESTORED, ORDER_CHANGED = "order_restored", "order_changed"
+DETACHED, ROWS_ONLY, DATE = "detached", "rows_only", "date"
 
 # The sizes, in mm, that tubes and pipes are sold by: metric ones, and then those in inches.
 _TRADE_SIZES = (
@@ -34,6 +36,8 @@ def _labels(doubt: Doubt, cls: type[Any]) -> T:
 
 
 def _example(doubt: Doubt, cls: type[Any]) -> Notice:
+    if not doubt.fields:
+        return EXAMPLE_DATA.notice(T("This case began as an example, and may still hold made-up values."))
     message = T(
         "Made up for the example, and not yet changed or confirmed: {names}.", names=_labels(doubt, cls)
     )
@@ -174,6 +178,31 @@ _WORDINGS = {
         UNREAD_INPUT,
         T("A group of rows has no “{words}” ({cells}), and took that of the group above."),
         T("Fill in “{words}”."),
+    ),
+    ORDER_RESTORED: _Wording(
+        READING_ASSUMED,
+        T("The rows in {cells} were sorted or moved in the workbook, and were read in their earlier order."),
+        T("If the new order was meant, save the project and renumber the column “Row order”."),
+    ),
+    ORDER_CHANGED: _Wording(
+        READING_ASSUMED,
+        T("The rows in {cells} were moved and changed in the workbook, so their order is not certain."),
+        T("Check the order of the rows."),
+    ),
+    DETACHED: _Wording(
+        UNREAD_INPUT,
+        T("The rows of “{words}” ({cells}) may be meant for this case, but were not used for it."),
+        T("If they are, give the case those rows, or write its name on them in the workbook."),
+    ),
+    ROWS_ONLY: _Wording(
+        READING_ASSUMED,
+        T("This case was made from rows that name no case ({cells}), and has none of its other inputs."),
+        T("Fill it in, or delete it if the rows are left over from another case or from the example."),
+    ),
+    DATE: _Wording(
+        READING_ASSUMED,
+        T("“{words}” ({cells}) is a date or a time, perhaps made by Excel from what was typed."),
+        T("If something else was typed, type it again as text."),
     ),
     UNCLEAR: _Wording(
         UNREAD_INPUT,

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from core.declaring.fields import Field
-from core.declaring.records import Percent, Unreadable, Value, read_text
+from core.declaring.records import MADE_A_DATE, Percent, Unreadable, Value, read_number, read_text
 from core.language.messages import Refusal, T
 from core.language.numbers import has_two_readings, split_number
 from core.language.units import HOUR, HOURS, PERCENT, SECOND, Unit, is_unit
@@ -94,13 +94,9 @@ def cell_value(item: Field, cell: Cell, unit: Unit | None, mark: str | None) -> 
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         if quantity and quantity.unit("h") and (seconds := _seconds(cell)) is not None:
             return quantity.store(seconds, SECOND)
-        if quantity is None and item.equipment is None and item.name not in ("size", "nozzle"):
+        if quantity is None and item.equipment is None and item.name not in ("size", "nozzle", "shift"):
             return text_of(cell)
-        why = T(
-            "The cell holds a date or a time, perhaps made by Excel from what was typed. Type it again, as "
-            "text if it is a size."
-        )
-        return Unreadable(text_of(cell), why)
+        return Unreadable(text_of(cell), MADE_A_DATE)
     if (
         quantity is not None
         and isinstance(cell, int | float)
@@ -110,7 +106,7 @@ def cell_value(item: Field, cell: Cell, unit: Unit | None, mark: str | None) -> 
         if isinstance(cell, Percent) and quantity.name == PERCENT.name:
             return quantity.store(100 * cell, quantity.base)
         if unit is not None:
-            return quantity.store(cell, unit)
+            return read_number(quantity, cell, unit)
         return Unreadable(text_of(cell) + " ?", T("“{text}” has no unit.", text=text_of(cell)))
     text = text_of(cell)
     if quantity is None and unit is not None and text[-1:].isdigit():

@@ -36,6 +36,7 @@ class Grid:
     hidden: bool = False
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)  # top, left, bottom, right
     has_formulas: bool = False
+    formulas: dict[tuple[int, int], str] = field(default_factory=dict)  # of an .xlsx, by row and column
     pasted: bool = False
     has_links: bool = False
     widths: dict[int, int] = field(default_factory=dict)  # fields on each line of a comma-separated file

@@ -61,7 +61,7 @@ class _Parser(WorkSheetParser):
     """Gives (column, cell), and tells apart what openpyxl alone would report as empty or as plain text."""
 
     percent_styles: frozenset[str] = frozenset()
-    has_formulas = False
+    formulas: dict[tuple[int, int], str]
 
     def parse_cell(self, element: Any) -> Any:
         kind, formula, stored = element.get("t", "n"), element.find(_FORMULA), element.findtext(_VALUE)
@@ -85,7 +85,7 @@ class _Parser(WorkSheetParser):
             parsed: Any = super().parse_cell(element)
             value = error_cell(parsed["value"]) if parsed["data_type"] == "e" else parsed["value"]
         if formula is not None:
-            self.has_formulas = True
+            self.formulas[self.row_counter - 1, self.col_counter - 1] = formula.text or ""
             # A formula that gives "" has a stored, empty, text value.
             if value is None and not (kind == "str" and stored is not None):
                 value = formula_without_value(f"={formula.text or ''}")
@@ -155,7 +155,7 @@ def read_xlsx(data: bytes, progress: Progress) -> Book:
                 parser: Any = _Parser(
                     rows, strings, True, workbook.epoch, workbook._date_formats, workbook._timedelta_formats
                 )
-                parser.percent_styles = percent_styles
+                parser.percent_styles, parser.formulas = percent_styles, grid.formulas
                 for number, cells in parser.parse():
                     filled = {
                         at: cell
@@ -168,7 +168,7 @@ def read_xlsx(data: bytes, progress: Progress) -> Book:
                         progress((done + source.tell()) / total)
             done += archive.getinfo(part).file_size
             grid.merge(rows.merged)
-            grid.has_formulas, grid.has_links = parser.has_formulas, rows.has_links
+            grid.has_formulas, grid.has_links = bool(grid.formulas), rows.has_links
             grids.append(grid)
     return Book(grids, _extras(archive), _charts(archive), rewritable=True)
 
