@@ -98,6 +98,8 @@ class Field:
     display: Display = Display()
     # How a default is listed beside the answer: in these words, as label and value, or not at all.
     assumed: T | bool = True
+    # The field that takes what is written here in that field's terms, such as a ratio in place of a flow.
+    also_for: str = ""
 
     name: str = ""
     default: Any = None
