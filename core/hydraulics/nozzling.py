@@ -6,6 +6,7 @@ import numpy as np
 
 from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import Pivot, ring_areas
+from core.hydraulics.stopping import may_stop
 
 # The smallest nozzle may give this much more than its ring is owed before outlets are plugged.
 _SMALLEST_EXCESS = 1.04
@@ -78,6 +79,7 @@ def _outlets_to_open(pivot: Pivot, least_ring: Array) -> Array:
     here, outer, stride = len(radius) - 1, pivot.edge, 1
     is_open[here] = True
     while True:
+        may_stop()
         inner = here - stride
         while inner >= 0 and outer**2 - ((radius[here] + radius[inner]) / 2) ** 2 < least[here]:
             inner -= 1

@@ -1,6 +1,7 @@
 """A centre pivot: pipe, regulators, nozzles and end gun solved together."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ from core.hydraulics.line import carried_flows, solve_line
 from core.hydraulics.pipes import Array, WithSlope, hazen_williams_loss
 from core.hydraulics.regulators import Curve, outlet
 from core.hydraulics.statistics.uniformity import heermann_hein
+from core.hydraulics.stopping import may_stop
 from core.language.units import DENSITY, WATER_WEIGHT
 
 # Below this, a booster and a drop under a regulator run short of water, and fade out with the pressure.
@@ -45,6 +47,7 @@ def _nozzle_pressure(regulator: Curve, inlet: Array, gain: Array | float, factor
     """The pressure at each nozzle, at the flow that it and its regulator agree on."""
     flow = np.zeros_like(factor)
     for _ in range(30):
+        may_stop()
         # With the outlet linear in flow, q² = K²·(at_no_flow + slope·q) is a quadratic.
         regulated = regulator.estimate(inlet, flow)
         slope = (regulator.estimate(inlet, flow + _FLOW_NUDGE) - regulated) / _FLOW_NUDGE
@@ -132,6 +135,14 @@ class Pivot:
     def nozzle_factor(self, diameter: Array | float) -> Array:
         """K in q = K·√p (m³/s, Pa): `jet_factor` times the discharge coefficient of each diameter."""
         return np.asarray(np.interp(diameter, *self.coefficients) * jet_factor(diameter))
+
+    def equivalent_diameter(self, diameters: Sequence[float]) -> float:
+        """The one nozzle that gives as much as these together. Its K is the sum of theirs."""
+        from scipy.optimize import brentq
+
+        together = float(self.nozzle_factor(np.array(diameters)).sum())
+        widest = max(diameters)
+        return float(brentq(lambda diameter: self.nozzle_factor(diameter) - together, widest, 10 * widest))
 
     def sprinkler_flow(self, inlet: Array, factor: Array) -> Array:
         """The flow in m³/s that satisfies both the regulator's equation and the nozzle's.

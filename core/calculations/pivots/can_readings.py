@@ -5,7 +5,7 @@ from dataclasses import MISSING, dataclass
 from core.calculations.pivots import vocabulary
 from core.calculations.pivots.nozzle_chart.results import NozzleChart
 from core.calculations.shared.offers import Named
-from core.declaring.fields import Alternative, Display, Usual, case, number, positive, table, text
+from core.declaring.fields import FOLDED, Alternative, Display, Usual, case, number, positive, table, text
 from core.declaring.headers import Headers
 from core.declaring.records import needed
 from core.hydraulics.pipes import bore_area
@@ -52,7 +52,14 @@ class Can:
         help=T("In place of the depth. It needs the can's size."),
     )
     can_area: float | None = positive(
-        T("Can area"), SMALL_AREA, 1e4, None, headers=vocabulary.CAN_AREA, usual=_USUAL_AREA, help=_CAN_HELP
+        T("Can area"),
+        SMALL_AREA,
+        1e4,
+        None,
+        headers=vocabulary.CAN_AREA,
+        usual=_USUAL_AREA,
+        display=FOLDED,
+        help=_CAN_HELP,
     )
     can_diameter: float | None = positive(
         T("Can diameter"),
@@ -61,6 +68,7 @@ class Can:
         None,
         headers=vocabulary.CAN_DIAMETER,
         usual=_USUAL_DIAMETER,
+        display=FOLDED,
         help=_CAN_HELP,
     )
     corrected_volume: float | None = number(
@@ -70,6 +78,7 @@ class Can:
         default=None,
         headers=Headers("vol corrigido|v corrigido|volume corr|adjusted volume|volume ajustado"),
         usual=_USUAL_VOLUME,
+        display=FOLDED,
         help=T("With what evaporated added back. It wins over the volume."),
     )
     # Beside a radius it is only a name, such as A12, so it is text.

@@ -48,6 +48,7 @@ class Evaluation(Results):
     lines: tuple[Line, ...] = table(T("Lines"), Line, T("Catch can lines"))
     stretches: tuple[Stretch, ...] = table(T("Off the mean"), Stretch, T("Catch can stretches"))
     du_high: float | None = None  # cans give no confidence limit
+    flow_ratio: float | None = None  # nor the sprinklers' flow
 
 
 # mypy holds the results to what other cases may ask of them.

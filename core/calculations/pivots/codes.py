@@ -13,7 +13,7 @@ NOZZLE_TOO_LARGE = Code(
     "nozzle_too_large",
     Level.PROBLEM,
     "The smallest nozzle gives more than an outlet is owed",
-    T("Plug more outlets near the centre, or use a set with smaller nozzles."),
+    T("Lower “Smallest nozzle”, or use a set with smaller nozzles."),
 )
 FLOW_NOT_MET = Code(
     "flow_not_met",

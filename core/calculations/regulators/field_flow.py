@@ -1,9 +1,7 @@
 """What a field check is given, and the flow through the regulator, which nobody measures at each drop."""
 
-import math
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -12,7 +10,7 @@ from core.calculations.regulators import vocabulary
 from core.calculations.regulators.regulated_pressure import USUAL_FLOW, Duty
 from core.calculations.shared.offers import Named, NozzleFlows
 from core.catalog.catalog import Catalog
-from core.catalog.kinds.nozzle_set import STANDARD_NOZZLES, Nozzle, NozzleSet
+from core.catalog.kinds.nozzle_set import STANDARD_NOZZLES, Nozzle, NozzleSet, is_inch_fraction, split_pair
 from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import Alternative, Display, Usual, case, choice, equipment, number, positive, text
 from core.declaring.headers import Headers
@@ -56,7 +54,9 @@ class Inputs(Duty):
         T("Nozzle"),
         excludes=("flow", "chart"),
         display=_BY_NOZZLE,
-        help=T("The maker's number, such as #12, or the diameter, such as 4.8 mm or 3/16."),
+        help=T(
+            "The maker's number, such as #12; the diameter, such as 4.8 mm or 3/16; or a pair, such as 18/19."
+        ),
         headers=Headers(
             "bocal|nozzle size|nozzle diameter|diametro do bocal|numero do bocal", note=_nozzle_unit
         ),
@@ -83,7 +83,7 @@ class Inputs(Duty):
         T("Nozzle chart case"), "pivot", display=_BY_CHART, help=T("The pivot that this regulator is on.")
     )
     outlet_number: float | None = number(
-        T("Outlet number"), COUNT, 10_000, 1, None, display=_BY_CHART, help=T("Its place on that chart.")
+        T("Outlet number"), COUNT, 10_000, 1, None, help=T("Its place, counted from the pivot point.")
     )
     hours: float | None = number(
         T("Hours in service"),
@@ -109,7 +109,7 @@ class Inputs(Duty):
         _NOZZLE_UNITS,
         None,
         display=Display(folded=True),
-        help=T("What a nozzle written without # or a unit means."),
+        help=T("What a nozzle with no # or unit means. If empty, a number of the set chosen, or else mm."),
     )
 
 
@@ -133,37 +133,74 @@ def sprinkler_of(inputs: Inputs, catalog: Catalog) -> Sprinkler:
         return Sprinkler(partial(flow_of, outlet))
     written = needed(inputs.nozzle or None, "flow", T("Give the flow, the nozzle or a nozzle chart case."))
     nozzles = inputs.nozzle_set or catalog.find(NozzleSet, STANDARD_NOZZLES)
+    parts = [f'{written}"'] if _is_in_inches(written, inputs.nozzle_unit) else split_pair(written)
     try:
-        return _by_nozzle(written, inputs.nozzle_unit, nozzles)
+        read = [_read_nozzle(part, inputs, nozzles) for part in parts]
     except Refusal as refusal:
         raise InputError(refusal.message, "nozzle") from None
+    is_numbered = [each.is_numbered for each in read]
+    if len(set(is_numbered)) > 1 and any(each.doubt for each in read):
+        raise InputError(
+            T("Write # before both of the maker's numbers, or mm after both diameters."), "nozzle"
+        )
+    # In 6.8/7.0, the first shows what the second is.
+    is_in_doubt = all(each.doubt for each in read)
+    return Sprinkler(
+        flow_at=lambda pressure: sum(nozzles.flow_of(each.nozzle, pressure) for each in read),
+        numbered_in=(nozzles,) if any(is_numbered) else (),
+        assumed=T("generic nozzles, numbered in 64ths of an inch")
+        if any(is_numbered)
+        else T("a discharge coefficient of {value}", value=nozzles.discharge_coefficient),
+        warnings=tuple(IMPLAUSIBLE_INPUT.notice(each.doubt) for each in read if each.doubt and is_in_doubt),
+    )
 
 
-def _by_nozzle(written: str, bare: str | None, nozzles: NozzleSet) -> Sprinkler:
-    def numbered(name: str, *warnings: Notice) -> Sprinkler:
-        assumed = T("generic nozzles, numbered in 64ths of an inch")
-        return Sprinkler(partial(nozzles.flow_of, nozzles.nozzle(name)), (nozzles,), assumed, warnings)
+def _is_in_inches(written: str, unit: str | None) -> bool:
+    """Under a header in inches, even 7/8 is a fraction."""
+    return unit == "in" and bool(re.fullmatch(r"\d*[13579] ?/ ?(4|8|16)", written))
 
-    if re.fullmatch(r"\d+ ?/ ?\d+", written):
-        return numbered(written)
+
+class _ReadNozzle(NamedTuple):
+    nozzle: Nozzle
+    is_numbered: bool  # it was found in the set, and not given by its diameter
+    doubt: T | None = None
+
+
+def _read_nozzle(written: str, inputs: Inputs, nozzles: NozzleSet) -> _ReadNozzle:
+    """One nozzle. Raises Refusal."""
+    if is_inch_fraction(written):
+        return _ReadNozzle(nozzles.nozzle(written), True)
     try:
         size, rest = split_number(written, "," if "," in written else ".")
     except Refusal:
-        return numbered(written)
-    unit = BORE.unit(rest or bare or "mm")
-    if unit is None:
-        return numbered(written if rest else f"#{written}")
-    diameter, warnings = unit.to_si(size), []
-    if not (rest or bare) and unit is MM:
-        if diameter > _WIDEST:
-            message = T("The nozzle was read as the maker's number: none is that many mm wide.")
-            return numbered(f"#{written}", IMPLAUSIBLE_INPUT.notice(message))
-        with suppress(Refusal):
-            if not math.isclose(nozzles.nozzle(f"#{written}").diameter, diameter, rel_tol=0.05):
-                message = T("The nozzle was read as mm. For the maker's number, write # before it.")
-                warnings.append(IMPLAUSIBLE_INPUT.notice(message))
+        return _ReadNozzle(nozzles.nozzle(written), True)
+    stated = rest or inputs.nozzle_unit
+    if not stated:
+        return _read_bare(written, MM.to_si(size), nozzles, is_chosen=inputs.nozzle_set is not None)
+    if unit := BORE.unit(stated):
+        return _ReadNozzle(_of_diameter(written, unit.to_si(size)), False)
+    return _ReadNozzle(nozzles.nozzle(written if rest else f"#{written}"), True)
+
+
+def _read_bare(written: str, as_mm: float, nozzles: NozzleSet, is_chosen: bool) -> _ReadNozzle:
+    """A number with neither # nor a unit. With a set chosen it is the maker's, as on a nozzle chart."""
+    try:
+        numbered = nozzles.nozzle(f"#{written}")
+    except Refusal:
+        if as_mm > _WIDEST:
+            raise
+        doubt = T("The set has no nozzle {size}, so it was read as mm.", size=written) if is_chosen else None
+        return _ReadNozzle(_of_diameter(written, as_mm), False, doubt)
+    if is_chosen:
+        return _ReadNozzle(numbered, True)
+    if as_mm > _WIDEST:
+        doubt = T("The nozzle was read as the maker's number: none is that many mm wide.")
+        return _ReadNozzle(numbered, True, doubt)
+    doubt = T("The nozzle was read as mm. For the maker's number, write # before it.")
+    return _ReadNozzle(_of_diameter(written, as_mm), False, doubt)
+
+
+def _of_diameter(written: str, diameter: float) -> Nozzle:
     if not MM.to_si(0.3) <= diameter <= 3 * _WIDEST:
         raise Refusal(T("{value} is not possible.", value=Amount(diameter, BORE)))
-    assumed = T("a discharge coefficient of {value}", value=nozzles.discharge_coefficient)
-    flow_at = partial(nozzles.flow_of, Nozzle(size=written, diameter=diameter))
-    return Sprinkler(flow_at, (), assumed, tuple(warnings))
+    return Nozzle(size=written, diameter=diameter)

@@ -9,7 +9,7 @@ import numpy as np
 
 from core.calculations.regulators import vocabulary
 from core.calculations.shared.bench import leave_out
-from core.declaring.fields import Display, Usual, choice, number, positive, table, text
+from core.declaring.fields import FOLDED, Display, Usual, choice, number, positive, table, text
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import needed
 from core.hydraulics.pipes import Array
@@ -63,6 +63,7 @@ class Reading:
         100,
         default=None,
         headers=vocabulary.VELOCITY,
+        display=FOLDED,
         help=T("In place of the flow: the flow over the nominal bore's area."),
     )
     sample: str = text(
@@ -73,6 +74,7 @@ class Reading:
         {"rising": T("rising"), "falling": T("falling")},
         None,
         headers=vocabulary.DIRECTION,
+        display=FOLDED,
         help=T("Whether the inlet pressure was rising or falling, for hysteresis."),
     )
     hours: float | None = number(
@@ -81,6 +83,7 @@ class Reading:
         500_000,
         default=None,
         headers=vocabulary.HOURS,
+        display=FOLDED,
         help=T("The unit's age, to compare used valves with new ones."),
     )
     leave_out: bool = leave_out()

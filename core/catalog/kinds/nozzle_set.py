@@ -34,6 +34,7 @@ _COLOURS = {
 }
 _BEFORE_NUMBER = re.compile(r"^(?:bocal|bico|nozzle)? *(?:#|n[º°o]?\.?)? *", re.IGNORECASE)
 _OF_AN_INCH = re.compile(r"(\d+(?:[.,]5)?) ?/ ?(2|4|8|16|32|64|128) *(?:\"|''|”|in|pol\.?)?")
+_SLASHED = re.compile(r"(#? ?\d+(?:[.,]\d+)?½?(?: ?mm)?) ?/ ?(#? ?\d+(?:[.,]\d+)?½?(?: ?mm)?)", re.IGNORECASE)
 # Charts print diameters to 0.01 mm, rounded either way.
 _SAME_DIAMETER = 1.1e-5
 
@@ -69,6 +70,41 @@ def size_number(size: str) -> tuple[float | None, str]:
     with suppress(Refusal):
         return split_number(_BEFORE_NUMBER.sub("", size.strip()), "," if "," in size else ".")
     return None, ""
+
+
+def is_inch_fraction(written: str) -> bool:
+    """With no inch mark, a fraction must be one that a nozzle is sold in. Any other is a pair of nozzles.
+
+    >>> [is_inch_fraction(text) for text in ("3/16", "12/64", "5/8", '7/8"', "7/8", "31/32", "18/19")]
+    [True, True, True, True, False, False, False]
+    """
+    bare = _BEFORE_NUMBER.sub("", written.strip())
+    found = _OF_AN_INCH.fullmatch(bare)
+    if found is None:
+        return False
+    above, below = float(found[1].replace(",", ".")), int(found[2])
+    has_mark, is_in_lowest_terms = not bare[-1].isdigit(), above % 2 == 1
+    return has_mark or above / below <= (0.75 if is_in_lowest_terms else 0.5)
+
+
+def split_pair(written: str) -> list[str]:
+    """The one or two nozzles of an outlet, each as it would be written alone.
+
+    >>> split_pair("18/19"), split_pair("6,8/7,0 mm"), split_pair("3/16 + 1/4"), split_pair("3/16")
+    (['18', '19'], ['6,8 mm', '7,0 mm'], ['3/16', '1/4'], ['3/16'])
+    """
+    written = written.strip()
+    parts = [part.strip() for part in written.split("+")]
+    found = _SLASHED.fullmatch(_BEFORE_NUMBER.sub("", written))
+    if found and not is_inch_fraction(written):
+        mark = "#" if _BEFORE_NUMBER.sub("", written) != written and "mm" not in written.lower() else ""
+        parts = [mark + part.lstrip("# ") if mark else part for part in found.groups()]
+    if len(parts) != 2 or not all(parts):
+        return [written]
+    first, second = parts
+    # A unit that is written once serves both.
+    is_unit_shared = second.lower().endswith("mm") and first.replace(",", "").replace(".", "").isdigit()
+    return [f"{first} mm" if is_unit_shared else first, second]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,6 +166,8 @@ class NozzleSet(Equipment):
         written = written.strip()
         if written in self._by_size:
             return self._by_size[written]
+        if len(split_pair(written)) > 1:
+            raise Refusal(T("“{text}” is a pair of nozzles. Give one size here.", text=written))
         number, rest = size_number(written)
         if fraction := _OF_AN_INCH.fullmatch(_BEFORE_NUMBER.sub("", written)):
             diameter = INCH.to_si(float(fraction[1].replace(",", ".")) / int(fraction[2]))
@@ -152,6 +190,12 @@ class NozzleSet(Equipment):
                 last=self.rising[-1].size,
             )
         )
+
+    def at_outlet(self, written: str) -> tuple[Nozzle, ...]:
+        """One nozzle, or both of a pair. Raises Refusal."""
+        if written.strip() in self._by_size:
+            return (self.nozzle(written),)
+        return tuple(self.nozzle(part) for part in split_pair(written))
 
     def of_diameter(self, diameter: float) -> Nozzle | None:
         nearest = self.rising[int(np.abs(self.coefficients[0] - diameter).argmin())]

@@ -11,8 +11,8 @@ from core.calculations.pivots.nozzle_chart.checks import Stand, all_round
 from core.calculations.pivots.nozzle_chart.consumer import PivotConsumer
 from core.calculations.pivots.nozzle_chart.design import Package
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
+from core.calculations.pivots.nozzle_chart.installed import installed_nozzles
 from core.calculations.pivots.nozzle_chart.layout import PivotLayout, lay_out
-from core.calculations.pivots.nozzle_chart.outlets import installed_diameters
 from core.calculations.pivots.nozzle_chart.results import NozzleChart
 from core.calculations.pivots.nozzle_chart.sprays import spray_warnings, sprays_of
 from core.calculations.shared.calculation import PIVOT, Calculation, Link
@@ -52,18 +52,20 @@ def _sizes(inputs: Inputs) -> Array:
 
 def _as_entered(inputs: Inputs) -> Stand:
     layout = lay_out(inputs)
-    installed = installed_diameters(inputs, layout.outlets)
+    installed = installed_nozzles(inputs, layout)
     asked = _sprinkler_flow(inputs, layout, installed is not None)
     if inputs.model is None:
         needed(inputs.pressure, "pressure", T("Without regulators there is no least pressure to find."))
     package = Package(layout.pivot, inputs.model, asked or 0.0, inputs.end_gun, _sizes(inputs), inputs.margin)
     if asked:
         package = package.with_gun_settled(inputs.pressure, inputs.flow)
-    run = package.design(inputs.pressure, installed)
+    run = package.design(inputs.pressure, installed.diameter if installed else None)
     if not run.flow.any():
         raise InputError(T("No outlet gets water at this pressure."), "pressure")
     package = package if asked else replace(package, flow=float(run.flow.sum()), gun_flow=run.gun_flow)
-    return Stand(inputs, layout, package, run, designed=installed is None)
+    return Stand(
+        inputs, layout, package, run, designed=installed is None, pairs=installed.pairs if installed else {}
+    )
 
 
 def _supplied(inputs: Inputs, layout: PivotLayout) -> dict[str, Value]:
@@ -124,7 +126,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> NozzleChart:
         notes=tuple(remarks.notes(entered, positions, needed_all_round)),
         warnings=tuple(warnings),
         links=(_to_a_plan(consumer, travel),),
-        assumptions=tuple(remarks.assumptions(inputs, layout)),
+        assumptions=tuple(remarks.assumptions(entered)),
         unused_defaults=remarks.unused_defaults(inputs, layout),
         supplied=_supplied(inputs, layout),
         flow=run.total,

@@ -1,7 +1,7 @@
 """Where a pivot fails. Every check runs on every ground, and each cause is told once, at its worst."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from core.calculations.shared.bench import spans_in_words
 from core.calculations.shared.codes import LOW_UNIFORMITY, NO_PRESSURE, NOT_REGULATING, PIPE_NOT_FULL
 from core.calculations.shared.pipes import class_warnings
 from core.calculations.shared.regulated import OTHER_REGULATOR
+from core.catalog.kinds.nozzle_set import Nozzle
 from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
 from core.hydraulics.nozzling import owed_flows
 from core.hydraulics.pipes import Array
@@ -65,6 +66,8 @@ class Stand:
     package: Package
     run: PivotRun
     designed: bool = False  # the nozzles were chosen for this ground and pressure
+    # The outlets, from 0, that have two nozzles. The run has one diameter that stands for both.
+    pairs: Mapping[int, tuple[Nozzle, ...]] = field(default_factory=dict)
 
     @cached_property
     def lost(self) -> Array:
@@ -96,7 +99,7 @@ class Stand:
         found = list(findings.of_pressure(self.package, run, self.lost))
         if self.designed:
             served = run.open & ~self.lost & (run.inlet > 0)
-            found += findings.of_sizes(self.package.sizes, run, self.owed, served)
+            found += findings.of_sizes(self.package, run, self.owed, served)
         if model:
             found += (*findings.of_tested_flows(model, run), *findings.of_tested_inlets(model, run))
         return found
@@ -114,8 +117,13 @@ class Stand:
 
     def _notice(self, finding: Finding) -> Notice:
         named = self.in_words(finding.outlets)
+        message = (
+            T("Outlet {outlet}: {problem}", outlet=named, problem=finding.problem)
+            if finding.outlets.sum() == 1
+            else T("Outlets {outlets}: {problem}", outlets=named, problem=finding.problem)
+        )
         return finding.code.notice(
-            T("Outlets {outlets}: {problem}", outlets=named, problem=finding.problem),
+            message,
             level=finding.level,
             remedy=finding.remedy,
             severity=share_of_area(self.run, finding.outlets),

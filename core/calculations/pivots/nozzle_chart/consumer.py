@@ -13,6 +13,8 @@ from core.hydraulics.pivot import Gun, Pivot, PivotRun
 from core.language.messages import T, Words
 from core.language.units import WATER_WEIGHT
 
+_NEAR_ENOUGH = 1e3  # Pa
+
 
 @dataclass(frozen=True)
 class PivotConsumer:
@@ -61,23 +63,44 @@ class PivotConsumer:
         return served.flow < (1 - FLOW_MARGIN) * self.design.total or served.lacks_pressure
 
     def _need_elsewhere(self, position: int) -> float:
-        from scipy.optimize import brentq
-
         own = self.design_pressure
-        climb = WATER_WEIGHT * float((self.pivots[position].ground - self.pivots[0].ground).max())
-        if climb <= 0 or not self._lacks(own, position):
+        climbs = WATER_WEIGHT * (self.pivots[position].ground - self.pivots[0].ground)
+        if not self._lacks(own, position):
+            is_regulated = self.pivots[0].curve is not None
+            return own if is_regulated else self._need_on_low_ground(position, -float(climbs.min()))
+        if (climb := float(climbs.max())) <= 0:
             return own
         if least := self.least_pressures[position]:
             return max(own, least + WATER_WEIGHT * self.riser)
+        # With the whole climb added, no outlet is worse off than as entered.
+        restored = self._inlet_for_design_flow(position, own, own + climb)
+        return own + climb if restored is None or self._lacks(restored, position) else restored
+
+    def _need_on_low_ground(self, position: int, fall: float) -> float:
+        """Without regulators the fall feeds the nozzles, so less pressure gives the design flow.
+
+        `fall` is the most that any outlet gains by it.
+        """
+        enough = self.design_pressure
+        short = self._inlet_for_design_flow(position, enough - fall, enough)
+        if short is None:
+            return enough
+        if not self._lacks(short, position):
+            return short
+        # That would leave the high outlets near the centre dry.
+        while enough - short > _NEAR_ENOUGH:
+            middle = (short + enough) / 2
+            short, enough = (middle, enough) if self._lacks(middle, position) else (short, middle)
+        return enough
+
+    def _inlet_for_design_flow(self, position: int, low: float, high: float) -> float | None:
+        """None if it does not lie between these inlet pressures."""
+        from scipy.optimize import brentq
 
         def excess(inlet: float) -> float:
             return self.flow_at(inlet, position) - self.design.total
 
-        # With the whole climb added, no outlet is worse off than as entered.
-        if not excess(own) < 0 < excess(own + climb):
-            return own + climb
-        restored = float(brentq(excess, own, own + climb, xtol=1))
-        return own + climb if self._lacks(restored, position) else restored
+        return float(brentq(excess, low, high, xtol=1)) if excess(low) < 0 < excess(high) else None
 
     def run_at(self, inlet: float, position: int = 0) -> PivotRun:
         return self.pivots[position].run(inlet - WATER_WEIGHT * self.riser, self.design.diameter)

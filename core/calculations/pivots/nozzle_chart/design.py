@@ -31,14 +31,14 @@ class Package:
     def on(self, ground: Array) -> "Package":
         return replace(self, pivot=replace(self.pivot, ground=ground))
 
-    def _owed(self) -> Array:
+    def owed_if_all_open(self) -> Array:
         return owed_flows(self.pivot, np.ones(len(self.pivot.radius), dtype=bool), self.flow)
 
     def with_gun_settled(self, pressure: float | None, total: float | None) -> "Package":
         """With what a gun draws at its pressure, and the rest of a `total` left for the sprinklers."""
         package = self
         for _ in range(0 if self.pivot.gun is None else 40):
-            owed, gun = package._owed(), package.gun_flow
+            owed, gun = package.owed_if_all_open(), package.gun_flow
             at_pivot = pressure or package.least_pressure(owed, owed > 0, gun)
             drawn = self.pivot.gun_flow(float(self.pivot.lines(at_pivot, owed, gun)[-1]))
             if abs(drawn - gun) < 1e-3 * drawn:
@@ -75,7 +75,9 @@ class Package:
         """Chooses the nozzles unless they are given, and the least pressure unless it is given."""
         if pressure is not None:
             return self.pivot.run(pressure, self._nozzles(pressure) if diameter is None else diameter)
-        pressure = self.least_pressure(self._owed(), np.ones_like(self.pivot.radius, bool), self.gun_flow)
+        pressure = self.least_pressure(
+            self.owed_if_all_open(), np.ones_like(self.pivot.radius, bool), self.gun_flow
+        )
         if diameter is None:
             is_open = self._nozzles(pressure) > 0
             pressure = self.least_pressure(owed_flows(self.pivot, is_open, self.flow), is_open, self.gun_flow)
@@ -111,6 +113,6 @@ class Package:
             return None
         declared = np.array(self.model.declared)
         at_nozzle = max(float(declared + self.pivot.gain(declared)), 1.0)
-        exact = np.sqrt(self._owed() / np.sqrt(at_nozzle) / jet_factor(1.0))
+        exact = np.sqrt(self.owed_if_all_open() / np.sqrt(at_nozzle) / jet_factor(1.0))
         lossless = replace(self.pivot, coefficients=(np.ones(1), np.ones(1)))
         return float(lossless.run(pressure, exact).flow.sum()) / self.flow - 1

@@ -70,18 +70,37 @@ def of_pressure(package: Package, run: PivotRun, lost: Array) -> Iterator[Findin
         yield Finding(NOT_REGULATING, Cause.REGULATOR, unsuited, problem, Level.PROBLEM, OTHER_REGULATOR)
 
 
-def of_sizes(sizes: Array, run: PivotRun, owed: Array, served: Array) -> Iterator[Finding]:
+def of_sizes(package: Package, run: PivotRun, owed: Array, served: Array) -> Iterator[Finding]:
     """Where the set has no nozzle of the right size. `served` is true at the outlets with enough pressure."""
-    if (small := served & (run.diameter == sizes[-1]) & (run.flow < owed * (1 - _SHORT))).any():
-        short = 1 - float((run.flow[small] / owed[small]).min())
-        problem = T("the largest nozzle is too small, by up to {share}.", share=Amount(short, PERCENT))
-        level = Level.PROBLEM if short > _FAR_SHORT else Level.NOTE
+    sizes = package.sizes
+    short = served & (run.diameter == sizes[-1]) & (run.flow < owed * (1 - _SHORT))
+    # An outlet that would serve its own ring is short only because its neighbours had to be plugged.
+    alone = short & (run.flow >= package.owed_if_all_open())
+    if (small := short & ~alone).any():
+        lack = _largest_lack(run, owed, small)
+        problem = T("the largest nozzle is too small, by up to {share}.", share=Amount(lack, PERCENT))
+        level = Level.PROBLEM if lack > _FAR_SHORT else Level.NOTE
         yield Finding(NOZZLE_TOO_SMALL, Cause.NOZZLES, small, problem, level)
+    if alone.any():
+        lack = _largest_lack(run, owed, alone)
+        problem = T(
+            "the smallest nozzle is too large for this flow. It takes {plugs} plugs in {count} outlets, and "
+            "leaves a ring {share} short.",
+            plugs=int((~run.open).sum()),
+            count=len(run.open),
+            share=Amount(lack, PERCENT),
+        )
+        level = Level.PROBLEM if lack > _FAR_SHORT else Level.NOTE
+        yield Finding(NOZZLE_TOO_LARGE, Cause.NOZZLES, alone, problem, level)
     if (large := served & (run.diameter == sizes[0]) & (run.flow > owed * (1 + _EXCESS))).any():
         excess = float((run.flow[large] / owed[large]).max()) - 1
         problem = T("even the smallest nozzle gives up to {share} too much.", share=Amount(excess, PERCENT))
         level = Level.PROBLEM if share_of_area(run, large) > _NOTABLE_AREA else Level.NOTE
         yield Finding(NOZZLE_TOO_LARGE, Cause.NOZZLES, large, problem, level)
+
+
+def _largest_lack(run: PivotRun, owed: Array, outlets: Array) -> float:
+    return 1 - float((run.flow[outlets] / owed[outlets]).min())
 
 
 def of_tested_flows(model: Regulator, run: PivotRun) -> Iterator[Finding]:

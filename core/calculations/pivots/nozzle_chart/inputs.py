@@ -32,7 +32,7 @@ from core.declaring.fields import (
 )
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
-from core.language.messages import T
+from core.language.messages import Amount, T
 from core.language.units import (
     ANGLE,
     COEFFICIENT,
@@ -281,7 +281,7 @@ class Inputs:
         500,
         default=35,
         display=Display(section=T("Hydraulics"), folded=True),
-        assumed=T("a margin of 35 kPa above the start of regulation"),
+        assumed=T("a margin of {margin} above the start of regulation", margin=Amount(35e3, PRESSURE)),
         help=T("Added to the inlet pressure at which regulation starts, for the least pivot pressure."),
     )
     discharge_coefficient: float | None = number(
@@ -356,7 +356,7 @@ class Inputs:
 
     @property
     def has_elevations(self) -> bool:
-        return any(span.elevation is not None for span in self.spans)
+        return any(span.elevation is not None and not span.is_centre for span in self.spans)
 
     @property
     def typed_bores(self) -> list[TypedBore]:

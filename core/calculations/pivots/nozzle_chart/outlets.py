@@ -12,18 +12,12 @@ import numpy as np
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
 from core.calculations.pivots.nozzle_chart.rows import MOST_OUTLETS, Installed
 from core.calculations.pivots.nozzle_chart.spans import ON_EVERY_SPAN, Spans
-from core.catalog.kinds.nozzle_set import NozzleSet, size_number
 from core.declaring.records import needed
 from core.hydraulics.pipes import Array
-from core.language.messages import Amount, InputError, Refusal, T
+from core.language.messages import Amount, InputError, T
 from core.language.units import LENGTH
 from core.language.words import squash
 from core.tables.lexicon import names_overhang
-
-_PLUG = re.compile(
-    r"plug(ue|ged|ad[oa])?|tampao|bujao|tampa|(tampad|tamponad|tapad|fechad|vedad|bloquead|ceg)[oa]"
-    r"|closed|capped|cap|blind|x+"
-)
 
 
 class Outlets(NamedTuple):
@@ -202,37 +196,3 @@ def _outlet_of(nozzle: Installed, row: int, radius: Array) -> int:
         )
         raise InputError(message, "radius", "nozzles", row)
     return index
-
-
-def installed_diameters(inputs: Inputs, outlets: Outlets) -> Array | None:
-    """A diameter for each outlet, or None if they are to be chosen. Those left out are plugged."""
-    rows = inputs.nozzles
-    if all(row.radius is not None and not row.size and row.diameter is None for row in rows):
-        return None
-    diameters = np.zeros(len(outlets.radius))
-    diameters[outlets.rows] = [_diameter(nozzle, row, inputs.nozzle_set) for row, nozzle in enumerate(rows)]
-    if not diameters.any():
-        raise InputError(T("Every outlet is plugged."), table="nozzles")
-    return diameters
-
-
-def _is_plug(size: str) -> bool:
-    is_dash = bool(size) and not size.strip("-–— ")
-    return is_dash or size_number(size) == (0, "") or bool(_PLUG.fullmatch(squash(size)))
-
-
-def _diameter(row: Installed, index: int, nozzle_set: NozzleSet) -> float:
-    if _is_plug(row.size) and not (row.diameter and not squash(row.size)):
-        return 0.0
-    try:
-        nozzle = nozzle_set.nozzle(row.size)
-    except Refusal as refusal:
-        if row.diameter is not None:
-            return row.diameter
-        message = T("Give a size of the set “{name}”, a diameter, or “plug”.", name=nozzle_set.title)
-        raise InputError(refusal.message if row.size else message, "size", "nozzles", index) from None
-    # A chart prints diameters rounded, so the size is the better figure where the two agree.
-    if row.diameter is not None and abs(row.diameter / nozzle.diameter - 1) > 0.02:
-        message = T("It is not the diameter of nozzle {size}.", size=nozzle.size)
-        raise InputError(message, "diameter", "nozzles", index)
-    return nozzle.diameter

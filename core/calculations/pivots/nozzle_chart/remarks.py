@@ -105,7 +105,10 @@ def doubts(inputs: Inputs, layout: PivotLayout) -> Iterator[Notice]:
         yield UNREAD_INPUT.notice(T("The timer setting is not used: give the last tower's speed."))
 
 
-def assumptions(inputs: Inputs, layout: PivotLayout) -> Iterator[Assumption]:
+def assumptions(entered: Stand) -> Iterator[Assumption]:
+    inputs, layout = entered.inputs, entered.layout
+    if entered.pairs and inputs.model:
+        yield Assumption("nozzles", T("one regulator feeds both nozzles of a pair"))
     if any(ground.is_mirrored for ground in layout.extremes):
         yield Assumption("spans", T("the far side of the circle mirrors this ground"))
     if inputs.end_gun and inputs.gun_needs is None:
@@ -118,7 +121,7 @@ def assumptions(inputs: Inputs, layout: PivotLayout) -> Iterator[Assumption]:
 def unused_defaults(inputs: Inputs, layout: PivotLayout) -> tuple[str, ...]:
     """The inputs whose defaults have no bearing on this case."""
     has_datum = any(
-        value is not None for row in inputs.spans for value in (row.elevation, row.highest, row.lowest)
+        value is not None for row in layout.spans.rows for value in (row.elevation, row.highest, row.lowest)
     )
     bearing = {
         "slope": not inputs.has_elevations,

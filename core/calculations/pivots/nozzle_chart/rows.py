@@ -1,12 +1,14 @@
 """The rows of a pivot's two input tables: its spans, and the nozzles on it."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
 from core.calculations.pivots import vocabulary
 from core.calculations.shared.pipes import pipe_for
+from core.catalog.kinds.nozzle_set import size_number, split_pair
 from core.catalog.kinds.pipe import Pipe
-from core.declaring.fields import Usual, number, positive, text, yes_no
+from core.declaring.fields import FOLDED, Usual, number, positive, text, yes_no
 from core.declaring.headers import Headers
 from core.language.messages import T
 from core.language.units import BORE, COUNT, LENGTH
@@ -65,6 +67,7 @@ class Span:
         -500,
         None,
         headers=vocabulary.HIGHEST,
+        display=FOLDED,
         help=T("The highest elevation on that tower's track."),
     )
     lowest: float | None = number(
@@ -74,11 +77,15 @@ class Span:
         -500,
         None,
         headers=vocabulary.LOWEST,
+        display=FOLDED,
         help=T("The lowest elevation on that tower's track."),
     )
     overhang: bool = yes_no(T("Overhang"), help=T("The pipe beyond the last tower."))
     label: str = text(
-        T("Span"), headers=vocabulary.LABEL, help=T("Its number or name. “1 to 3” stands for three spans.")
+        T("Span"),
+        headers=vocabulary.LABEL,
+        display=FOLDED,
+        help=T("Its number or name. “1 to 3” stands for three spans."),
     )
     count: float | None = number(
         T("Number of spans"),
@@ -89,15 +96,17 @@ class Span:
         headers=Headers(
             "quantidade|qtd|qtde|quant|quantity|qty|n de lances|quantidade de lances|spans|repeticoes"
         ),
+        display=FOLDED,
         help=T("How many equal spans the row stands for."),
     )
-    pipe: Pipe | None = pipe_for("diameter", headers=Headers("tubo|tubulacao"))
+    pipe: Pipe | None = pipe_for("diameter", headers=Headers("tubo|tubulacao"), display=FOLDED)
     outlet_count: float | None = number(
         T("Number of outlets"),
         COUNT,
         MOST_OUTLETS,
         default=None,
         headers=vocabulary.SPAN_OUTLETS,
+        display=FOLDED,
         help=T("On one span, evenly spaced. It serves where no spacing is given."),
     )
     distance: float | None = number(
@@ -106,6 +115,7 @@ class Span:
         3000,
         default=None,
         headers=Headers("~distancia acumulada|~distancia ao centro|~cumulative distance|~raio da torre"),
+        display=FOLDED,
         help=T("Of the row's outer tower, in place of the length. A row at 0 is the pivot point."),
     )
 
@@ -116,6 +126,19 @@ class Span:
     @property
     def is_overhang(self) -> bool:
         return self.overhang or names_overhang(self.label)
+
+
+def _paired_diameters(cell: str) -> tuple[str, dict[str, str]]:
+    """A pair in a column of diameters is read as the nozzle, beside the diameter of the same area.
+
+    >>> _paired_diameters("3/4,0"), _paired_diameters("3/16")
+    (('5.00 mm', {'size': '3.00 mm/4.00 mm'}), ('3/16', {}))
+    """
+    sizes = [size_number(part)[0] or 0 for part in split_pair(cell)]
+    # No nozzle is under 1 mm or over an inch, so these can only be mm.
+    if len(sizes) < 2 or min(sizes) < 1:
+        return cell, {}
+    return f"{math.hypot(*sizes):.2f} mm", {"size": "/".join(f"{size:.2f} mm" for size in sizes)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -135,24 +158,30 @@ class Installed:
         3000,
         None,
         headers=vocabulary.INSTALLED_RADIUS,
+        display=FOLDED,
         help=T("From the pivot point. With one on every row, the outlets stand there."),
     )
     size: str = text(
         T("Nozzle"),
         headers=vocabulary.SIZE,
-        help=T("The maker's number, a fraction of an inch, a diameter with its unit, or “plug”."),
+        help=T(
+            "The maker's number, a fraction of an inch, a diameter with its unit, a pair such as 18/19 or "
+            "6.8/7.0 mm, or “plug”."
+        ),
     )
     diameter: float | None = number(
         T("Nozzle diameter"),
         BORE,
         100,
         default=None,
-        headers=vocabulary.INSTALLED_DIAMETER,
+        headers=vocabulary.INSTALLED_DIAMETER._replace(states=_paired_diameters),
         usual=Usual(0, 13, T("It may be the nozzle's number, and not its diameter.")),
-        help=T("In place of the nozzle's number."),
+        display=FOLDED,
+        help=T("In place of the nozzle's number. A pair goes under “Nozzle”."),
     )
     span: str = text(
         T("Span"),
         headers=vocabulary.LABEL._replace(carried=True),
+        display=FOLDED,
         help=T("Needed only if outlets are counted afresh in each span."),
     )

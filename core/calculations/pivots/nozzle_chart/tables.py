@@ -12,15 +12,15 @@ from core.calculations.pivots.codes import NOZZLE_TOO_SMALL
 from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.pivots.nozzle_chart.design import Package
 from core.calculations.pivots.nozzle_chart.layout import Ground, with_regulator
+from core.calculations.pivots.nozzle_chart.spans import Spans
 from core.calculations.shared.calculation import Link
 from core.calculations.shared.codes import NO_PRESSURE, NOT_REGULATING
 from core.catalog.catalog import Catalog
-from core.catalog.kinds.nozzle_set import Nozzle, NozzleSet
+from core.catalog.kinds.nozzle_set import Nozzle
 from core.catalog.kinds.regulator import Regulator
 from core.declaring.fields import result
-from core.hydraulics.pivot import PivotRun
-from core.language.messages import NOTHING, InputError, T, Words, joined
-from core.language.units import BORE, COUNT, ENERGY, FLOW, LENGTH, PERCENT, POWER, PRESSURE
+from core.language.messages import NOTHING, Amount, InputError, T, Words, joined
+from core.language.units import BORE, COUNT, ENERGY, FLOW, LENGTH, MM, PERCENT, POWER, PRESSURE
 
 _PLUG = T("plug")
 
@@ -28,7 +28,7 @@ _PLUG = T("plug")
 @dataclass(frozen=True, kw_only=True)
 class Outlet:
     number: int = result(T("Outlet"), COUNT, brief=True)
-    span: int = result(T("Span"), COUNT, brief=True)
+    span: int = result(T("Span"), COUNT)
     radius: float = result(T("Radius"), LENGTH, brief=True)
     size: Words = result(T("Nozzle"), brief=True)
     colour: Words | None = result(T("Colour"), brief=True)
@@ -39,6 +39,7 @@ class Outlet:
     owed: float = result(T("Flow owed"), FLOW)
     flow: float = result(T("Flow delivered"), FLOW)
     regulating: bool | None = result(T("Regulating"))
+    group: T | None  # its span's heading on the installer's sheet
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,23 +76,61 @@ class Rival:
     link: Link
 
 
-def _named(nozzle_set: NozzleSet, run: PivotRun) -> dict[float, Nozzle | None]:
-    """The set's nozzle for each diameter in use, if it has one."""
-    return {diameter: nozzle_set.of_diameter(diameter) for diameter in np.unique(run.diameter).tolist()}
+def _fitted(stand: Stand) -> list[tuple[Nozzle, ...]]:
+    """The nozzles at each outlet: none for a plug. A diameter that the set lacks has no size."""
+    nozzle_set, diameters = stand.inputs.nozzle_set, stand.run.diameter.tolist()
+    single = {
+        diameter: (nozzle_set.of_diameter(diameter) or Nozzle(size="", diameter=diameter),)
+        for diameter in set(diameters) - {0}
+    }
+    return [
+        tuple(nozzle_set.of_diameter(each.diameter) or replace(each, size="") for each in stand.pairs[outlet])
+        if outlet in stand.pairs
+        else single.get(diameter, ())
+        for outlet, diameter in enumerate(diameters)
+    ]
+
+
+def _size(nozzle: Nozzle) -> Words:
+    return nozzle.size or T("{value} mm", value=round(MM.from_si(nozzle.diameter), 2))
+
+
+def _sizes(nozzles: Sequence[Nozzle]) -> Words:
+    if len(nozzles) > 1:
+        return joined(map(_size, nozzles), "/")
+    return _size(nozzles[0]) if nozzles else _PLUG
+
+
+def _colours(nozzles: Sequence[Nozzle]) -> Words | None:
+    if not any(nozzle.colour for nozzle in nozzles):
+        return None
+    colours = [nozzle.colour_in_words or "–" for nozzle in nozzles]
+    return joined(colours, " + ") if len(colours) > 1 else colours[0]
+
+
+def _span_names(spans: Spans) -> list[T]:
+    names = [T("Span {number}", number=number) for number in range(1, len(spans.ends) + 1)]
+    if spans.has_overhang:
+        names[-1] = T("Overhang")
+    return [
+        T("{span}: {start} to {end}", span=name, start=Amount(start, LENGTH), end=Amount(end, LENGTH))
+        for name, start, end in zip(names, spans.starts.tolist(), spans.ends.tolist(), strict=True)
+    ]
 
 
 def outlet_rows(stand: Stand) -> tuple[Outlet, ...]:
     run, outlets, model = stand.run, stand.layout.outlets, stand.inputs.model
-    named = _named(stand.inputs.nozzle_set, run)
-    places = (outlets.number, outlets.span + 1, outlets.radius, run.diameter)
-    columns = (*places, run.line, run.inlet, run.regulated, stand.owed, run.flow, stand.lost)
+    # A pivot that is given by its length has no known spans.
+    span_names = _span_names(stand.layout.spans) if stand.inputs.spans else None
+    places = (outlets.number, outlets.span, outlets.radius, run.diameter)
+    columns = np.column_stack((*places, run.line, run.inlet, run.regulated, stand.owed, run.flow, stand.lost))
     return tuple(
         Outlet(
             number=int(number),
-            span=int(span),
+            span=int(span) + 1,
             radius=radius,
-            size=nozzle.size if (nozzle := named[diameter]) else "" if diameter else _PLUG,
-            colour=(nozzle.colour_in_words or None) if nozzle else None,
+            size=_sizes(nozzles),
+            colour=_colours(nozzles),
             nozzle=diameter or NOTHING,
             line=line,
             inlet=inlet,
@@ -99,30 +138,27 @@ def outlet_rows(stand: Stand) -> tuple[Outlet, ...]:
             owed=due if diameter else NOTHING,
             flow=flow if diameter else NOTHING,
             regulating=not lost if diameter and model else None,
+            group=span_names[int(span)] if span_names else None,
         )
-        for number, span, radius, diameter, line, inlet, outlet, due, flow, lost in np.column_stack(
-            columns
-        ).tolist()
+        for nozzles, (number, span, radius, diameter, line, inlet, outlet, due, flow, lost) in zip(
+            _fitted(stand), columns.tolist(), strict=True
+        )
     )
 
 
 def parts(stand: Stand) -> tuple[Part, ...]:
     inputs, run = stand.inputs, stand.run
-    named = _named(inputs.nozzle_set, run)
     rows = [Part(part=inputs.model.title, count=int(run.open.sum()))] if inputs.model else []
-    for each, count in Counter(
-        named[diameter] or diameter for diameter in np.sort(run.diameter).tolist()
-    ).items():
-        if isinstance(each, Nozzle):
-            rows.append(
-                Part(
-                    part=T("Nozzle {size}", size=each.size), colour=each.colour_in_words or None, count=count
-                )
-            )
-        else:
-            size = T("{value} mm", value=each * 1000)
-            rows.append(Part(part=T("Nozzle {size}", size=size) if each else T("Plug"), count=count))
-    return (*rows, *([Part(part=inputs.gun.title, count=1)] if inputs.gun else []))
+    if plugs := int((~run.open).sum()):
+        rows.append(Part(part=T("Plug"), count=plugs))
+    nozzles = sorted((each for outlet in _fitted(stand) for each in outlet), key=lambda each: each.diameter)
+    rows += (
+        Part(part=T("Nozzle {size}", size=_size(nozzle)), colour=nozzle.colour_in_words or None, count=count)
+        for nozzle, count in Counter(nozzles).items()
+    )
+    if inputs.gun:
+        rows.append(Part(part=inputs.gun.title, count=1))
+    return tuple(rows)
 
 
 def fastest_turn(stand: Stand) -> float | None:
