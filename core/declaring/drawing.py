@@ -8,7 +8,7 @@ from core.declaring.chart import Chart
 from core.language.messages import T, Words
 
 Point = tuple[float, float]
-Look = Literal["main", "pipe", "structure", "part", "water", "ground", "guide", "trouble"]
+Look = Literal["main", "pipe", "structure", "part", "water", "ground", "guide", "caution", "trouble"]
 
 
 @dataclass(frozen=True)

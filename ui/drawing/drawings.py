@@ -24,6 +24,7 @@ _INKS = {
     "water": ("#0072B2", "#D6EAF6", 1.3),
     "ground": ("#8D6E63", "#EFE6DC", 1.3),
     "guide": ("#8A8F94", "#F5F5F5", 0.7),
+    "caution": ("#8A6100", "#F0E442", 1.3),
     "trouble": ("#D55E00", "#D55E00", 1.8),
 }
 # Points a unit at which a drawing 100 units wide has room for text of the full size.

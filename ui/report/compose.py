@@ -53,6 +53,13 @@ def _add_methods(content: Content, groups: Sequence[Sequence[Named]]) -> None:
         content.add(f'<div style="font-size: 9px">{method}</div>', room=70)
 
 
+def _add_pictures_of_all(content: Content, cases: Sequence[Named]) -> None:
+    draw = cases[0].outcome.calculation.draw_together
+    results = [case.outcome.results for case in cases if case.outcome.results is not None]
+    if draw and len(results) > 1:
+        content.add_pictures(draw(results))
+
+
 def compose(report: Report, progress: Progress = no_progress) -> Content:
     """Raises Refusal if the parts chosen have nothing in them."""
     content = Content(report)
@@ -69,6 +76,7 @@ def compose(report: Report, progress: Progress = no_progress) -> Content:
             progress(0.4 * number / len(groups))
             if any(case.outcome.results for case in cases):
                 content.add_heading(cases[0].outcome.calculation.title)
+                _add_pictures_of_all(content, cases)
                 if len(cases) > FEW_CASES:
                     add_overview(content, cases)
                 for case in cases if len(cases) <= FEW_CASES else ():

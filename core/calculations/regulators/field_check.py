@@ -23,6 +23,7 @@ from core.calculations.regulators.codes import (
 )
 from core.calculations.regulators.field_flow import Inputs, sprinkler_of
 from core.calculations.regulators.regulated_pressure import EQUATION, ISO_LEVELS
+from core.calculations.regulators.strip import Place, strips
 from core.calculations.regulators.verdict import (
     KEEP_WITHIN,
     RULE,
@@ -68,6 +69,7 @@ class Check(Results):
     accuracy_level: str | None = result(T("Accuracy level"))
     starved: bool = result(T("Starved of inlet pressure"))
     flow: float = result(T("Flow through it"), FLOW)
+    place: Place | None  # None if its outlet is not given
 
 
 def _model_warnings(inputs: Inputs) -> Iterator[Notice]:
@@ -133,6 +135,16 @@ def _too_little_to_judge(inputs: Inputs, flow: float) -> Notice:
     )
 
 
+def _place(inputs: Inputs) -> Place | None:
+    if inputs.outlet_number is None:
+        return None
+    outlet = int(inputs.outlet_number)
+    if inputs.chart is None:
+        return Place(outlet)
+    pivot = inputs.chart.offer
+    return Place(outlet, pivot.outlet_radius(outlet), inputs.chart.name, pivot.length, pivot.towers)
+
+
 def calculate(inputs: Inputs, catalog: Catalog) -> Check:
     model, measured, inlet = inputs.model, inputs.measured, inputs.inlet
     if measured > _GAUGE_SLACK * inlet:
@@ -168,6 +180,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Check:
         accuracy_level=accuracy_level(deviation),
         starved=starved,
         flow=flow,
+        place=_place(inputs),
         chosen=sprinkler.numbered_in,
     )
 
@@ -229,5 +242,6 @@ CALCULATION = Calculation(
         Inputs, model="fabrimar-exact-20", inlet="40 mca", flow=2, measured="15 mca", hours=6000
     ),
     summarise=summarise,
+    draw_together=strips,
     task=_task,
 )

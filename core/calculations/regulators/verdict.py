@@ -11,6 +11,7 @@ from core.language.messages import T
 from core.language.units import KPA, at_most
 
 VERDICTS = {"keep": T("Keep"), "watch": T("Watch"), "replace": T("Replace")}
+STARVED = T("Starved")
 # In standard deviations of a new valve's reading: 97% of new valves are kept, and 0.3% are past the second.
 KEEP_WITHIN, REPLACE_BEYOND = 2.2, 3.0
 # The widest scatter between units that Talamini Junior et al. found, for the models that they did not test.

@@ -112,6 +112,7 @@ class Calculation(Generic[In, Out]):
     # The kinds of equipment whose every entry counts towards a case's answer.
     ranks: Callable[[Record], tuple[type[Equipment], ...]] = lambda case: ()
     summarise: Callable[[Sequence[Out]], T] | None = None  # a verdict on all the cases together
+    draw_together: Callable[[Sequence[Out]], Sequence[Picture]] | None = None  # pictures of all the cases
     task: Callable[[Out], T | None] | None = None  # the list that a case goes on, such as “To replace”
     as_equipment: Callable[[In, Out, str], Equipment] | None = None  # a test's result, under an ID
     # The name of an input table and rows to fill in, from a case that may have no readings yet.
@@ -125,7 +126,9 @@ class Calculation(Generic[In, Out]):
     # Outside a project, the cases that it names come from tables: the calculation of each, by its flag.
     source_tables: Mapping[str, str] = field(default_factory=dict)
     main_table: str = ""  # the result table that belongs to the answer
-    checklist: str = ""  # the result table that prints with boxes to tick
+    # The result table that prints with boxes to tick. Each row's `group` is the heading that it goes under.
+    checklist: str = ""
+    checklist_totals: str = ""  # the result table that ends that sheet
     poster: bool = False  # the headline and notes also print as a page to hang up
     poster_tables: tuple[str, ...] = ()  # result tables that follow the main one on the poster
 

@@ -216,4 +216,5 @@ CALCULATION = Calculation(
     ranks=lambda case: (Regulator,) if case.text("compare") == "yes" else (),
     main_table="outlets",
     checklist="outlets",
+    checklist_totals="parts",
 )

@@ -79,8 +79,18 @@ class NozzleChart(Results):
     def watering(self) -> tuple[ShiftWatering]:
         return (ShiftWatering("", (self.consumer.watered("", self.flow),)),)
 
-    def nozzle_flow(self, outlet_number: int, pressure: float) -> float:
-        """What that outlet gives with `pressure` just after its regulator. Raises Refusal."""
+    @property
+    def length(self) -> float:
+        return float(max(self.layout.spans.ends[-1], self.layout.outlets.radius[-1]))
+
+    @property
+    def towers(self) -> tuple[float, ...]:
+        return tuple(self.layout.spans.towers.tolist()) if self.entered.inputs.spans else ()
+
+    def outlet_radius(self, outlet_number: int) -> float:
+        return self._outlet(outlet_number).radius
+
+    def _outlet(self, outlet_number: int) -> tables.Outlet:
         found = next((outlet for outlet in self.outlets if outlet.number == outlet_number), None)
         if found is None:
             first, last = self.outlets[0].number, self.outlets[-1].number
@@ -91,6 +101,11 @@ class NozzleChart(Results):
                 last=last,
             )
             raise Refusal(message)
+        return found
+
+    def nozzle_flow(self, outlet_number: int, pressure: float) -> float:
+        """What that outlet gives with `pressure` just after its regulator. Raises Refusal."""
+        found = self._outlet(outlet_number)
         if not found.nozzle:
             raise Refusal(T("Outlet {number} is plugged in the nozzle chart.", number=found.number))
         pivot = self.layout.pivot
