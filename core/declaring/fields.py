@@ -252,10 +252,24 @@ def columns(table_field: Field) -> tuple[Field, ...]:
     return scalars(table_field.row_type)
 
 
+class Reworded(str):
+    """A result's option that scripts know by its key, and that people see in more exact words."""
+
+    words: T
+
+    @classmethod
+    def of(cls, key: str, words: T) -> Reworded:
+        option = cls(key)
+        option.words = words
+        return option
+
+
 def shown(field: Field, value: Any) -> object:
     """A value of `field` as something that a Style can put into words."""
     if value is None or isinstance(value, bool):
         return value
+    if isinstance(value, Reworded):
+        return value.words
     if field.quantity is not None:
         return Amount(value, field.quantity)
     if not isinstance(value, str | T) and (field.equipment or field.case):

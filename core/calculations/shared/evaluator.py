@@ -131,7 +131,7 @@ class Evaluator:
             warnings = gravest_first(
                 (
                     *warnings_of(record, calculation.inputs),
-                    *implausible(record, calculation.inputs),
+                    *implausible(record, calculation.inputs, inputs),
                     *trade_sizes(record, inputs),
                     *lacking,
                     *results.warnings,
