@@ -243,9 +243,21 @@ def is_ruled_out(item: Field, record: Record, cls: type[Any]) -> bool:
 Finder = Callable[[Field, str], Any]
 
 
+def as_meant(cls: type[Any], record: Record) -> Record:
+    """`record`, with what was written in another field's terms moved to that field: see Field.also_for."""
+    for item in scalars(cls):
+        value = record.values.get(item.name) if item.also_for else None
+        if isinstance(value, Unreadable) and item.also_for not in record.values:
+            meant = read_text(declared(cls)[item.also_for], value.text, None)
+            if isinstance(meant, float):
+                record = record.with_values(**{item.name: None, item.also_for: meant})
+    return record
+
+
 def build(cls: type[Declared], record: Record, find: Finder | None = None) -> Declared:
     """The typed, checked form of `record`. `find` looks up equipment and cases. Raises InputError."""
     checked: dict[str, Any] = {}
+    record = as_meant(cls, record)
     for item in scalars(cls):
         value = record.values.get(item.name, item.default if item.equipment else None)
         if value is None:
