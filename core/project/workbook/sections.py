@@ -45,7 +45,7 @@ def sections(wanted: Callable[[str], object]) -> Iterator[Section]:
     for name in filter(wanted, CALCULATIONS):
         yield Section(name, False, CALCULATIONS[name].title, CALCULATIONS[name].inputs)
     for kind in KINDS:
-        yield Section(kind.KIND, True, T("Catalogue - {kind}", kind=kind.SHEET or kind.PLURAL), kind)
+        yield Section(kind.KIND, True, T("Catalogue - {kind}", kind=kind.PLURAL), kind)
 
 
 def free_name(wanted: str, taken: set[str]) -> str:
