@@ -24,6 +24,7 @@ STANDINGS = {
 class Equipment:
     KIND: ClassVar[str]
     PLURAL: ClassVar[T]
+    SHEET: ClassVar[T | None] = None  # its name in a workbook, if that is not PLURAL
     SEARCH_HINT: ClassVar[T] = T("Type a maker, a model, a size or a flow")
     # A size such as 1½" shares its digits with others, so a kind named by sizes turns this off.
     BY_LOOSE_WORDS: ClassVar[bool] = True

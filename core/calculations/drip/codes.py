@@ -8,14 +8,28 @@ CLEAN = T("Flush the laterals, check the filter, treat the water, and replace dr
 COMPENSATION_UNKNOWN = Code(
     "compensation_unknown",
     Level.DOUBT,
-    "The pressure from which the dripper compensates is not known",
-    T("Enter the pressure from which the dripper compensates, from its data sheet."),
+    "The pressure from which the emitter compensates is not known",
+    T("Enter the pressure from which the emitter compensates, from its data sheet."),
 )
 NO_EMITTER_LOSS = Code(
     "no_emitter_loss",
     Level.DOUBT,
     "A length or variation was found with no loss at the emitters",
     T("Enter the loss K (kd) from the dripline's data sheet, or 0 if it has none."),
+)
+TAKEN_AS_SMOOTH = Code(
+    "taken_as_smooth",
+    Level.DOUBT,
+    "A steel lateral or manifold is solved as smooth plastic",
+    T("Allow for more loss, or enter a bore about 8% smaller in place of the pipe."),
+    inherited=True,
+)
+OVERLAP_NOT_JUDGED = Code(
+    "overlap_not_judged",
+    Level.NOTE,
+    "The emitters are sprinklers, whose overlap is not judged",
+    T("Check the spacing against the maker's tables, or with catch cans."),
+    inherited=True,
 )
 TARGET_MISSED = Code(
     "target_missed",
@@ -46,7 +60,7 @@ NO_PIPE_FITS = Code(
     Level.PROBLEM,
     "No manifold keeps the limit",
     T(
-        "Shorten or widen the laterals, split the block along the slope, or use compensating drippers"
+        "Shorten or widen the laterals, split the block along the slope, or use compensating emitters"
         " at enough pressure."
     ),
 )

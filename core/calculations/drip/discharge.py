@@ -38,7 +38,7 @@ class Inputs(DripperChoice):
         headers=vocabulary.PRESSURE,
         usual=Usual(1, 700),
         display=Display(alternative=Alternative(_KNOWN, T("the pressure"))),
-        help=T("The pressure at the dripper."),
+        help=T("The pressure at the emitter."),
     )
     flow: float | None = positive(
         T("Flow"),
@@ -48,7 +48,7 @@ class Inputs(DripperChoice):
         usual=USUAL_FLOW,
         headers=vocabulary.DISCHARGE_FLOW,
         display=Display(alternative=Alternative(_KNOWN, T("the wanted flow"))),
-        help=T("The flow wanted from one dripper."),
+        help=T("The flow wanted from one emitter."),
     )
 
 
@@ -57,6 +57,7 @@ class Discharge(Results):
     flow: float = result(T("Flow"), SMALL_FLOW, brief=True)
     pressure: float = result(T("Pressure"), PRESSURE, brief=True)
     tank_height: float = result(T("Tank height"), LENGTH, brief=True)
+    throw: float | None = result(T("Throw"), LENGTH)
     regime: str = result(T("Flow regime"), options=REGIMES)
     flow_change: float = result(T("Flow at 10% more pressure"), PERCENT)
     flow_change_down: float = result(T("Flow at 10% less pressure"), PERCENT)
@@ -84,12 +85,18 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Discharge:
     only = Extreme(pressure)
     return Discharge(
         headline=headline,
-        warnings=tuple(pressure_warnings(inputs.dripper, only, only, inputs.highest_allowed)),
+        warnings=(
+            *inputs.data_sheet_warnings,
+            *pressure_warnings(inputs.dripper, only, only, inputs.highest_allowed),
+        ),
+        assumptions=inputs.assumptions,
+        unused_defaults=inputs.unused_defaults,
         supplied=inputs.supplied,
         links=(Link(T("Use in a lateral"), "lateral", {**inputs.dripper_values, "pressure": pressure}),),
         flow=flow,
         pressure=pressure,
         tank_height=pressure / WATER_WEIGHT,
+        throw=inputs.dripper.throw_at(pressure),
         regime=regime(emitter.x),
         flow_change=emitter.flow(1.1 * pressure) / flow - 1,
         flow_change_down=emitter.flow(0.9 * pressure) / flow - 1,
@@ -109,8 +116,8 @@ CALCULATION = Calculation(
     equation="q = k·h^x",
     method=(
         T(
-            "The flow of one dripper at a pressure, or the pressure for a flow. The tank height is the water "
-            "level above the dripper that gives this pressure, before any loss in pipes and filter."
+            "The flow of one emitter at a pressure, or the pressure for a flow. The tank height is the water "
+            "level above the emitter that gives this pressure, before any loss in pipes and filter."
         ),
         REGIME_RULE,
     ),

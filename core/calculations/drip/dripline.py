@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from core.calculations.drip import vocabulary
-from core.calculations.drip.codes import NO_EMITTER_LOSS
+from core.calculations.drip.codes import NO_EMITTER_LOSS, TAKEN_AS_SMOOTH
 from core.calculations.drip.dripper_choice import DripperChoice
 from core.calculations.drip.variation import USUAL_LIMIT
 from core.calculations.shared.calculation import Assumption
@@ -33,7 +33,19 @@ _TAPE_LOSS_K, _NARROWEST_TAPE, _STRONGEST_TAPE = 0.1, MM.to_si(15.8), KPA.to_si(
 _TELLING_VARIATION = 0.02
 # A loss of this share of the pressure moves a turbulent dripper's flow by 1%.
 _TELLING_LOSS = 0.02
+_NEEDED = T("The lateral needs it.")
 _SIZE, _TUBE, _LOSS = T("Lateral's size"), T("Tube"), T("Loss at the emitters")
+
+
+def rough_pipe_warnings(*pipes: Pipe | None) -> list[Notice]:
+    """Laterals and manifolds are solved as smooth plastic."""
+    return [
+        TAKEN_AS_SMOOTH.notice(
+            T("{pipe} is taken as smooth plastic, so it loses more than is shown.", pipe=pipe.title)
+        )
+        for pipe in dict.fromkeys(pipes)
+        if pipe and pipe.material == "steel"
+    ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -160,14 +172,14 @@ class DriplineChoice(DripperChoice):
 
     @property
     def emitter_spacing(self) -> float:
-        why = T("This dripper has no spacing in the catalogue.") if self.model else T("The lateral needs it.")
-        return needed(self.spacing or self.dripper.spacing, "spacing", why)
+        why = T("This {emitter} has no spacing in the catalogue.", emitter=self.dripper.noun)
+        return needed(self.spacing or self.dripper.spacing, "spacing", why if self.model else _NEEDED)
 
     @property
     def bore(self) -> float:
         bore = bore_of(self.pipe, self.diameter) or self.dripper.bore
-        why = T("This dripper has no bore in the catalogue.") if self.model else T("The lateral needs it.")
-        return needed(bore, "diameter", why)
+        why = T("This {emitter} has no bore in the catalogue.", emitter=self.dripper.noun)
+        return needed(bore, "diameter", why if self.model else _NEEDED)
 
     @property
     def manufacturing_cv(self) -> float | None:
@@ -175,7 +187,8 @@ class DriplineChoice(DripperChoice):
 
     @property
     def is_loss_known(self) -> bool:
-        return self.states_loss or self.dripper.loss_k is not None
+        """A sprinkler stands outside the pipe, and does not narrow it as a dripper does."""
+        return self.states_loss or self.dripper.loss_k is not None or self.dripper.sprinkles
 
     @property
     def usual_loss_k(self) -> float:
@@ -218,11 +231,16 @@ class DriplineChoice(DripperChoice):
 
     @property
     def assumptions(self) -> tuple[Assumption, ...]:
-        return () if self.is_loss_known else (Assumption("loss_k", T("no loss at the emitters")),)
+        listed = list(super().assumptions)
+        if not self.states_loss and self.dripper.loss_k is None:
+            listed.append(Assumption("loss_k", T("no loss at the emitters")))
+        if self.dripper.sprinkles:
+            listed.append(Assumption("model", T("nozzles level with the pipe, with no riser")))
+        return tuple(listed)
 
     @property
     def unused_defaults(self) -> tuple[str, ...]:
-        return ("per_plant",) if self.manufacturing_cv is None else ()
+        return (*super().unused_defaults, *(("per_plant",) if self.manufacturing_cv is None else ()))
 
     @property
     def typed_bores(self) -> list[TypedBore]:
@@ -230,7 +248,12 @@ class DriplineChoice(DripperChoice):
         return [TypedBore("diameter", self.diameter, driplines)] if self.diameter else []
 
     @property
-    def spacing_warnings(self) -> list[Notice]:
+    def line_warnings(self) -> list[Notice]:
+        """Of the line as it is described, whatever its pressure."""
+        return [*self.data_sheet_warnings, *self._spacing_warnings, *rough_pipe_warnings(self.pipe)]
+
+    @property
+    def _spacing_warnings(self) -> list[Notice]:
         """Where the spacing that was typed contradicts the dripline that is named."""
         listed = self.dripper.spacing
         if not (self.spacing and listed and abs(self.spacing / listed - 1) > 0.03):

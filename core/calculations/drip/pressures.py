@@ -14,6 +14,8 @@ from core.language.units import MCA, PRESSURE, at_most
 _ROUNDING = MCA.to_si(0.05)
 # Below this share of its maker's least pressure, a dripper is starved and not merely extrapolated.
 _STARVED = 0.5
+# A sprinkler fails sooner: its jet stops breaking up.
+_POOR_SPRAY = 0.8
 
 
 class Extreme(NamedTuple):
@@ -56,11 +58,34 @@ def _bursting(highest: Extreme, limit: float | None) -> list[Notice]:
     ]
 
 
-def _raise_to(least: float) -> T:
+def _raise_to(dripper: Dripper, least: float) -> T:
     return T(
-        "Raise the inlet pressure until every dripper has {least}, or use shorter or wider laterals.",
+        "Raise the inlet pressure until every {emitter} has {least}, or use shorter or wider laterals.",
+        emitter=dripper.noun,
         least=Amount(least, PRESSURE),
     )
+
+
+def _misting(sprinkler: Dripper, highest: Extreme, limit: float | None) -> list[Notice]:
+    """A sprinkler above its range does not burst as a dripline does, but its spray drifts."""
+    if limit is None or at_most(highest.pressure, limit + _ROUNDING):
+        return []
+    figures = {**highest.beside(limit), "emitter": sprinkler.noun}
+    return [
+        OUTSIDE_TESTED_RANGE.notice(
+            T(
+                "The pressure reaches {pressure}, and the {emitter}'s range ends at {limit}. Its spray turns "
+                "to mist, and its flow there is extrapolated.",
+                **figures,
+            ),
+            level=Level.PROBLEM,
+            headline=T("Too much pressure: {pressure}, where the {emitter} works up to {limit}", **figures),
+            remedy=T(
+                "Lower the inlet pressure, or fit regulators, to keep below {limit}.", limit=figures["limit"]
+            ),
+            severity=highest.pressure / limit - 1,
+        )
+    ]
 
 
 def _below_range(dripper: Dripper, lowest: Extreme, limit: float | None) -> list[Notice]:
@@ -70,18 +95,20 @@ def _below_range(dripper: Dripper, lowest: Extreme, limit: float | None) -> list
     # Where a data sheet's range starts at the knee, that has a warning of its own.
     if dripper.flow is not None and least <= dripper.emitter.knee:
         return []
-    is_starved = limit is not None and lowest.pressure < _STARVED * least
-    figures = lowest.beside(least)
+    is_starved = (
+        limit is not None and lowest.pressure < (_POOR_SPRAY if dripper.sprinkles else _STARVED) * least
+    )
+    figures = {**lowest.beside(least), "emitter": dripper.noun}
     return [
         OUTSIDE_TESTED_RANGE.notice(
             T(
-                "The pressure falls to {pressure}, and the dripper's range starts at {limit}. Its flow there "
-                "is extrapolated.",
+                "The pressure falls to {pressure}, and the {emitter}'s range starts at {limit}. Its flow "
+                "there is extrapolated.",
                 **figures,
             ),
             level=Level.PROBLEM if is_starved else level_past(lowest.pressure, least, Level.DOUBT),
-            headline=T("Too little pressure: {pressure}, where the dripper needs {limit}", **figures),
-            remedy=_raise_to(least) if is_starved else None,
+            headline=T("Too little pressure: {pressure}, where the {emitter} needs {limit}", **figures),
+            remedy=_raise_to(dripper, least) if is_starved else None,
             severity=1 - lowest.pressure / least,
         )
     ]
@@ -92,8 +119,9 @@ def _above_range(dripper: Dripper, highest: Extreme, limit: float | None) -> lis
     if dripper.tested_range is None or not most or at_most(highest.pressure, most):
         return []
     message = T(
-        "The pressure reaches {pressure}, and the dripper's range ends at {limit}. Its flow there is "
+        "The pressure reaches {pressure}, and the {emitter}'s range ends at {limit}. Its flow there is "
         "extrapolated.",
+        emitter=dripper.noun,
         **highest.beside(most),
     )
     # Above a maker's limit, the danger of bursting is what counts.
@@ -104,20 +132,22 @@ def _above_range(dripper: Dripper, highest: Extreme, limit: float | None) -> lis
 def _compensation(dripper: Dripper, lowest: Extreme) -> list[Notice]:
     knee = dripper.emitter.knee
     if dripper.emitter.x < COMPENSATING and not knee:
-        message = T("A compensating dripper needs a least pressure, and none is given.")
+        message = T(
+            "A compensating {emitter} needs a least pressure, and none is given.", emitter=dripper.noun
+        )
         return [COMPENSATION_UNKNOWN.notice(message)]
     if not knee or at_most(knee, lowest.pressure):
         return []
-    figures = lowest.beside(knee)
+    figures = {**lowest.beside(knee), "emitter": dripper.noun}
     return [
         NOT_COMPENSATING.notice(
             T(
-                "The pressure falls to {pressure}, and below {limit} the dripper does not compensate. There "
-                "it is taken to act as an orifice.",
+                "The pressure falls to {pressure}, and below {limit} the {emitter} does not compensate. "
+                "There it is taken to act as an orifice.",
                 **figures,
             ),
-            headline=T("Too little pressure: {pressure}, where the dripper needs {limit}", **figures),
-            remedy=_raise_to(knee),
+            headline=T("Too little pressure: {pressure}, where the {emitter} needs {limit}", **figures),
+            remedy=_raise_to(dripper, knee),
             severity=1 - lowest.pressure / knee,
         )
     ]
@@ -131,4 +161,7 @@ def pressure_warnings(
     below = _below_range(dripper, lowest, limit)
     if any(each.is_trouble for each in compensation):
         below = [as_note(each) for each in below]
-    return [*_bursting(highest, limit), *compensation, *below, *_above_range(dripper, highest, limit)]
+    above = _above_range(dripper, highest, limit)
+    if dripper.sprinkles:
+        return [*compensation, *below, *(_misting(dripper, highest, limit) or above)]
+    return [*_bursting(highest, limit), *compensation, *below, *above]

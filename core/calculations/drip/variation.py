@@ -8,7 +8,7 @@ from core.language.units import PERCENT, at_most
 # Levada's own limit on the flow variation, for a case that gives none.
 USUAL_LIMIT = 0.2
 SHORTER_OR_WIDER = T("Shorten the laterals, feed them from the middle, or use a wider tube.")
-ALONG_THE_CONTOUR = T("Lay the laterals along the contour, shorten them, or use compensating drippers.")
+ALONG_THE_CONTOUR = T("Lay the laterals along the contour, shorten them, or use compensating emitters.")
 
 
 def variation_warnings(variation: float, allowed: float | None, driest: T, remedy: T) -> list[Notice]:

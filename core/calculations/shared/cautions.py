@@ -1,13 +1,14 @@
 """What is said of any case, whatever its calculation: its assumptions, and the weak points of its inputs."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, Protocol, runtime_checkable
 
 from core.calculations.shared.calculation import Assumption, Results
 from core.calculations.shared.codes import UNCONFIRMED_DATA
 from core.catalog.equipment import Equipment
 from core.declaring.codes import IMPLAUSIBLE_INPUT
-from core.declaring.fields import Field, columns, per_class, scalars, shown, tables
+from core.declaring.fields import Field, Usual, columns, per_class, scalars, shown, tables
 from core.declaring.notices import Notice
 from core.declaring.records import Record, is_ruled_out, is_used
 from core.language.messages import Amount, T, joined, told_apart
@@ -64,13 +65,29 @@ def _ranged(cls: type[Any]) -> tuple[Field, ...]:
     return tuple(item for item in scalars(cls) if item.checks.usual)
 
 
-def implausible(record: Record, cls: type[Any]) -> Iterator[Notice]:
-    for item in _ranged(cls):
+@runtime_checkable
+class HasOwnRanges(Protocol):
+    """Inputs whose usual ranges depend on the equipment: 18 m is no spacing for drippers."""
+
+    @property
+    def usual_ranges(self) -> Mapping[str, Usual]:
+        """In place of the declared ones, by the input's name, such as "spacing" or "readings.flow"."""
+
+
+def _with_range(item: Field, usual: Usual | None) -> Field:
+    return replace(item, checks=item.checks._replace(usual=usual)) if usual else item
+
+
+def implausible(record: Record, cls: type[Any], inputs: object = None) -> Iterator[Notice]:
+    own = inputs.usual_ranges if isinstance(inputs, HasOwnRanges) else {}
+    for declared_item in _ranged(cls):
+        item = _with_range(declared_item, own.get(declared_item.name))
         value = record.values.get(item.name)
         if isinstance(value, float) and not item.is_usual(value) and is_used(item, record, cls):
             yield _unusual(item, value, item.label)
     for table in tables(cls):
-        for item in (column for column in columns(table) if column.checks.usual):
+        for column in (each for each in columns(table) if each.checks.usual):
+            item = _with_range(column, own.get(f"{table.name}.{column.name}"))
             odd = [
                 (number, value)
                 for number, row in enumerate(record.tables.get(table.name, ()), 1)

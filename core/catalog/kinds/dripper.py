@@ -1,4 +1,4 @@
-"""A dripper as its data sheet states it: q = k·h^x, a flow at a pressure, or a flow and a range."""
+"""A dripper or a sprinkler, by its data sheet: a flow at a pressure, a flow and a range, or k and x."""
 
 import re
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Self
 
 from core.catalog.equipment import FLOW_UNITS, PRESSURE_UNITS, Equipment
-from core.declaring.fields import Display, choice, number, positive, table
+from core.declaring.fields import FOLDED, Display, choice, number, positive, table
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE, below_lowest, from_to
 from core.declaring.records import needed
@@ -17,15 +17,19 @@ from core.language.units import BORE, COEFFICIENT, L_H, LENGTH, NUMBER, PERCENT,
 from core.language.words import fold
 
 K_HELP = T("The coefficient of q = k·h^x, in the units of the datasheet.")
-X_HELP = T("The exponent of q = k·h^x: 0 for a compensating dripper, about 0.5 for a turbulent one.")
+X_HELP = T("The exponent of q = k·h^x: 0 for a compensating emitter, about 0.5 for a turbulent one.")
 UNIT_HELP = T("The unit that the datasheet's equation uses.")
-KNEE_HELP = T("For a compensating dripper: the pressure below which it stops compensating.")
-CV_HELP = T("How much the flow varies between new drippers at one pressure.")
+KNEE_HELP = T("For a compensating emitter: the pressure below which it stops compensating.")
+CV_HELP = T("How much the flow varies between new emitters at one pressure.")
 LOSS_HELP = T("The local loss at each emitter, in velocity heads.")
+NOMINAL_PRESSURE_HELP = T("The pressure at which the data sheet gives the nominal flow.")
+EMITTER_TYPES = {"dripper": T("dripper"), "microsprinkler": T("microsprinkler"), "sprinkler": T("sprinkler")}
+TYPE_HELP = T("It sets the words, and the usual flows and spacings.")
 # Below this exponent a dripper is called compensating.
 COMPENSATING = 0.2
 # How far k may be from the nominal flow before one of them must be a slip.
-_NOMINAL_TOLERANCE = 0.1
+NOMINAL_TOLERANCE = 0.1
+_SPRINKLER_WORDS = ("aspersor", "microaspersor", "sprinkler", "microsprinkler", "bocal", "nozzle")
 _TERM = re.compile(r"(\d+(?:[.,]\d+)?) *(l/?h|cm|m)?(?![a-z\d])|(\d+|[a-z]+)")
 
 
@@ -52,7 +56,7 @@ def _terms(text: str) -> set[tuple[str, float]]:
         if figure or word.isdigit():
             value = float((figure or word).replace(",", ".")) / (100 if unit == "cm" else 1)
             terms.add(("m" if unit == "cm" else unit.replace("/", ""), round(value, 4)))
-        elif word not in ("mm", "mil", "in", "gotejador", "dripper"):
+        elif word not in ("mm", "mil", "in", "gotejador", "dripper", *_SPRINKLER_WORDS):
             terms.add((word, 0.0))
     return terms
 
@@ -69,7 +73,9 @@ class MeasuredPoint:
 class Dripper(Equipment):
     KIND = "dripper"
     PLURAL = T("Drippers")
+    SHEET = T("Drippers")
 
+    emitter_type: str = choice(T("Kind of emitter"), EMITTER_TYPES, "dripper", help=TYPE_HELP)
     flow: float | None = positive(
         T("Nominal flow"),
         SMALL_FLOW,
@@ -77,7 +83,7 @@ class Dripper(Equipment):
         None,
         headers=Headers("flow|vazao|q"),
         help=T(
-            "Give it with its pressure and x; or, for a compensating dripper, with the range alone. If k is "
+            "Give it with its pressure and x; or, for a compensating emitter, with the range alone. If k is "
             "given, k decides."
         ),
     )
@@ -87,7 +93,7 @@ class Dripper(Equipment):
         HIGHEST_PRESSURE,
         None,
         headers=Headers("pressure|pressao|pressao de servico"),
-        help=T("The pressure at which the data sheet gives the nominal flow."),
+        help=NOMINAL_PRESSURE_HELP,
     )
     x: float | None = number(T("x"), COEFFICIENT, 1, default=None, help=X_HELP)
     pressure_min: float | None = number(
@@ -111,7 +117,29 @@ class Dripper(Equipment):
     )
     spacing: float | None = number(T("Spacing"), LENGTH, 100, 0.01, None, help=T("Between its emitters."))
     loss_k: float | None = number(
-        T("Loss K an emitter"), NUMBER, 100, default=None, headers=Headers("kd"), help=LOSS_HELP
+        T("Loss K an emitter"),
+        NUMBER,
+        100,
+        default=None,
+        headers=Headers("kd"),
+        display=FOLDED,
+        help=LOSS_HELP,
+    )
+    throw: float | None = positive(
+        T("Throw"),
+        LENGTH,
+        100,
+        None,
+        display=Display(section=T("Sprinkler"), folded=True),
+        help=T("The radius that a sprinkler wets at its nominal pressure."),
+    )
+    throw_exponent: float | None = number(
+        T("Throw exponent"),
+        COEFFICIENT,
+        1,
+        default=None,
+        display=FOLDED,
+        help=T("The throw goes with this power of the pressure."),
     )
     k: float | None = positive(
         T("k"),
@@ -120,11 +148,13 @@ class Dripper(Equipment):
         None,
         help=K_HELP,
         headers=Headers(note=units_of_k),
-        display=Display(section=T("Equation, if the data sheet gives one")),
+        display=Display(section=T("Equation, if the data sheet gives one"), folded=True),
     )
-    pressure_unit: str = choice(T("Unit of h"), PRESSURE_UNITS, "kPa", help=UNIT_HELP)
-    flow_unit: str = choice(T("Unit of q"), FLOW_UNITS, "L/h", help=UNIT_HELP)
-    compensates_from: float | None = positive(T("Compensates from"), PRESSURE, 1000, None, help=KNEE_HELP)
+    pressure_unit: str = choice(T("Unit of h"), PRESSURE_UNITS, "kPa", display=FOLDED, help=UNIT_HELP)
+    flow_unit: str = choice(T("Unit of q"), FLOW_UNITS, "L/h", display=FOLDED, help=UNIT_HELP)
+    compensates_from: float | None = positive(
+        T("Compensates from"), PRESSURE, 1000, None, display=FOLDED, help=KNEE_HELP
+    )
     points: tuple[MeasuredPoint, ...] = table(
         T("Measured points"), MeasuredPoint, T("Catalogue dripper points")
     )
@@ -140,15 +170,33 @@ class Dripper(Equipment):
     def _check_nominal(self, emitter: Emitter) -> None:
         if self.k is None or self.flow is None or self.pressure is None:
             return
-        if not within(
-            emitter.flow(self.pressure) / self.flow, 1 - _NOMINAL_TOLERANCE, 1 + _NOMINAL_TOLERANCE
-        ):
+        if not self.gives(self.flow, self.pressure):
             message = T(
                 "At the nominal pressure this k gives {flow}, far from the nominal flow. Check its units, or "
                 "leave it empty.",
                 flow=Amount(emitter.flow(self.pressure), SMALL_FLOW),
             )
             raise InputError(message, "k")
+
+    def gives(self, flow: float, pressure: float) -> bool:
+        """Whether that is about its flow at that pressure."""
+        return within(self.emitter.flow(pressure) / flow, 1 - NOMINAL_TOLERANCE, 1 + NOMINAL_TOLERANCE)
+
+    @property
+    def sprinkles(self) -> bool:
+        return self.emitter_type != "dripper"
+
+    @property
+    def noun(self) -> T:
+        return EMITTER_TYPES[self.emitter_type]
+
+    def throw_at(self, pressure: float) -> float | None:
+        """None unless the way in which it follows the pressure is known there."""
+        if self.throw is None or self.throw_exponent is None or self.pressure is None:
+            return None
+        if self.tested_range and not within(pressure, *self.tested_range):
+            return None
+        return float(self.throw * (pressure / self.pressure) ** self.throw_exponent)
 
     @cached_property
     def emitter(self) -> Emitter:
@@ -158,9 +206,10 @@ class Dripper(Equipment):
             assert flow_unit is not None and pressure_unit is not None
             return Emitter(self.k * flow_unit.factor / pressure_unit.factor**x, x, self.compensates_from or 0)
         flow = needed(self.flow, "flow", T("Give the nominal flow, or k and x."))
-        if self.x is None and (self.pressure is not None or not (self.compensates_from or self.pressure_min)):
+        has_range_alone = self.pressure_min and self.pressure is None
+        if self.x is None and not (self.compensates_from or has_range_alone):
             message = T(
-                "It is empty. Give x: about 0.5 for a turbulent dripper, 0 for a compensating one. Or give a "
+                "It is empty. Give x: about 0.5 for a turbulent emitter, 0 for a compensating one. Or give a "
                 "compensating one's flow and range alone."
             )
             raise InputError(message, "x")
@@ -212,4 +261,8 @@ class Dripper(Equipment):
         return self.pressure_min, self.pressure_max
 
     def tested(self) -> Words:
-        return from_to(*self.tested_range, PRESSURE) if self.tested_range else ""
+        span = from_to(*self.tested_range, PRESSURE) if self.tested_range else ""
+        if not self.sprinkles:
+            return span
+        throw = T("throw {radius}", radius=Amount(self.throw, LENGTH)) if self.throw else ""
+        return joined(filter(None, (self.noun, span, throw)), ", ")

@@ -1,4 +1,4 @@
-"""The built-in drippers."""
+"""The built-in drippers and sprinklers."""
 
 import re
 
@@ -8,6 +8,7 @@ from core.catalog.sources import LIMA_2006
 from core.language.units import KPA, L_H, MCA, MM, Unit
 
 _MAKERS = "{maker} data sheet, via OpenCADIrrigation (videjunior/opencadirrigation, CC0)"
+_MICROSPRINKLERS = ("Hadar 7110", "SuperNet LR", "GyroNet LR")
 
 
 def _of_a_maker(row: dict[str, str]) -> Dripper:
@@ -36,6 +37,33 @@ def _of_a_maker(row: dict[str, str]) -> Dripper:
     )
 
 
+def _sprinkler(row: dict[str, str]) -> Dripper:
+    is_compensating, flow = row["compensating"] == "yes", float(row["nominal_lh"])
+    k, x = optional_number(row["k_lh_m"]), optional_number(row["x"])
+    # A nozzle that is named by its flow would stand twice in the title.
+    nozzle = "" if row["nozzle"] == row["nominal_lh"] else row["nozzle"]
+    model = f"{row['model']} {'#' if row['maker'] == 'Senninger' else ''}{nozzle}".strip()
+    return Dripper(
+        name=f"{row['maker']} {row['model']} {row['nozzle']}".lower().replace(" ", "-"),
+        # Senninger's flows agree with those of its UP3 nozzles.
+        standing="confirmed" if row["maker"] == "Senninger" else "unconfirmed",
+        edition=3,
+        maker=row["maker"],
+        model=model,
+        source=_MAKERS.format(maker=row["maker"]),
+        emitter_type="microsprinkler" if row["model"] in _MICROSPRINKLERS else "sprinkler",
+        flow=L_H.to_si(flow),
+        pressure=None if is_compensating else MCA.to_si(float(row["nominal_m"])),
+        # For kPa, since in metres the largest nozzles' k is more than the field takes.
+        k=k * (KPA.factor / MCA.factor) ** x if k and x else None,
+        x=x,
+        pressure_min=MCA.to_si(float(row["min_m"])),
+        pressure_max=MCA.to_si(float(row["max_m"])),
+        throw=float(row["radius_at_nominal_m"]),
+        throw_exponent=optional_number(row["radius_b"]),
+    )
+
+
 def entries() -> list[Dripper]:
     pressures, flows, _, cvs = measurements("hydrogol-test").tolist()
     points = tuple(
@@ -56,4 +84,4 @@ def entries() -> list[Dripper]:
         pressure_max=points[-1].pressure,
         points=points,
     )
-    return [hydrogol, *map(_of_a_maker, data_rows("drippers"))]
+    return [hydrogol, *map(_of_a_maker, data_rows("drippers")), *map(_sprinkler, data_rows("sprinklers"))]

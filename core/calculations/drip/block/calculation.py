@@ -7,10 +7,13 @@ from core.calculations.drip.block.consumer import BlockConsumer
 from core.calculations.drip.block.design import Design, design
 from core.calculations.drip.block.flushing import Flush
 from core.calculations.drip.block.inputs import Inputs
+from core.calculations.drip.block.layout import emitter_count
 from core.calculations.drip.block.listings import lateral_rows, materials, pipe_rows
 from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.results import Solved
 from core.calculations.drip.block.working import Working
+from core.calculations.drip.dripline import rough_pipe_warnings
+from core.calculations.drip.sprinklers import overlap_notes, overlap_warnings
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation, Export, Link
 from core.catalog.catalog import Catalog
 from core.catalog.sources import KELLER_KARMELI
@@ -72,10 +75,17 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
         highest=work.place(highest),
     )
     offered = found.sized if found.keeps_limit and not found.is_own_sized else None
-    warnings = [*inputs.spacing_warnings, *warnings_at(inputs, work), *sizing_warnings, *flush_warnings]
+    warnings = [
+        *inputs.line_warnings,
+        *rough_pipe_warnings(*(run.pipe for run in work.runs)),
+        *overlap_warnings(inputs.dripper, lowest.pressure),
+        *warnings_at(inputs, work),
+        *sizing_warnings,
+        *flush_warnings,
+    ]
     return Solved(
         headline=headline,
-        notes=(*sizing_notes, *need_notes(consumer), where, *flush_notes),
+        notes=(*sizing_notes, *need_notes(consumer), where, *flush_notes, *overlap_notes(inputs.dripper)),
         warnings=tuple(with_the_cure(each, consumer) for each in each_cause_once(warnings)),
         links=(
             Link(T("Choose a gate valve"), "select-gate-valve", {"flow": total}),
@@ -180,6 +190,7 @@ CALCULATION = Calculation(
     calculate=calculate,
     charts=charts,
     epanet=epanet,
+    emitters=emitter_count,
     is_slow=True,
     main_table="manifold",
     example=lambda: record_of(

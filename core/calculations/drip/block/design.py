@@ -57,7 +57,7 @@ def design(inputs: Inputs, catalog: Catalog) -> Design:
         return Design(own)
     emitter = rows.laterals.emitter
     if emitter.x == 0 and not emitter.knee:
-        message = T("Sizing for a compensating dripper needs the pressure from which it compensates.")
+        message = T("Sizing for a compensating emitter needs the pressure from which it compensates.")
         raise InputError(message, "range_from" if inputs.model else "compensates_from")
     pipes = candidates(inputs, catalog, rows, own.state.inlet)
     best, keeps = sized(inputs, rows, pipes, partial(_state, inputs))

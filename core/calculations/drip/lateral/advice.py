@@ -15,6 +15,7 @@ from core.calculations.drip.codes import (
 from core.calculations.drip.lateral.design import Longest, own_longest, supply_pressure
 from core.calculations.drip.lateral.inputs import Inputs
 from core.calculations.drip.pressures import Extreme, pressure_warnings
+from core.calculations.drip.sprinklers import overlap_warnings
 from core.calculations.drip.variation import ALONG_THE_CONTOUR, SHORTER_OR_WIDER, variation_warnings
 from core.calculations.shared.codes import LOW_UNIFORMITY, NOT_COMPENSATING, OUTSIDE_TESTED_RANGE, WATER_STOPS
 from core.calculations.shared.pipes import class_warnings
@@ -92,7 +93,8 @@ def line_warnings(inputs: Inputs, supply: float, inlet: float, state: LineState)
     warnings = [
         *_dry_warnings(distances, state),
         *_pressure_warnings(inputs, state),
-        *inputs.spacing_warnings,
+        *inputs.line_warnings,
+        *overlap_warnings(inputs.dripper, float(state.pressure.min())),
         *class_warnings(inputs.pipe, max(highest, inlet), at_rest),
     ]
     if not inputs.has_limit:
@@ -139,7 +141,7 @@ def _too_long(inputs: Inputs, own: Longest, state: LineState) -> Notice:
                 length=given,
                 variation=variation,
             ),
-            remedy=T("Raise the inlet pressure, choose a more uniform dripper, or ease the limit."),
+            remedy=T("Raise the inlet pressure, choose a more uniform emitter, or ease the limit."),
             severity=1.0,
         )
     figures = {"length": given, "longest": longest, "variation": variation}

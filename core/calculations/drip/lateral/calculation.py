@@ -14,6 +14,7 @@ from core.calculations.drip.lateral.design import (
 )
 from core.calculations.drip.lateral.inputs import Inputs
 from core.calculations.drip.lateral.results import Point, Solved
+from core.calculations.drip.sprinklers import overlap_notes
 from core.calculations.shared.calculation import DRIPPERS, Calculation, Link
 from core.catalog.catalog import Catalog
 from core.catalog.sources import KELLER_KARMELI
@@ -57,7 +58,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     line_flow = total * inputs.laterals
     return Solved(
         headline=headline,
-        notes=tuple(notes),
+        notes=(*notes, *overlap_notes(inputs.dripper)),
         warnings=tuple(each_cause_once(warnings, own)),
         assumptions=inputs.assumptions,
         unused_defaults=inputs.unused_defaults,
@@ -124,7 +125,7 @@ CALCULATION = Calculation(
             "with n emitters a plant (Keller and Karmeli, read second-hand)."
         ),
         T(
-            "The longest lateral is found at the same inlet pressure, and keeps a compensating dripper "
+            "The longest lateral is found at the same inlet pressure, and keeps a compensating emitter "
             "compensating."
         ),
     ),

@@ -18,6 +18,8 @@ from core.language.messages import InputError, T
 from core.language.units import BORE, COUNT, KPA, LENGTH, MM, PERCENT, WATER_WEIGHT
 
 _USUAL_BORES = tuple(MM.to_si(size) for size in (13, 16, 20))
+# Those of irrigation PVC, PN 40, from DN 35 to DN 75.
+_SPRINKLER_BORES = tuple(MM.to_si(size) for size in (35.7, 48.1, 72.5))
 _USUAL_SLOPES = (-0.02, -0.01, 0.0, 0.01, 0.02)
 
 
@@ -94,7 +96,7 @@ def own_longest(inputs: Inputs, supply: float) -> Longest:
         needed(inputs.manufacturing_cv, "cv", T("Emission uniformity needs it."))
     if line.emitter.x == 0 and not line.emitter.knee:
         message = T(
-            "The longest lateral of a compensating dripper needs the pressure from which it compensates."
+            "The longest lateral of a compensating emitter needs the pressure from which it compensates."
         )
         raise InputError(message, "compensates_from")
     if not inputs.profile:
@@ -106,7 +108,8 @@ def own_longest(inputs: Inputs, supply: float) -> Longest:
 def longest_laterals(inputs: Inputs, supply: float) -> tuple[Longest, tuple[Longest, ...]]:
     """The longest lateral as described, and for other bores and slopes."""
     line, own = inputs.line, own_longest(inputs, supply)
-    bores = sorted({line.bore, *([other.diameter for other in inputs.bores] or _USUAL_BORES)})
+    usual = _SPRINKLER_BORES if inputs.dripper.emitter_type == "sprinkler" else _USUAL_BORES
+    bores = sorted({line.bore, *([other.diameter for other in inputs.bores] or usual)})
     return own, tuple(
         _longest(inputs, replace(line, bore=bore, ground=partial(np.multiply, slope)), supply, slope)
         for bore in bores

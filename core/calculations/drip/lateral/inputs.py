@@ -107,7 +107,9 @@ class Inputs(DriplineChoice):
         OtherBore,
         T("Lateral bores"),
         display=FOLDED,
-        help=T("For the table of longest laterals. If empty, it uses 13, 16 and 20 mm."),
+        help=T(
+            "For the table of longest laterals. If empty, it uses 13, 16 and 20 mm, or PVC for sprinklers."
+        ),
     )
 
     @property

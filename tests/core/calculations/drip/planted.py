@@ -79,6 +79,14 @@ PLANTED = [
         {"model": TAPE["model"], "pressure": 15},
         ("Too little pressure", "15 kPa", "40.2 kPa"),
     ),
+    # It works from 20.4 to 40.8 mca.
+    Planted(
+        "outside_tested_range",
+        "problem",
+        "dripper",
+        {"model": "naandanjain-5022-3.0-red", "pressure": 500},
+        ("Too much pressure", "500 kPa", "sprinkler", "400 kPa"),
+    ),
     Planted(
         "not_compensating",
         "problem",

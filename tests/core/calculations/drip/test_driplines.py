@@ -24,7 +24,7 @@ def solved(**case):
 
 
 def test_every_maker_s_dripper_gives_its_nominal_flow_and_is_unconfirmed():
-    shipped = CATALOG.entries(Dripper)[1:]
+    shipped = [entry for entry in CATALOG.entries(Dripper)[1:] if not entry.sprinkles]
     assert len({entry.name for entry in shipped}) == 87
     for entry, row in zip(shipped, published("drippers"), strict=True):
         compensating, nominal, head = row[2] == "yes", float(row[5]), float(row[6] or 10.2)

@@ -1,0 +1,55 @@
+"""Where a sprinkler or a microsprinkler differs from a dripper: its usual ranges, and what is not judged."""
+
+from collections.abc import Mapping
+
+from core.calculations.drip.codes import OVERLAP_NOT_JUDGED
+from core.catalog.kinds.dripper import Dripper
+from core.declaring.fields import Usual
+from core.declaring.notices import Notice
+from core.language.messages import Amount, T, joined
+from core.language.units import LENGTH
+
+_ONE_EMITTER = T("It is the flow of one emitter.")
+# Levada's own ranges, in L/h, m and mm. A dripper's are those that the inputs declare.
+USUAL_FLOWS = {
+    "dripper": Usual(0.05, 300, _ONE_EMITTER),
+    "microsprinkler": Usual(10, 600, _ONE_EMITTER),
+    "sprinkler": Usual(100, 10_000, _ONE_EMITTER),
+}
+_SPACINGS = {"microsprinkler": Usual(0.5, 15), "sprinkler": Usual(2, 36)}
+_BORES = {"microsprinkler": Usual(8, 80), "sprinkler": Usual(12, 200)}
+
+
+def usual_ranges(emitter_type: str) -> Mapping[str, Usual]:
+    """By the name of the input, on any page that takes an emitter."""
+    if emitter_type == "dripper":
+        return {}
+    flows = USUAL_FLOWS[emitter_type]
+    return {
+        **dict.fromkeys(("flow", "mean_flow", "nominal_flow"), flows),
+        **dict.fromkeys(("spacing", "row_spacing"), _SPACINGS[emitter_type]),
+        "diameter": _BORES[emitter_type],
+        "readings.flow": flows._replace(low=0),
+    }
+
+
+def overlap_warnings(sprinkler: Dripper, lowest_pressure: float) -> list[Notice]:
+    if not sprinkler.sprinkles:
+        return []
+    said = [
+        T(
+            "The overlap is not judged: the uniformity is that of the flow from each {emitter}, and not of "
+            "the water on the ground.",
+            emitter=sprinkler.noun,
+        )
+    ]
+    if throw := sprinkler.throw_at(lowest_pressure):
+        said.append(T("At the lowest pressure it throws {radius}.", radius=Amount(throw, LENGTH)))
+    elif sprinkler.throw:
+        said.append(T("At its nominal pressure it throws {radius}.", radius=Amount(sprinkler.throw, LENGTH)))
+    return [OVERLAP_NOT_JUDGED.notice(joined(said))]
+
+
+def overlap_notes(sprinkler: Dripper) -> tuple[T, ...]:
+    """Beside the answer, whose uniformity would otherwise pass for that on the ground."""
+    return (T("The overlap of the sprays is not judged."),) if sprinkler.sprinkles else ()
