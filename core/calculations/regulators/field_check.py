@@ -27,6 +27,7 @@ from core.calculations.regulators.strip import Place, strips
 from core.calculations.regulators.verdict import (
     KEEP_WITHIN,
     RULE,
+    STARVED,
     VERDICTS,
     is_starved,
     judge,
@@ -40,7 +41,7 @@ from core.calculations.shared.regulated import is_regulating, operating_point, r
 from core.catalog.catalog import Catalog
 from core.catalog.sources import LIMA_2003, TALAMINI
 from core.declaring.chart import Chart, Series
-from core.declaring.fields import result
+from core.declaring.fields import Reworded, result
 from core.declaring.headers import Headers
 from core.declaring.notices import Level, Notice
 from core.declaring.records import record_of
@@ -52,6 +53,8 @@ WORN_FROM = HOUR.to_si(8500)
 # Two gauges can disagree by this much, so that an outlet reads a little above its inlet.
 _GAUGE_SLACK = 1.1
 _BLOCKED_BELOW = 0.5
+# Scripts know a starved valve as "watch" with `starved`. People must not take it for a worn one.
+_STARVED_VERDICT = Reworded.of("watch", STARVED)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -171,7 +174,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Check:
         called=T("Outlet {number}", number=int(inputs.outlet_number)) if inputs.outlet_number else None,
         warnings=tuple(warnings),
         assumptions=(Assumption("nozzle_set", assumed),) if assumed else (),
-        verdict=verdict,
+        verdict=_STARVED_VERDICT if starved else verdict,
         expected=expected,
         difference=difference,
         flow_change=None if difference is None else math.sqrt(1 + difference) - 1,

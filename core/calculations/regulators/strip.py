@@ -12,6 +12,7 @@ from core.language.units import LENGTH
 _WIDTH, _LEFT, _RIGHT = 100.0, 20.0, 97.0
 _FOOT, _LANE, _MACHINE = 3.5, 5.5, 9.0  # heights
 _MARK, _DIGIT = 1.1, 1.15  # half a mark's width, and the width of a digit
+_MOST_LISTED = 3
 
 
 class Place(NamedTuple):
@@ -33,6 +34,11 @@ class Checked(Protocol):
 
     @property
     def place(self) -> Place | None: ...
+
+
+class _Mark(NamedTuple):
+    x: float
+    outlet: int
 
 
 class _Lane(NamedTuple):
@@ -70,7 +76,9 @@ def strip(checks: Sequence[Checked]) -> Drawing:
     ground = _FOOT + _LANE * len(lanes)
     items = list(_machine(last, end, ground))
     for row, name in enumerate(lanes, 1):
-        marks = sorted((_across(place.radius or place.outlet, end), place.outlet) for place in by_lane[name])
+        marks = sorted(
+            _Mark(_across(place.radius or place.outlet, end), place.outlet) for place in by_lane[name]
+        )
         items += _lane(_LANES[name], marks, ground - _LANE * row + _MARK + 0.3)
     if last.length:
         caption = T("Each mark has its outlet's number. Length {length}.", length=Amount(last.length, LENGTH))
@@ -98,20 +106,45 @@ def _machine(place: Place, end: float, ground: float) -> Iterator[Item]:
     yield Line([(_LEFT, top), (_RIGHT, top)], "pipe")
     yield Text(T("Centre"), (_LEFT - 2, top), "right", look="quiet")
     if place.towers:
-        yield Text(T("Towers"), (_LEFT, top + 0.6), up="bottom", look="quiet")
+        yield Text(T("Towers"), (_LEFT - 2, top + 1.4), "right", "bottom", look="quiet")
 
 
-def _lane(lane: _Lane, marks: Sequence[tuple[float, int]], y: float) -> Iterator[Item]:
-    """`marks` are each outlet's place across the drawing and its number, from left to right."""
+def _lane(lane: _Lane, marks: Sequence[_Mark], y: float) -> Iterator[Item]:
+    """`marks` run from left to right."""
     label = T("{verdict} ({count})", verdict=lane.label, count=len(marks))
     yield Text(label, (0, y), "left", look="trouble" if lane.look == "trouble" else "plain")
     yield Line([(_LEFT, y), (_RIGHT, y)], "guide")
-    free_from = 0.0
-    for x, outlet in marks:
+    for x, _ in marks:
         corners = [(x + _MARK * across, y + _MARK * up) for across, up in lane.corners]
         yield Line(corners, lane.look, filled=True) if corners else Circle((x, y), 0.7 * _MARK, lane.look)
-        # A number that would run into the one before is left out.
-        half_width = _DIGIT * len(str(outlet)) / 2 + 0.3
-        if x - half_width >= free_from:
-            yield Text(str(outlet), (x, y + _MARK + 0.2), up="bottom")
-            free_from = x + half_width
+    for group in _crowds(marks):
+        yield Text(group.label, (group.middle, y + _MARK + 0.2), up="bottom")
+
+
+class _Crowd(NamedTuple):
+    """Marks that stand too close for a number each, and so share a label."""
+
+    marks: list[_Mark]
+
+    @property
+    def label(self) -> str:
+        outlets = [str(mark.outlet) for mark in self.marks]
+        return ", ".join(outlets) if len(outlets) <= _MOST_LISTED else f"{outlets[0]}…{outlets[-1]}"
+
+    @property
+    def half_width(self) -> float:
+        return _DIGIT * (len(self.label) + 1) / 2
+
+    @property
+    def middle(self) -> float:
+        return min((self.marks[0].x + self.marks[-1].x) / 2, _WIDTH - self.half_width)
+
+
+def _crowds(marks: Sequence[_Mark]) -> list[_Crowd]:
+    crowds: list[_Crowd] = []
+    for mark in marks:
+        crowd = _Crowd([mark])
+        while crowds and crowd.middle - crowds[-1].middle < crowd.half_width + crowds[-1].half_width:
+            crowd = _Crowd(crowds.pop().marks + crowd.marks)
+        crowds.append(crowd)
+    return crowds

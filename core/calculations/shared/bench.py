@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE, POOR_FIT, SUSPECT_READINGS
-from core.declaring.fields import yes_no
+from core.declaring.fields import FOLDED, yes_no
 from core.declaring.headers import Headers
 from core.declaring.notices import Level, Notice
 from core.language.messages import T, Words, joined
@@ -24,6 +24,7 @@ def leave_out() -> Any:
     return yes_no(
         T("Leave out"),
         headers=Headers("exclude|excluir|ignore|ignorar|descartar"),
+        display=FOLDED,
         help=T("Set it on a reading that is wrong: the row is kept, but not counted."),
     )
 

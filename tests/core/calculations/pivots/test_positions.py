@@ -40,3 +40,20 @@ def test_the_drawing_marks_trouble_only_where_there_is_some():
     assert not marked()
     assert min(marked(pressure=165)) > 40
     assert marked(pressure=170, slope=-2)
+
+
+@pytest.mark.parametrize("slope", [0.5, 2, 4])
+def test_without_regulators_low_ground_needs_only_the_design_flow(slope):
+    fields = {"length": 400, "spacing": 2.25, "diameter": 162.7, "flow": 200, "pressure": 400}
+    consumer = outcome(**fields, slope=slope).results.consumer
+    need = consumer.need_at(1)
+    assert consumer.flow_at(need, 1) * 3600 == pytest.approx(200, rel=0.002)
+    # The ground falls by twice the slope, and the water leaves at two thirds of the length on average.
+    assert 400e3 - need == pytest.approx(9807 * 2 * slope / 100 * 400 * 2 / 3, rel=0.1)
+
+
+def test_low_ground_keeps_the_pressure_that_its_regulators_and_inner_outlets_need():
+    fields = {"length": 400, "spacing": 2.25, "diameter": 300, "flow": 200, "pressure": 300, "slope": 6}
+    assert outcome(**fields, model="PSR-2").results.consumer.need_at(1) == pytest.approx(300e3)
+    consumer = outcome(**fields).results.consumer
+    assert consumer.need_at(1) < 50e3 and not consumer.served(consumer.need_at(1), 1).lacks_pressure

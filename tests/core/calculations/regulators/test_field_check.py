@@ -9,7 +9,9 @@ from core.calculations.shared.evaluator import Evaluator
 from core.catalog.built_in import built_in
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.regulator import Regulator
+from core.declaring.fields import declared, shown
 from core.declaring.records import record_of
+from core.language.messages import Style
 from core.project.project import Project
 from tests.support import codes, error, results
 
@@ -143,3 +145,16 @@ def test_an_outlet_of_a_nozzle_chart_gives_its_nozzle():
 def test_a_low_inlet_does_not_explain_next_to_no_outlet():
     assert "maybe_blocked" in codes("regulator-check", **{**PSR, "inlet": 90}, measured=10)
     assert "maybe_blocked" not in codes("regulator-check", **{**PSR, "inlet": 90}, measured=55)
+
+
+def test_a_starved_valve_reads_as_the_summary_counts_it():
+    check, style = CALCULATIONS["regulator-check"], Style("pt")
+    cases = [record_of(check.inputs, **{**PSR, "inlet": inlet}, measured=45) for inlet in (60, 300)]
+    found = [each.results for each in Project().with_cases(check.name, cases).outcomes(Evaluator(Catalog()))]
+    verdicts = [style.text(shown(declared(check.results)["verdict"], each.verdict)) for each in found]
+    assert verdicts == ["Sem pressão", "Substituir"]
+    assert "acompanhar: 0; substituir: 1; sem pressão: 1" in style.text(check.summary(found, 2))
+
+
+def test_a_bare_number_that_the_chosen_set_lacks_is_doubted():
+    assert "implausible_input" in codes("regulator-check", **BY_NOZZLE, nozzle="5", nozzle_set="nelson-3tn")
