@@ -6,6 +6,7 @@ from typing import Any
 
 from core.declaring.doubts import lifted, without_lapsed
 from core.declaring.fields import READINGS, Field, columns, scalars, tables
+from core.declaring.headers import OF_CASE
 from core.declaring.records import NAME, Record, Value, column_letter
 from core.language.messages import T, joined
 from core.storage import FileError
@@ -14,7 +15,7 @@ from core.tables.formats.grid import Grid, text_of
 from core.tables.layout import Column, Layout, Target, best_layouts
 from core.tables.lexicon import names_separate_things
 from core.tables.table import read_table
-from core.tables.target import OF_CASE, UserAnswers
+from core.tables.target import UserAnswers
 
 _MOST_ROWS_TRIED = 2000
 

@@ -29,7 +29,7 @@ from core.tables.lexicon import (
     names_separate_things,
     names_towers,
 )
-from core.tables.target import NOTE, Target, header_key
+from core.tables.target import NOTE, Target, header_key, is_needed
 
 __all__ = ["Column", "Layout", "Target", "best_layouts", "find_layout"]
 
@@ -330,7 +330,7 @@ def best_layouts(grids: Sequence[Grid], targets: Sequence[Target]) -> list[Layou
         upright = max((find_layout(grid, target) for target in targets), key=merit)
         # Cans numbered 1, 2, 3 along a row look like the headers of replicates.
         is_lacking = any(
-            item.required and item.name not in upright.present for item in upright.target.row_fields
+            is_needed(item) and item.name not in upright.present for item in upright.target.row_fields
         )
         is_guess = is_lacking and any(column.guessed for column in upright.known)
         if len(grid.rows) > _ROWS_SEARCHED or (_runs_down(upright) and not is_guess):

@@ -41,7 +41,7 @@ _DIMENSIONS = re.compile(
 _PLOT = re.compile(r"plantas|plants|pes|idade|age|anos|years|lances|spans|torres|towers")
 _SITE = re.compile(r"altitude|vento|wind|umidade|humidity|produtividade|yield|ph|latitude|longitude")
 NUMBER_SIGNS = {"n", "no", "nr", "nro", "num", "numero", "number"}
-_NUMBERING = {*NUMBER_SIGNS, "de", "do", "da", "of"}
+NUMBERING = {*NUMBER_SIGNS, "de", "do", "da", "of"}
 _SERIES = re.compile(
     rf"{_WITHIN.pattern}|{_REPEATS.pattern}|raio|medida|reading|unidade|unit|valvula|vrp|got|em|pos|col|lat|ll"
 )
@@ -86,7 +86,7 @@ def statistic_in(text: str) -> str:
 
 
 def names_separate_things(header: str) -> bool:
-    return _has(_SEPARATE, " ".join([word for word in tokens(header) if word not in _NUMBERING][:1]))
+    return _has(_SEPARATE, " ".join([word for word in tokens(header) if word not in NUMBERING][:1]))
 
 
 def names_parts_of_a_test(header: str) -> bool:
@@ -119,7 +119,7 @@ def is_a_range(text: str) -> bool:
 
 
 def names_the_centre(label: str) -> bool:
-    words = set(tokens(label)) - _NUMBERING
+    words = set(tokens(label)) - NUMBERING
     return bool(words) and words <= {"centro", "centre", "center", "base", "ponto", "point", "pivo", "pivot"}
 
 
@@ -135,7 +135,7 @@ def asks_if_valid(header: str) -> bool:
 
 
 def is_only_a_number_sign(header: str) -> bool:
-    return bool(header) and _NUMBERING.issuperset(tokens(header))
+    return bool(header) and NUMBERING.issuperset(tokens(header))
 
 
 def names_repeats(header: str) -> bool:
@@ -157,7 +157,7 @@ def is_bookkeeping(header: str) -> bool:
     >>> [is_bookkeeping(text) for text in ("Nº", "Nº do talhão", "Data da coleta", "Nº de saídas")]
     [True, True, True, False]
     """
-    words = [word for word in tokens(header) if word not in _NUMBERING]
+    words = [word for word in tokens(header) if word not in NUMBERING]
     if not words or is_remarks(header):
         return bool(header)
     is_count = words[0].endswith("s") and len(words[0]) > 3
@@ -171,7 +171,7 @@ def series_label(text: str) -> str | None:
     ['Norte', 'R2', '1ª', '2/3', None, None]
     """
     words = text.strip(" :-–").split()
-    rest = [word for word in words if not _SERIES.fullmatch(squash(word)) and fold(word) not in _NUMBERING]
+    rest = [word for word in words if not _SERIES.fullmatch(squash(word)) and fold(word) not in NUMBERING]
     if not rest or statistic_in(text) or len(words) > 4 or "%" in text:
         return None
     is_place = all(_PLACES.fullmatch(word) or _SERIES.fullmatch(word) for word in tokens(" ".join(rest)))
@@ -223,7 +223,7 @@ def is_a_dimension(label: str) -> bool:
 
 def describes_the_plot(header: str) -> bool:
     """What a list of plots or of pivots often has, and no case takes."""
-    words = [word for word in tokens(header) if word not in _NUMBERING]
+    words = [word for word in tokens(header) if word not in NUMBERING]
     return bool(words) and all(map(_PLOT.fullmatch, words))
 
 

@@ -13,8 +13,12 @@ from core.declaring.records import NAME, REMARK, Value
 from core.language.messages import Refusal
 from core.language.words import fold
 
-OF_CASE = "case."  # marks a value of the case, on a row that has a field of the same name
 NOTE = ""  # the meaning of a header that is only a note
+
+
+def is_needed(item: Field) -> bool:
+    """Whether a table can hardly do without it."""
+    return item.required or item.headers.expected
 
 
 def header_key(header: str) -> str:
@@ -100,7 +104,7 @@ class Target:
     def twin_of(self, item: Field) -> Field | None:
         """The optional column that has the name of this field of the case, as a tower's elevation has."""
         is_of_case = not self.is_readings and any(item is other for other in self.case_fields)
-        twins = (other for other in self.row_fields if other.name == item.name and not other.required)
+        twins = (other for other in self.row_fields if other.name == item.name and not is_needed(other))
         return next(twins, None) if is_of_case else None
 
     def path(self, item: Field) -> str:

@@ -23,6 +23,7 @@ from core.tables.rows.groups import (
     tell_numbers_apart,
     unnamed_runs,
 )
+from core.tables.target import is_needed
 
 
 def recast_columns(layout: Layout, block: Block, breaks: Mapping[int, str]) -> dict[int, list[Column]]:
@@ -104,7 +105,7 @@ class Arranger:
             for entry in entries if name else ():
                 entry.values.setdefault(name, block.line)
             # Named lines of cans are shown one by one, so only the others can hide a difference.
-            keys = [column for column in self.layout.known if column.field and column.field.required]
+            keys = [column for column in self.layout.known if column.field and is_needed(column.field)]
             is_whole_table = len({column.field for column in keys}) < len(keys)
             if (name != "line" or block.is_unnamed) and not block.group and is_whole_table:
                 self._sets.append(entries)

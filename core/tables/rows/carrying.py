@@ -8,6 +8,7 @@ from core.tables.columns.column import Column
 from core.tables.formats.grid import Row
 from core.tables.layout import Layout
 from core.tables.lexicon import is_ditto, is_remarks
+from core.tables.target import is_needed
 
 _MOST_GROUPS = 500
 
@@ -36,7 +37,7 @@ def orphans(column: Column, block: list[Column], rows: Mapping[int, Row], data: 
         runs[-1].append(index)
     if item is None or not (item.quantity or item.is_chosen) or len(runs) > _MOST_GROUPS:
         return []
-    if len(runs) == 1 and not (item.required and item.quantity):
+    if len(runs) == 1 and not (is_needed(item) and item.quantity):
         return []
     starts = _group_starts([other for other in block if other is not column], rows, data)
     inner = [[index for index in run[1:] if index in starts] for run in runs]
@@ -81,9 +82,9 @@ def _is_written_once(layout: Layout, column: Column, filled: list[bool]) -> bool
         return False
     if item.name in ("line", "lateral", "span") and target.table:
         return True
-    if not filled[0] or not (item.required or (item.headers.carried and target.table)):
+    if not filled[0] or not (is_needed(item) or (item.headers.carried and target.table)):
         return False
-    if item.required and target.table and not target.is_readings:
+    if is_needed(item) and target.table and not target.is_readings:
         return False
     # One empty cell among filled ones is a slip, which must stay an error.
     is_regular = heads_groups(filled)

@@ -22,6 +22,7 @@ from core.tables.lexicon import (
     names_towers,
     series_label,
 )
+from core.tables.target import is_needed
 
 _WIDELY = 1.3
 
@@ -42,7 +43,7 @@ def _key(layout: Layout, entries: Sequence[Entry]) -> Field | None:
     target = layout.target
     used = [item for item in target.row_fields if any(item.name in entry.values for entry in entries[:50])]
     texts = [item for item in used if not item.quantity and not item.is_chosen]
-    needed = [item for item in used if item.required and item.quantity]
+    needed = [item for item in used if is_needed(item) and item.quantity]
     return next(iter([*needed, *texts, *used] if target.is_readings else [*texts, *used]), None)
 
 
@@ -126,7 +127,7 @@ def _are_settings(layout: Layout, entries: Sequence[Entry], count: int) -> bool:
     return any(
         len({entry.values.get(item.name) for entry in entries}) == count
         for item in layout.target.row_fields
-        if item.name not in layout.present and (item.required or item.name == "flow")
+        if item.name not in layout.present and (is_needed(item) or item.name == "flow")
     )
 
 

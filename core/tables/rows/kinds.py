@@ -24,6 +24,7 @@ from core.tables.lexicon import (
     statistic_in,
 )
 from core.tables.rows.statistics import matches
+from core.tables.target import is_needed
 
 # A row that Levada wrote is "own". A "loose" one is no part of the table, but may hold labelled values.
 _Kind = Literal["own", "data", "words", "loose", "header", "caption", "statistic"]
@@ -199,7 +200,7 @@ class RowSorter:
         if item and (item.quantity or item.is_chosen):
             return True
         needed = [self.fields[place] for place in self.fields if place not in row]
-        if any(item.required for item in needed) or not self._figures_of(index):
+        if any(is_needed(item) for item in needed) or not self._figures_of(index):
             return True
         found = self._matches(index, above, run_start, kind, exact=False)
         if any((any(each) if self.is_input_table else all(each)) for each in found if each):

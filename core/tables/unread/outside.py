@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from core.declaring import doubts
 from core.declaring.fields import Field
+from core.declaring.headers import OF_CASE
 from core.declaring.records import NAME, Doubt, Value, read_text
 from core.language.words import fold
 from core.tables.cells import figure
@@ -18,7 +19,7 @@ from core.tables.formats.grid import text_of
 from core.tables.headers import Meaning, meaning, parted
 from core.tables.layout import Layout
 from core.tables.lexicon import describes_the_site, is_a_dimension, statistic_in
-from core.tables.target import NOTE, OF_CASE
+from core.tables.target import NOTE
 from core.tables.unread.judging import concerns_of, open_fields
 from core.tables.unread.labelled import Labelled
 from core.tables.unread.likeness import fits, is_told_by_unit, named_in

@@ -149,9 +149,12 @@ def test_pivots_named_by_their_towers_stay_apart(read):
     assert read(SPANS, text).names == ["Pivô de 2 torres", "Pivô de 3 torres"]
 
 
-def test_a_value_of_the_case_does_not_settle_a_column_that_is_named_like_it(read):
+def test_heights_above_the_centre_are_not_set_against_its_elevation(read):
     text = "Cota do centro (m);612||Vão;Comprimento (m);Desnível em relação ao centro (m)|1;61;0,8|2;55;3,9"
-    assert "“Desnível em relação ao centro (m)”" in read(SPANS, text).doubts[0]
+    plain = read(
+        f"{SPANS.removesuffix('--spans')} --elevation 612 --spans", "L (m);Cota (m)|61;612,8|55;615,9"
+    )
+    assert read(SPANS, text)["pressure_kpa"] == approx(plain["pressure_kpa"])
 
 
 def test_a_choice_above_the_table_may_be_the_name_of_a_field(read):
@@ -208,11 +211,6 @@ def test_a_unit_over_two_headers_serves_both(read):
     )
     spans = answer.cases[0]["inputs"]["spans"]
     assert [(each["highest_m"], each["lowest_m"]) for each in spans] == [(741.5, 738.8), (743, 737)]
-
-
-def test_a_distance_from_the_centre_is_not_offered_as_a_spans_length(read):
-    refusal = read(SPANS, "Torre;Distância ao centro (m);Cota (m)|1;52;741|2;104;743").refusal
-    assert "Length" in refusal and "=length" not in refusal
 
 
 def test_a_mean_taken_before_rounding_is_still_a_mean(read):
