@@ -45,7 +45,11 @@ UNUSED_MODULES = [
             "ImageTk",
         ]
     ),
-    *["matplotlib.pyplot", "matplotlib.testing", "numpy.distutils", "numpy.f2py.tests"],
+    *["matplotlib.pyplot", "matplotlib.testing", "numpy.distutils", "numpy.f2py.tests", "numpy.array_api"],
+    # Contours, triangulations, and optimisers that are imported only when they are called.
+    *["contourpy", "matplotlib._qhull", "matplotlib._tri", "scipy._lib.cobyqa", "scipy._lib.pyprima"],
+    *["asyncio", "multiprocessing", "http", "ftplib", "xmlrpc", "socketserver", "webbrowser"],
+    *["pydoc_data", "doctest", "pdb", "bdb", "_pydecimal", "_pydatetime", "pyparsing.diagram"],
     *[
         "tkinter",
         "ssl",
@@ -67,8 +71,8 @@ UNUSED_FILES = re.compile(
     r"|translations/(?!qtbase_pt_BR)|plugins/(tls|networkinformation|iconengines|generic|egldeviceintegrations)/"
     r"|imageformats/(?!(lib)?q(jpeg|ico))|libqgtk3"
     r"|mpl-data/(sample_data|images|stylelib/(?!classic)|fonts/(afm|pdfcorefonts|ttf/(STIX|cm|DejaVuSerif|DejaVuSansMono)))"
+    r"|Oblique\.ttf"
 )
-
 analysis = Analysis(
     [str(BUILD / "frozen_main.py")],
     pathex=[str(ROOT)],
@@ -85,19 +89,26 @@ analysis = Analysis(
     hooksconfig={"matplotlib": {"backends": ["Agg", "pdf", "svg"]}},
     runtime_hooks=[str(BUILD / "wine_hook.py")],
     excludes=UNUSED_MODULES,
-    # Without docstrings, each of the two programs is some megabytes smaller.
+    # Each program would hold its own copy of an archive, packed so that the installer could not shrink it.
+    noarchive=True,
+    # Without docstrings, the build is some megabytes smaller.
     optimize=2,
 )
 
 
 def used(entries):
-    return [entry for entry in entries if not UNUSED_FILES.search(entry[0].replace("\\", "/"))]
+    return [
+        entry
+        for entry in entries
+        if entry[0].endswith(".pyc") or not UNUSED_FILES.search(entry[0].replace("\\", "/"))
+    ]
 
 
 def licences():
     """Levada's, Python's, and those of every package with a module in the bundle."""
     owners = packages_distributions()
-    bundled = {name for module, *_ in analysis.pure for name in owners.get(module.partition(".")[0], ())}
+    packages = {Path(file).parts[0].removesuffix(".pyc") for file, *_ in analysis.datas}
+    bundled = {name for package in packages for name in owners.get(package, ())}
     yield "licences/Levada.txt", str(ROOT / "LICENSE"), "DATA"
     python = (Path(sys.base_prefix) / "LICENSE.txt", Path(re.__file__).parent.parent / "LICENSE.txt")
     yield "licences/Python.txt", str(next(file for file in python if file.exists())), "DATA"
