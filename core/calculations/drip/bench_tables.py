@@ -8,7 +8,6 @@ from core.calculations.drip.dripper_choice import REGIMES
 from core.calculations.shared.bench import leave_out
 from core.calculations.shared.calculation import Results
 from core.declaring.fields import FOLDED, Usual, number, positive, result, table, text
-from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import needed
 from core.language.messages import T
@@ -67,7 +66,7 @@ class Reading:
     )
     line: str = text(
         T("Line"),
-        headers=Headers("lateral|linha|linha lateral|tubo|lote|batch|grupo|group|segmento|trecho|bancada"),
+        headers=vocabulary.LINE,
         display=FOLDED,
         help=T("The line or group that the emitter belongs to, if their numbers start again in each."),
     )

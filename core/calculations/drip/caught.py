@@ -4,6 +4,7 @@ from typing import Any
 
 from core.calculations.drip import vocabulary
 from core.calculations.drip.dripper_choice import USUAL_FLOW
+from core.calculations.drip.sprinklers import USUAL_FLOWS
 from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import Usual, number, positive
 from core.declaring.notices import Notice
@@ -49,9 +50,10 @@ def time(**more: Any) -> Any:
     )
 
 
-def unusual_flow(mean: float) -> list[Notice]:
+def unusual_flow(mean: float, emitter_type: str = "dripper") -> list[Notice]:
     """For flows worked out from volumes and times, either of which may be in another unit."""
-    if within(L_H.from_si(mean), USUAL_FLOW.low, USUAL_FLOW.high):
+    usual = USUAL_FLOWS[emitter_type]
+    if within(L_H.from_si(mean), usual.low, usual.high):
         return []
     message = T(
         "The volumes and times give {flow} an emitter, which is unusual.",

@@ -3,7 +3,7 @@
 from core.declaring.notices import Code, Level
 from core.language.messages import T
 
-CLEAN = T("Flush the laterals, check the filter, treat the water, and replace drippers that stay blocked.")
+CLEAN = T("Flush the laterals, check the filter, treat the water, and replace emitters that stay blocked.")
 
 COMPENSATION_UNKNOWN = Code(
     "compensation_unknown",
@@ -80,7 +80,7 @@ POOR_MANUFACTURE = Code(
     "poor_manufacture",
     Level.PROBLEM,
     "The manufacturing CV of a bench test is poor or unacceptable",
-    T("Check that the sample is new and clean, and test again. If the CV holds, choose another dripper."),
+    T("Check that the sample is new and clean, and test again. If the CV holds, choose another emitter."),
 )
 EMITTERS_RENUMBERED = Code(
     "emitters_renumbered",
@@ -104,7 +104,7 @@ UNEVEN_DRIPPERS = Code(
     "uneven_drippers",
     Level.PROBLEM,
     "Drippers are far from the mean flow",
-    T("Inspect these drippers for clogging or damage, and read the pressure beside them."),
+    T("Inspect these emitters for clogging or damage, and read the pressure beside them."),
 )
 UNEVEN_PRESSURE = Code(
     "uneven_pressure",
@@ -125,13 +125,19 @@ CAUSE_UNKNOWN = Code(
     "cause_unknown",
     Level.DOUBT,
     "The readings cannot tell pressure from clogging",
-    T("Read the pressure at each dripper, and give the dripper's model or x."),
+    T("Read the pressure at each emitter, and give the emitter's model or x."),
 )
 OFF_NOMINAL = Code(
     "off_nominal",
     Level.PROBLEM,
     "The mean flow is far from the rated one",
-    T("Check the pressure, and test a few drippers on a bench beside new ones."),
+    T("Check the pressure, and test a few emitters on a bench beside new ones."),
+)
+OFF_PRESSURE = Code(
+    "off_pressure",
+    Level.PROBLEM,
+    "The whole block is far from its design pressure, or far below its emitters' nominal one",
+    T("Clean the filter, set the block's valve, and look for leaks."),
 )
 OFF_DESIGN = Code(
     "off_design",
@@ -143,13 +149,13 @@ FEW_READINGS = Code(
     "few_readings",
     Level.DOUBT,
     "There are too few readings to judge a block",
-    T("Measure at least four drippers on each of four laterals."),
+    T("Measure at least four emitters on each of four laterals."),
 )
 LOST_READINGS = Code(
     "lost_readings",
     Level.NOTE,
     "Empty readings were left out",
-    T("Measure them again. If a dripper gave nothing, enter 0."),
+    T("Measure them again. If an emitter gave nothing, enter 0."),
 )
 FLOWS_DISAGREE = Code(
     "flows_disagree",
@@ -161,7 +167,7 @@ EXPONENT_DOUBTFUL = Code(
     "exponent_doubtful",
     Level.DOUBT,
     "The pressures would make the flows vary more than they do",
-    T("Check the dripper's x and the gauge."),
+    T("Check the emitter's x and the gauge."),
 )
 NOT_PLACED = Code(
     "not_placed",

@@ -44,6 +44,7 @@ REGIME_RULE = T(
 USUAL_FLOW = sprinklers.USUAL_FLOWS["dripper"]
 FROM_CATALOGUE = Display(alternative=Alternative(T("Emitter"), T("from the catalogue")))
 BY_DATA_SHEET = Display(alternative=Alternative(T("Emitter"), T("by its data sheet")))
+_SELDOM = BY_DATA_SHEET._replace(folded=True)
 
 
 def regime(x: float) -> str:
@@ -74,7 +75,7 @@ def emitter_type_field() -> Any:
         EMITTER_TYPES,
         None,
         only_if=("model", None),
-        display=BY_DATA_SHEET._replace(folded=True, if_empty=EMITTER_TYPES["dripper"]),
+        display=_SELDOM._replace(if_empty=EMITTER_TYPES["dripper"]),
         help=TYPE_HELP,
     )
 
@@ -148,7 +149,7 @@ class DripperChoice:
         T("Compensates from"), PRESSURE, 1000, None, help=KNEE_HELP, display=BY_DATA_SHEET
     )
     k: float | None = positive(
-        T("k"), COEFFICIENT, 999, None, help=K_HELP, headers=vocabulary.K, display=BY_DATA_SHEET
+        T("k"), COEFFICIENT, 999, None, help=K_HELP, headers=vocabulary.K, display=_SELDOM
     )
     pressure_unit: str = choice(
         T("Unit of h"),
@@ -158,7 +159,7 @@ class DripperChoice:
         only_if=("model", None),
         assumed=T("k for h in kPa"),
         headers=Headers("unidade de pressao"),
-        display=BY_DATA_SHEET,
+        display=_SELDOM,
     )
     flow_unit: str = choice(
         T("Unit of q"),
@@ -167,7 +168,7 @@ class DripperChoice:
         help=UNIT_HELP,
         only_if=("model", None),
         assumed=T("k for q in L/h"),
-        display=BY_DATA_SHEET._replace(folded=True),
+        display=_SELDOM,
     )
     emitter_type: str | None = emitter_type_field()
     range_from: float | None = range_from_field()

@@ -183,6 +183,13 @@ class Dripper(Equipment):
         return within(self.emitter.flow(pressure) / flow, 1 - NOMINAL_TOLERANCE, 1 + NOMINAL_TOLERANCE)
 
     @property
+    def nominal_pressure(self) -> float | None:
+        """As stated, or else that at which its k gives its nominal flow. A compensating one may have none."""
+        if self.pressure or not self.flow or self.emitter.x < COMPENSATING:
+            return self.pressure
+        return self.emitter.pressure(self.flow)
+
+    @property
     def sprinkles(self) -> bool:
         return self.emitter_type != "dripper"
 

@@ -195,9 +195,9 @@ CALCULATION = Calculation(
     main_table="manifold",
     example=lambda: record_of(
         Inputs,
-        k=0.5,
+        nominal_flow=1.6,
+        nominal_pressure="10 mca",
         x=0.5,
-        pressure_unit="mca",
         length=60,
         spacing=0.5,
         diameter=13.8,

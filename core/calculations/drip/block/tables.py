@@ -82,6 +82,7 @@ class UnequalRow:
         100,
         -100,
         None,
+        headers=vocabulary.OTHER_SLOPE,
         usual=USUAL_SLOPE,
         display=FOLDED,
         help=T("Positive uphill from the manifold. If empty, the opposite of side 1."),

@@ -10,9 +10,11 @@ from core.calculations.drip.field_check.charts import charts
 from core.calculations.drip.field_check.diagnosis import Diagnosis
 from core.calculations.drip.field_check.findings import against_design, each_cause_once, findings
 from core.calculations.drip.field_check.inputs import Inputs, Reading
+from core.calculations.drip.field_check.level_findings import level_notes
 from core.calculations.drip.field_check.places import predictions
 from core.calculations.drip.field_check.results import CAUSES, CLASSES, Checked, Evaluation
 from core.calculations.drip.field_check.samples import Survey, survey
+from core.calculations.drip.sprinklers import overlap_notes
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation
 from core.catalog.catalog import Catalog
 from core.declaring.notices import Notice
@@ -61,21 +63,31 @@ def _drippers(found: Diagnosis, predicted: _Predicted) -> tuple[Checked, ...]:
 
 
 def _notes(found: Diagnosis) -> list[T]:
-    notes = []
+    notes = level_notes(found.level)
     if found.split:
         notes.append(
             T(
                 "The flows vary by a CV of {whole}. Pressure explains {hydraulic}, which leaves {rest} to "
-                "the drippers. These add as squares.",
+                "the emitters. These add as squares.",
                 whole=Amount(figures.variation(found.amounts), PERCENT),
                 hydraulic=Amount(found.split.pressure, PERCENT),
                 rest=Amount(found.split.drippers, PERCENT),
             )
         )
-    elif found.survey.pressures and found.inputs.dripper is None:
-        notes.append(T("Give the dripper's model or x, to see how much the pressures explain."))
-    if not found.survey.is_timed:
-        notes.append(T("Give the time, to have the flows."))
+    elif found.survey.pressures and found.inputs.dripper is None and not notes:
+        notes.append(T("Give the emitter's model or x, to see how much the pressures explain."))
+    if len(found.amounts) < figures.ENOUGH:
+        notes.append(
+            T(
+                "If one emitter in twenty were blocked, {count} readings would miss them all {chance} of the "
+                "time. It takes {enough} to bring that under 5%.",
+                count=len(found.amounts),
+                chance=Amount(figures.miss_chance(len(found.amounts)), PERCENT),
+                enough=figures.ENOUGH,
+            )
+        )
+    if found.inputs.dripper:
+        notes += overlap_notes(found.inputs.dripper)
     if not found.survey.is_mapped:
         notes.append(T("Give each reading's lateral and position, to have a map."))
     return notes
@@ -108,6 +120,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
     designed = np.array([flow for _, flow in predicted])
     headline = T("CUC {cuc}, low quarter {du}", cuc=Amount(cuc.value, PERCENT), du=Amount(du.value, PERCENT))
     warnings = each_cause_once(found, findings(found) + off_design)
+    is_judged = inputs.dripper is not None and bool(read.pressures)
     # A fault is told by its own warning, so only a cause that has none is named here.
     if cause == "manufacture":
         headline = joined((headline, CAUSES[cause]), ": ")
@@ -129,15 +142,18 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
         mean_flow=mean.value if mean else None,
         mean_flow_low=mean.low if mean else None,
         mean_flow_high=mean.high if mean else None,
-        faulty=sum(state in ("blocked", "low", "high") for state in found.states),
+        faulty=sum(state in ("blocked", "low", "high") for state in found.evenness),
         blocked=found.states.count("blocked"),
+        clogged=sum(found.clogged) if is_judged else None,
+        short_of_pressure=sum(found.short) if is_judged else None,
+        miss_chance=figures.miss_chance(len(amounts)),
         uniformity_class=grade,
         cause=cause,
         flow_cv=figures.variation(amounts),
         hydraulic_cv=split.pressure if split else None,
         emitter_cv=split.drippers if split else None,
         mean_pressure=fmean(read.pressures) if read.pressures else None,
-        expected_flow=found.expected_flow,
+        expected_flow=found.level.expected_flow,
         predicted_flow=float(designed.mean()) if predicted else None,
         predicted_statistical=figures.statistical(designed) if designed.any() else None,
         count=len(amounts),
@@ -170,7 +186,7 @@ def _example() -> Record:
         for lateral, rows in enumerate(zip(volumes, heads, strict=True), 1)
         for position, volume, head in zip(("0%", "33%", "67%", "100%"), *rows, strict=True)
     ]
-    return record_of(Inputs, time=3, x=0.5, nominal_flow=1.6, readings=readings)
+    return record_of(Inputs, time=3, x=0.5, nominal_flow=1.6, nominal_pressure="10 mca", readings=readings)
 
 
 CALCULATION = Calculation(
@@ -189,6 +205,12 @@ CALCULATION = Calculation(
             "With pressures and x, the variation is split into what pressure explains and what is left to "
             "the drippers: manufacture, clogging and wear. The split follows Smajstrla et al., of whose "
             "paper only the introduction was read."
+        ),
+        T(
+            "The level is judged as well as the spread, by Levada's own limits. The pressure is at fault "
+            "if it changes the flow by over 10% from the design's, or lowers it by over 20% from the "
+            "nominal. The emitters are if they give over 10% more or less than new ones at the pressures "
+            "read."
         ),
         T(
             "Levada's own rules: a dripper is blocked below 25% of a sound one's flow, and uneven beyond 25% "

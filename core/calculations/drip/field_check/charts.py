@@ -1,6 +1,7 @@
 """Pictures of a drip field check."""
 
 from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
 from core.calculations.drip.charts import FLOW_AXIS, PRESSURE_AXIS
 from core.calculations.drip.field_check.inputs import Inputs
@@ -14,7 +15,22 @@ from core.language.words import fold
 
 _VOLUME_AXIS = Axis(T("Volume"), SMALL_VOLUME)
 _READING_AXIS = Axis(T("Dripper"))
+_SOUND = ("ok", "short-of-pressure")
 _MOST_WRITTEN, _MOST_NAMED = 6, 12
+
+
+class _Mark(NamedTuple):
+    label: T
+    states: tuple[str, ...]
+    look: Literal["flagged", "dots"]
+    shade: int | None = None
+
+
+_MARKS = (
+    _Mark(T("Clogged or blocked"), ("clogged", "clogged-and-short", "blocked"), "flagged"),
+    _Mark(T("Short of pressure"), ("short-of-pressure", "clogged-and-short", "no-pressure"), "dots", 3),
+    _Mark(T("Low or high flow"), ("low", "high"), "dots", 5),
+)
 
 
 def _amount(dripper: Checked) -> Amount:
@@ -68,9 +84,15 @@ def _plan(grid: _Grid, drippers: Sequence[Checked]) -> Drawing:
     return Drawing(T("The drippers in the field"), 100, 50, items)
 
 
-def _faulty(drippers: Sequence[Checked], x: Sequence[float], y: Sequence[float]) -> Series:
-    odd = [index for index, each in enumerate(drippers) if each.state != "ok"]
-    return Series(T("Blocked or uneven"), [x[index] for index in odd], [y[index] for index in odd], "flagged")
+def _faulty(drippers: Sequence[Checked], x: Sequence[float], y: Sequence[float]) -> list[Series]:
+    """A mark of its own shape for each kind of fault. A dripper that has two gets both."""
+    marks = []
+    for mark in _MARKS:
+        if odd := [index for index, each in enumerate(drippers) if each.state in mark.states]:
+            marks.append(
+                Series(mark.label, [x[at] for at in odd], [y[at] for at in odd], mark.look, mark.shade)
+            )
+    return marks
 
 
 def _map(grid: _Grid, drippers: Sequence[Checked], colour: Axis) -> Chart:
@@ -83,7 +105,7 @@ def _map(grid: _Grid, drippers: Sequence[Checked], colour: Axis) -> Chart:
     y = [float(last - row if last < _MOST_NAMED else row + 1) for _, row in grid.cells]
     series = (
         Series("", x, y, "map", values=[_amount(each).value for each in drippers]),
-        _faulty(drippers, x, y),
+        *_faulty(drippers, x, y),
     )
     return Chart(
         T("Map"),
@@ -103,7 +125,7 @@ def _one_by_one(results: Evaluation, axis: Axis) -> Chart:
     series = [
         Series(T("Readings"), x, y, "dots"),
         Series(T("Mean"), [x[0], x[-1]], [sum(y) / len(y)] * 2, "guide"),
-        _faulty(drippers, x, y),
+        *_faulty(drippers, x, y),
     ]
     if results.predicted_flow is not None and results.mean_flow is not None:
         series.append(Series(T("Predicted flow"), x, [each.predicted_flow or 0.0 for each in drippers]))
@@ -117,10 +139,10 @@ def _by_pressure(inputs: Inputs, results: Evaluation, axis: Axis) -> list[Chart]
     if len(read) < 2:
         return []
     x, y = [each.pressure or 0.0 for each in read], [_amount(each).value for each in read]
-    series = [Series(T("Readings"), x, y, "dots"), _faulty(read, x, y)]
+    series = [Series(T("Readings"), x, y, "dots"), *_faulty(read, x, y)]
     if inputs.dripper:
         due = [inputs.dripper.emitter.flow(pressure) for pressure in x]
-        sound = [(got, flow) for each, got, flow in zip(read, y, due, strict=True) if each.state == "ok"]
+        sound = [(got, flow) for each, got, flow in zip(read, y, due, strict=True) if each.state in _SOUND]
         if inputs.rated and results.mean_flow is not None:
             series.append(Series(T("Flow of new drippers"), x, due))
         elif sound:

@@ -8,12 +8,14 @@ import numpy as np
 
 from core.calculations.drip.field_check import figures
 from core.calculations.drip.field_check.inputs import Inputs
+from core.calculations.drip.field_check.level import BEST_SERVED, FLOW_TOLERANCE, BlockLevel
 from core.calculations.drip.field_check.samples import FEWEST, Sample, Survey
+from core.calculations.drip.variation import USUAL_LIMIT
 from core.hydraulics.lateral import DRY
 from core.hydraulics.pipes import Array
+from core.language.units import at_most
 
 PRESSURE_LIMIT, _DRIPPER_LIMIT, _OVER_NEW = 0.05, 0.07, 1.5
-FLOW_TOLERANCE = 0.1
 
 
 class Split(NamedTuple):
@@ -23,7 +25,7 @@ class Split(NamedTuple):
     drippers: float
 
 
-def _state(sample: Sample, share_of_sound: float) -> str:
+def _evenness(sample: Sample, share_of_sound: float) -> str:
     if sample.pressure is not None and sample.pressure < DRY:
         return "no-pressure"
     if share_of_sound < figures.BLOCKED:
@@ -31,6 +33,14 @@ def _state(sample: Sample, share_of_sound: float) -> str:
     if share_of_sound < figures.LOW:
         return "low"
     return "high" if share_of_sound > figures.HIGH else "ok"
+
+
+def _state(evenness: str, is_clogged: bool, is_short: bool) -> str:
+    if evenness in ("no-pressure", "blocked", "high"):
+        return evenness
+    if is_clogged:
+        return "clogged-and-short" if is_short else "clogged"
+    return "short-of-pressure" if is_short else evenness
 
 
 @dataclass(frozen=True)
@@ -54,35 +64,105 @@ class Diagnosis:
         return figures.variation(np.array([amount / dripper.emitter.flow(at) for amount, at in wet]))
 
     @cached_property
-    def ungauged(self) -> list[Sample]:
-        """A sample of each lateral that has no pressure, and whose flows are unlike those that have."""
-        lines: dict[tuple[int, str], list[Sample]] = {}
-        for sample in self.survey.samples:
-            lines.setdefault(sample.line, []).append(sample)
-        usual = {line: float(np.median([each.amount for each in own])) for line, own in lines.items()}
-        if not (gauged := [flow for line, flow in usual.items() if line in self.survey.gauged]):
+    def level(self) -> BlockLevel:
+        return BlockLevel(self.inputs, self.survey)
+
+    @cached_property
+    def _pressures(self) -> list[float]:
+        """Of each sample: its own, or else its lateral's, or else the block's. Empty if none was read."""
+        if not self.survey.pressures:
             return []
-        low, high = (1 - FLOW_TOLERANCE) * min(gauged), (1 + FLOW_TOLERANCE) * max(gauged)
-        return [lines[line][0] for line, flow in usual.items() if not low <= flow <= high]
+        usual = float(np.median(self.survey.pressures))
+        return [
+            self.survey.gauged.get(each.line, usual) if each.pressure is None else each.pressure
+            for each in self.survey.samples
+        ]
+
+    @cached_property
+    def _shares_of_new(self) -> Array | None:
+        """Each flow over a new emitter's at its pressure, if that is known."""
+        if self.level.least_mean is None:
+            return None
+        due = [self.level.least_when_new(max(pressure, DRY)) for pressure in self._pressures]
+        return np.asarray(self.amounts / np.array(due))
+
+    @cached_property
+    def evenness(self) -> list[str]:
+        """How each compares with the sound ones among the others, at its own pressure if that is known."""
+        dripper, samples = self.inputs.dripper, self.survey.samples
+        due = np.ones(len(samples))
+        if dripper and self._pressures:
+            due = np.array([dripper.emitter.flow(max(pressure, DRY)) for pressure in self._pressures])
+        shares = figures.shares_of_sound(self.amounts / due)
+        if self._shares_of_new is not None:
+            # Among clogged emitters, one that still gives a new one's flow is not high.
+            shares = np.where(self._shares_of_new <= 1 + FLOW_TOLERANCE, np.minimum(shares, 1), shares)
+        return [_evenness(sample, share) for sample, share in zip(samples, shares.tolist(), strict=True)]
+
+    def with_evenness(self, *wanted: str) -> list[Sample]:
+        return [each for each, own in zip(self.survey.samples, self.evenness, strict=True) if own in wanted]
+
+    @property
+    def is_pressure_uneven(self) -> bool:
+        return self.split is not None and not self.is_overexplained and self.split.pressure > PRESSURE_LIMIT
+
+    @cached_property
+    def _lags(self) -> list[bool]:
+        """Whether each one's pressure leaves it well behind the best served."""
+        if self.inputs.dripper is None or not self._pressures or self.is_overexplained:
+            return [False] * len(self.amounts)
+        best, intended = float(np.percentile(self.survey.pressures, BEST_SERVED)), self.level.intended
+        if intended and intended.is_design:
+            best = min(best, intended.low)
+        allowed = FLOW_TOLERANCE if self.is_pressure_uneven else USUAL_LIMIT
+        return [self.level.flow_change(pressure, best) < -allowed for pressure in self._pressures]
+
+    @property
+    def lagging(self) -> list[Sample]:
+        return [each for each, lags in zip(self.survey.samples, self._lags, strict=True) if lags]
+
+    def _is_below_its_need(self, pressure: float) -> bool:
+        """Below the compensating range, or below what is intended in a block that is short throughout."""
+        dripper, level = self.inputs.dripper, self.level
+        if dripper and not at_most(dripper.emitter.knee, pressure):
+            return True
+        if not (level.intended and level.is_off_pressure):
+            return False
+        return level.flow_change(pressure, level.intended.low) < -FLOW_TOLERANCE
+
+    @cached_property
+    def short(self) -> list[bool]:
+        """Whether each is short of pressure."""
+        if not self._pressures:
+            return self._lags
+        return [
+            lags or self._is_below_its_need(pressure)
+            for lags, pressure in zip(self._lags, self._pressures, strict=True)
+        ]
+
+    @cached_property
+    def clogged(self) -> list[bool]:
+        """Whether each gives less than its pressure explains."""
+        of_new = self._shares_of_new
+        below_new = np.zeros(len(self.amounts), bool)
+        if of_new is not None and np.median(of_new) < 1 - FLOW_TOLERANCE:
+            below_new = of_new < 1 - FLOW_TOLERANCE
+        is_pressure_even = self.split is not None and self.split.pressure <= PRESSURE_LIMIT
+        clogged = []
+        for sample, own, is_below in zip(self.survey.samples, self.evenness, below_new.tolist(), strict=True):
+            # A low flow with no gauge beside it may be uneven pressure's doing.
+            is_gauged = self.inputs.dripper is not None and (sample.pressure is not None or is_pressure_even)
+            is_low = own == "blocked" or (own == "low" and is_gauged)
+            clogged.append(own != "no-pressure" and (is_low or is_below))
+        return clogged
 
     @cached_property
     def states(self) -> list[str]:
-        """Where its pressure is known, a dripper is judged at that pressure."""
-        dripper, samples = self.inputs.dripper, self.survey.samples
-        due = np.ones(len(samples))
-        if dripper and self.survey.pressures:
-            usual = float(np.median(self.survey.pressures))
-            at = (usual if sample.pressure is None else sample.pressure for sample in samples)
-            due = np.array([dripper.emitter.flow(max(pressure, DRY)) for pressure in at])
-        shares = figures.shares_of_sound(self.amounts / due).tolist()
-        return [_state(sample, share) for sample, share in zip(samples, shares, strict=True)]
-
-    def in_state(self, *states: str) -> list[Sample]:
-        return [each for each, state in zip(self.survey.samples, self.states, strict=True) if state in states]
+        return list(map(_state, self.evenness, self.clogged, self.short))
 
     @cached_property
     def split(self) -> Split | None:
-        if self.inputs.dripper is None or len(self.survey.pressures) < FEWEST or self.ungauged:
+        if self.inputs.dripper is None or len(self.survey.pressures) < FEWEST or self.level.ungauged:
             return None
         hydraulic = figures.hydraulic_variation(self.inputs.dripper.emitter, np.array(self.survey.pressures))
         # A difference of squares is noisy, so each flow is compared with its own pressure if possible.
@@ -101,35 +181,32 @@ class Diagnosis:
         """The CV that sound drippers may have at one pressure."""
         return max(_DRIPPER_LIMIT, _OVER_NEW * (self.inputs.manufacturing_cv or 0))
 
-    @property
-    def cause(self) -> str | None:
-        if self.split is None or self.is_overexplained:
-            return None
-        drippers = self.split.drippers > self.allowed_to_drippers
-        pressure = self.split.pressure > PRESSURE_LIMIT or bool(self.in_state("no-pressure"))
+    def _cause_of_spread(self, split: Split) -> str | None:
+        pressure = self.is_pressure_uneven or bool(self.lagging or self.with_evenness("no-pressure"))
         # An odd dripper with no gauge beside it may be uneven pressure's doing.
-        odd = self.in_state("blocked", "low", "high")
-        drippers = drippers or any(sample.pressure is not None or not pressure for sample in odd)
-        drippers = drippers or self.is_off(self.expected_flow if self.is_at_pressure else None)
+        odd = self.with_evenness("blocked", "low", "high")
+        has_odd = any(sample.pressure is not None or not pressure for sample in odd)
+        drippers = split.drippers > self.allowed_to_drippers or has_odd
         if pressure and drippers:
             # One cause is the main one if it makes three quarters of the variance.
-            share = self.split.pressure**2 / max(self.split.pressure**2 + self.split.drippers**2, 1e-12)
+            share = split.pressure**2 / max(split.pressure**2 + split.drippers**2, 1e-12)
             return "pressure" if share > 0.75 else "drippers" if share < 0.25 else "both"
         if pressure or drippers:
             return "pressure" if pressure else "drippers"
+        return None
+
+    @property
+    def cause(self) -> str | None:
+        """Of the level and the spread together. None if the readings cannot tell."""
+        split, level = None if self.is_overexplained else self.split, self.level
+        spread = self._cause_of_spread(split) if split else None
+        is_short = any(map(self._is_below_its_need, self.survey.pressures))
+        pressure = spread in ("pressure", "both") or level.is_off_pressure or is_short
+        drippers = spread in ("drippers", "both") or level.blames_emitters
+        if pressure and drippers:
+            return "both"
+        if pressure or drippers:
+            return "pressure" if pressure else "drippers"
+        if split is None or level.is_unexplained:
+            return None
         return "none" if figures.statistical(self.amounts) >= 0.9 else "manufacture"
-
-    @property
-    def is_at_pressure(self) -> bool:
-        is_read = bool(self.survey.pressures) and not self.ungauged
-        return bool(self.inputs.rated) and is_read and self.inputs.nominal_flow is None
-
-    @property
-    def expected_flow(self) -> float | None:
-        rated = self.inputs.rated
-        if rated and self.is_at_pressure:
-            return float(np.mean([rated.emitter.flow(pressure) for pressure in self.survey.pressures]))
-        return self.inputs.nominal_flow or (self.inputs.model.flow if self.inputs.model else None)
-
-    def is_off(self, flow: float | None) -> bool:
-        return bool(flow and self.survey.is_timed and abs(self.amounts.mean() / flow - 1) > FLOW_TOLERANCE)

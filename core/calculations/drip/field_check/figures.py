@@ -14,6 +14,8 @@ from core.hydraulics.statistics.uniformity import heermann_hein, low_quarter
 # Shares of a sound dripper's flow.
 BLOCKED, LOW, HIGH = 0.25, 0.75, 1.25
 _MOST_GROUPS = 64
+# So many readings find one blocked dripper in twenty, 19 times in 20.
+ENOUGH = 59
 
 
 class Estimate(NamedTuple):
@@ -79,3 +81,12 @@ def shares_of_sound(flows: Array) -> Array:
     """Each flow over the median of those that are not plainly clogged, however many are."""
     wet = flows[flows > 0]
     return np.asarray(flows / np.median(wet[wet >= 0.5 * np.percentile(wet, 75)]))
+
+
+def miss_chance(count: int) -> float:
+    """How often so many drippers, drawn at random, hold none of one blocked in twenty.
+
+    >>> round(miss_chance(16), 2), miss_chance(ENOUGH) < 0.05 < miss_chance(ENOUGH - 1)
+    (0.44, True)
+    """
+    return float(0.95**count)

@@ -10,18 +10,20 @@ from core.calculations.drip.causes import as_note, told_once
 from core.calculations.drip.codes import (
     BLOCKED_DRIPPERS,
     CAUSE_UNKNOWN,
-    CLEAN,
     CLOGGING,
     EXPONENT_DOUBTFUL,
     FEW_READINGS,
     LOST_READINGS,
     OFF_DESIGN,
     OFF_NOMINAL,
+    OFF_PRESSURE,
     UNEVEN_DRIPPERS,
     UNEVEN_PRESSURE,
 )
 from core.calculations.drip.field_check import figures
-from core.calculations.drip.field_check.diagnosis import FLOW_TOLERANCE, PRESSURE_LIMIT, Diagnosis, Split
+from core.calculations.drip.field_check.diagnosis import PRESSURE_LIMIT, Diagnosis, Split
+from core.calculations.drip.field_check.level import FLOW_TOLERANCE
+from core.calculations.drip.field_check.level_findings import level_warnings
 from core.calculations.drip.field_check.samples import Sample
 from core.calculations.drip.pressures import Extreme, pressure_warnings
 from core.calculations.shared.bench import first_few
@@ -42,7 +44,7 @@ _GOOD, _EXCELLENT = 0.8, 0.9
 # A large sample of sound drippers holds a few uneven ones by chance.
 _BY_CHANCE = 0.03
 _MOST_LISTED = 8
-_PRESSURE_FAULTS = (NO_PRESSURE, NOT_COMPENSATING, UNEVEN_PRESSURE)
+_PRESSURE_FAULTS = (NO_PRESSURE, NOT_COMPENSATING, OFF_PRESSURE, UNEVEN_PRESSURE)
 
 
 def _place(sample: Sample) -> Words:
@@ -58,13 +60,13 @@ def _listed(samples: Sequence[Sample], most: int = _MOST_LISTED) -> T:
 def _of_the_sample(found: Diagnosis) -> list[Notice]:
     survey, warnings = found.survey, list(found.survey.warnings)
     if survey.is_timed:
-        warnings += caught.unusual_flow(float(found.amounts.mean()))
+        warnings += caught.unusual_flow(found.level.mean, found.inputs.kind_in_use)
     if survey.lost:
-        message = T("Drippers with no reading, left out as lost: {count}.", count=survey.lost)
+        message = T("Emitters with no reading, left out as lost: {count}.", count=survey.lost)
         warnings.append(LOST_READINGS.notice(message))
     if len(survey.samples) < USUAL_COUNT:
         message = T(
-            "Only {count} drippers were read, where {usual} or more is the rule.",
+            "Only {count} emitters were read, where {usual} or more is the rule.",
             count=len(survey.samples),
             usual=USUAL_COUNT,
         )
@@ -81,19 +83,19 @@ def _of_single_drippers(found: Diagnosis) -> list[Notice]:
         (
             UNEVEN_DRIPPERS,
             ("low", "high"),
-            T("More than 25% from a sound dripper's flow: {count} of {all} ({places})."),
+            T("More than 25% from a sound emitter's flow: {count} of {all} ({places})."),
         ),
-        (NO_PRESSURE, ("no-pressure",), T("No pressure reaches {count} of {all} drippers ({places}).")),
+        (NO_PRESSURE, ("no-pressure",), T("No pressure reaches {count} of {all} emitters ({places}).")),
     )
     for code, states, wording in wordings:
-        if samples := found.in_state(*states):
+        if samples := found.with_evenness(*states):
             message, headline = (
                 T(wording.english, count=len(samples), all=total, places=_listed(samples, most))
                 for most in (_MOST_LISTED, 2)
             )
             share = len(samples) / total
             is_chance = code is UNEVEN_DRIPPERS and share < _BY_CHANCE
-            remedy = T("Look for a closed valve, a kink or a break before these drippers.")
+            remedy = T("Look for a closed valve, a kink or a break before these emitters.")
             warnings.append(
                 code.notice(
                     message,
@@ -114,7 +116,7 @@ def _low_uniformity(uniformity: float) -> list[Notice]:
     # The grace is on the variation: on the uniformity it would pass 76% for good.
     level = level_past(1 - uniformity, 1 - _GOOD, Level.PROBLEM)
     remedy = T(
-        "Read the pressure at the weakest drippers. If it is normal, clean them; if not, "
+        "Read the pressure at the weakest emitters. If it is normal, clean them; if not, "
         "look for leaks and kinks."
     )
     return [
@@ -128,34 +130,43 @@ def _low_uniformity(uniformity: float) -> list[Notice]:
 
 
 def _unknown_cause(found: Diagnosis, uniformity: float) -> list[Notice]:
-    if found.ungauged and found.inputs.dripper:
-        laterals = joined((T("lateral {lateral}", lateral=each.lateral) for each in found.ungauged), "; ")
+    if found.level.ungauged and found.inputs.dripper:
+        laterals = joined(
+            (T("lateral {lateral}", lateral=each.lateral) for each in found.level.ungauged), "; "
+        )
         message = T(
             "The flows differ where no pressure was read, so the cause is unknown: {laterals}.",
             laterals=laterals,
         )
         return [CAUSE_UNKNOWN.notice(message, remedy=T("Read the pressure on these laterals."))]
-    if uniformity >= _EXCELLENT:
+    if uniformity >= _EXCELLENT or found.level.is_unexplained:
         return []
-    message = T("To tell clogging from poor pressure takes four or more pressures, and the dripper's x.")
+    message = T("To tell clogging from poor pressure takes four or more pressures, and the emitter's x.")
     return [CAUSE_UNKNOWN.notice(message, level=Level.NOTE if at_most(_GOOD, uniformity) else Level.DOUBT)]
 
 
 def _known_causes(found: Diagnosis, split: Split) -> list[Notice]:
     warnings, allowed = [], found.allowed_to_drippers
-    if split.pressure > PRESSURE_LIMIT:
+    if found.is_pressure_uneven or found.lagging:
         message = T(
             "Pressures from {low} to {high} vary the flows by a CV of {cv}.",
             low=Amount(min(found.survey.pressures), PRESSURE),
             high=Amount(max(found.survey.pressures), PRESSURE),
             cv=Amount(split.pressure, PERCENT),
         )
-        level = level_past(split.pressure, PRESSURE_LIMIT, Level.PROBLEM)
-        warnings.append(UNEVEN_PRESSURE.notice(message, level=level, severity=split.pressure))
+        headline, level = message, level_past(split.pressure, PRESSURE_LIMIT, Level.PROBLEM)
+        if found.lagging:
+            message = joined((message, T("Short of pressure: {places}.", places=_listed(found.lagging))))
+        if not found.is_pressure_uneven:
+            # A few are far behind, though they hardly move the CV.
+            headline, level = message, Level.PROBLEM
+        warnings.append(
+            UNEVEN_PRESSURE.notice(message, level=level, headline=headline, severity=split.pressure)
+        )
     if split.drippers > allowed:
         cv, limit = told_apart(split.drippers, allowed, PERCENT)
         message = T(
-            "Drippers are clogged or worn: they differ by a CV of {cv}, where sound ones keep to {limit}.",
+            "Emitters are clogged or worn: they differ by a CV of {cv}, where sound ones keep to {limit}.",
             cv=cv,
             limit=limit,
         )
@@ -175,31 +186,6 @@ def _of_the_cause(found: Diagnosis) -> list[Notice]:
     return warnings + _known_causes(found, found.split)
 
 
-def _off_nominal(found: Diagnosis) -> list[Notice]:
-    expected, mean = found.expected_flow, float(found.amounts.mean())
-    if not expected or not found.is_off(expected):
-        return []
-    off = abs(mean / expected - 1)
-    flows = {"mean": Amount(mean, SMALL_FLOW), "expected": Amount(expected, SMALL_FLOW)}
-    level, remedy = level_past(off, FLOW_TOLERANCE, Level.PROBLEM), None
-    if not found.is_at_pressure:
-        message = T("The mean flow is {mean}, against a nominal {expected}.", **flows)
-    elif mean < expected:
-        message = T(
-            "Drippers are clogged: they give {mean}, where new ones give {expected} at these pressures.",
-            **flows,
-        )
-        remedy = CLEAN
-    else:
-        message = T(
-            "Drippers give too much: {mean}, where new ones give {expected} at these pressures.", **flows
-        )
-        remedy = T("Check the gauge and the dripper's model. If both are right, replace the worn drippers.")
-    return [
-        OFF_NOMINAL.notice(message, level=level, remedy=remedy if level > Level.NOTE else None, severity=off)
-    ]
-
-
 def _extreme(found: Diagnosis, pressure: float) -> Extreme:
     at = next((each for each in found.survey.samples if each.pressure == pressure and each.lateral), None)
     return Extreme(pressure, joined([_place(at)]) if at else None)
@@ -210,7 +196,7 @@ def findings(found: Diagnosis) -> list[Notice]:
         *_of_single_drippers(found),
         *_of_the_cause(found),
         *_of_the_sample(found),
-        *_off_nominal(found),
+        *level_warnings(found.level),
     ]
     if found.inputs.dripper and (read := found.survey.pressures):
         lowest, highest = _extreme(found, min(read)), _extreme(found, max(read))
@@ -252,7 +238,7 @@ def against_design(found: Diagnosis, predicted: Sequence[tuple[float, float]]) -
         if others := [each.sample for each in gauged[1:]]:
             said.append(T("It is also more than 15% off at: {places}.", places=_listed(others)))
         levels.append(level_past(severity, _PRESSURE_TOLERANCE, Level.PROBLEM))
-    if found.is_off(designed):
+    if found.level.is_off(designed):
         said.append(
             T(
                 "The mean flow is {mean}, where the block predicts {predicted}.",
@@ -262,7 +248,7 @@ def against_design(found: Diagnosis, predicted: Sequence[tuple[float, float]]) -
         )
         off = abs(mean / designed - 1)
         # Where the drippers are at fault, their own warning tells of the flow.
-        is_told = found.is_at_pressure and found.is_off(found.expected_flow)
+        is_told = found.level.blames_emitters
         levels.append(Level.NOTE if is_told else level_past(off, FLOW_TOLERANCE, Level.PROBLEM))
         severity = max(severity, off)
     if not said:
@@ -276,14 +262,14 @@ def each_cause_once(found: Diagnosis, warnings: list[Notice]) -> list[Notice]:
     if not troubles.isdisjoint(_PRESSURE_FAULTS):
         # Poor pressure explains the low uniformity, and an odd flow with no gauge beside it.
         explained = {LOW_UNIFORMITY, OFF_DESIGN}
-        if all(sample.pressure is None for sample in found.in_state("low", "high")):
+        if all(sample.pressure is None for sample in found.with_evenness("low", "high")):
             explained.add(UNEVEN_DRIPPERS)
-        if not found.is_at_pressure:
+        if not found.level.blames_emitters:
             explained.add(OFF_NOMINAL)
         warnings = [as_note(each) if each.kind in explained else each for each in warnings]
     warnings = told_once(warnings, *_PRESSURE_FAULTS)
-    warnings = told_once(warnings, NO_PRESSURE, OUTSIDE_TESTED_RANGE)
-    warnings = told_once(warnings, OVER_PRESSURE_CLASS, OFF_DESIGN)
+    warnings = told_once(warnings, NO_PRESSURE, OFF_PRESSURE, OUTSIDE_TESTED_RANGE)
+    warnings = told_once(warnings, OVER_PRESSURE_CLASS, OFF_PRESSURE, OFF_DESIGN)
     if not found.survey.pressures:
         warnings = told_once(warnings, BLOCKED_DRIPPERS, LOW_UNIFORMITY, OFF_DESIGN, OFF_NOMINAL)
     return told_once(warnings, BLOCKED_DRIPPERS, CLOGGING, LOW_UNIFORMITY, OFF_NOMINAL, UNEVEN_DRIPPERS)

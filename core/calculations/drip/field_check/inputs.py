@@ -1,11 +1,21 @@
 """What a drip field check takes."""
 
+from collections.abc import Mapping
 from dataclasses import MISSING, dataclass
 from functools import cached_property
 
-from core.calculations.drip import caught, vocabulary
+from core.calculations.drip import caught, sprinklers, vocabulary
 from core.calculations.drip.block.results import Solved
-from core.calculations.drip.dripper_choice import USUAL_FLOW
+from core.calculations.drip.dripper_choice import (
+    BY_DATA_SHEET,
+    FROM_CATALOGUE,
+    USUAL_FLOW,
+    emitter_type_field,
+    nominal_pressure_field,
+    range_from_field,
+    range_to_field,
+    with_range,
+)
 from core.calculations.drip.pressures import makers_limit
 from core.calculations.shared.bench import leave_out
 from core.calculations.shared.offers import Named
@@ -28,22 +38,19 @@ from core.declaring.limits import HIGHEST_PRESSURE
 from core.language.messages import T
 from core.language.units import COEFFICIENT, COUNT, PERCENT, PRESSURE, SMALL_FLOW, SMALL_VOLUME
 
-_LATERAL = "linha|linha lateral|linhas|laterais|line|row|fileira|rua|ll|lateral line"
-_POSITION = "posicao|ponto|local|point|gotejador|emissor|dripper|emitter|posicao na linha|posicao do emissor"
 _SAME = T("Same for all readings")
-_BY_FIGURES = Display(alternative=Alternative(T("Dripper"), T("by its flow and x")))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Reading:
     lateral: str = text(
         T("Lateral"),
-        headers=Headers(_LATERAL, identifies=True, carried=True),
+        headers=vocabulary.LATERAL,
         help=T("Its number or name, or where it lies: first, 1/3, 2/3, last."),
     )
     position: str = text(
         T("Position"),
-        headers=Headers(_POSITION, identifies=True),
+        headers=vocabulary.POSITION,
         help=T(
             "Along the lateral: start, 1/3, 2/3, end; a percentage; a distance such as 25 m; or a number."
         ),
@@ -81,7 +88,7 @@ class Inputs:
         1e5,
         None,
         excludes=("time",),
-        headers=Headers("recipiente|volume do recipiente|container volume"),
+        headers=vocabulary.CONTAINER,
         display=Display(alternative=Alternative(_SAME, T("the volume"))),
         help=T("If each reading is the time to fill one container: its volume."),
     )
@@ -91,7 +98,7 @@ class Inputs:
         None,
         excludes=("x", "nominal_flow", "compensates_from"),
         headers=Headers("modelo do gotejador|dripper model|tubo gotejador"),
-        display=Display(alternative=Alternative(T("Dripper"), T("from the catalogue"))),
+        display=FROM_CATALOGUE,
         help=T("It gives x, the CV and the flow to expect. If empty, that of the block."),
     )
     nominal_flow: float | None = positive(
@@ -101,20 +108,32 @@ class Inputs:
         None,
         usual=USUAL_FLOW,
         headers=Headers("vazao de projeto|design flow"),
-        display=_BY_FIGURES,
-        help=T("What a new dripper should give here. It shows clogging that is the same everywhere."),
+        display=BY_DATA_SHEET,
+        help=T("What a new emitter gives at its nominal pressure. It shows even clogging."),
     )
+    nominal_pressure: float | None = nominal_pressure_field()
     x: float | None = number(
         T("Exponent x"),
         COEFFICIENT,
         1,
         default=None,
         headers=Headers("x|exponent|expoente"),
-        display=_BY_FIGURES,
+        display=BY_DATA_SHEET,
         help=X_HELP,
     )
     compensates_from: float | None = positive(
-        T("Compensates from"), PRESSURE, 1000, None, display=_BY_FIGURES._replace(folded=True), help=KNEE_HELP
+        T("Compensates from"), PRESSURE, 1000, None, display=BY_DATA_SHEET, help=KNEE_HELP
+    )
+    emitter_type: str | None = emitter_type_field()
+    range_from: float | None = range_from_field()
+    range_to: float | None = range_to_field()
+    design_pressure: float | None = positive(
+        T("Design pressure"),
+        PRESSURE,
+        HIGHEST_PRESSURE,
+        None,
+        usual=Usual(1, 700),
+        help=T("What the emitters are meant to have. If empty, that of the block, or else the nominal one."),
     )
     block: Named[Solved] | None = case(
         T("Block case"),
@@ -162,22 +181,50 @@ class Inputs:
         ),
     )
 
+    def _from_data_sheet(self) -> Dripper | None:
+        """It has a nominal flow only if that fixes its flow at every pressure."""
+        by_range = self.range_from if self.x is None and self.nominal_pressure is None else None
+        knee, kind = self.compensates_from or by_range or None, self.emitter_type or "dripper"
+        if self.x is None and not (knee and self.nominal_flow):
+            return None
+        is_fixed = self.nominal_pressure if self.x else knee or self.range_from
+        if self.nominal_flow and is_fixed:
+            flow, pressure = self.nominal_flow, self.nominal_pressure
+            return Dripper(
+                name="", emitter_type=kind, flow=flow, pressure=pressure, x=self.x, compensates_from=knee
+            )
+        return Dripper(name="", emitter_type=kind, k=1.0, x=self.x, compensates_from=knee)
+
     @cached_property
-    def rated(self) -> Dripper | None:
-        """The dripper whose flow at any pressure is known."""
-        if self.model or self.x is not None or self.block is None:
-            return self.model
-        return self.block.offer.consumer.inputs.dripper
+    def _own(self) -> Dripper | None:
+        """The emitter that this case itself names or describes."""
+        return self.model or self._from_data_sheet()
 
     @cached_property
     def dripper(self) -> Dripper | None:
         """Its flows are right in proportion to one another, even where x alone is known."""
-        if self.x is None:
-            return self.rated
-        return Dripper(name="", k=1.0, x=self.x, compensates_from=self.compensates_from)
+        found = self._own or (self.block.offer.consumer.inputs.dripper if self.block else None)
+        return found and with_range(found, self.range_from, self.range_to, self.compensates_from)
+
+    @property
+    def rated(self) -> Dripper | None:
+        """The same, if its flow at any pressure is known. A nominal flow that is typed outranks a block's."""
+        if self._own is None:
+            return None if self.nominal_flow else self.dripper
+        return self.dripper if self.model or self._own.flow else None
+
+    @property
+    def kind_in_use(self) -> str:
+        return self.emitter_type or (self.dripper.emitter_type if self.dripper else "dripper")
+
+    @property
+    def usual_ranges(self) -> Mapping[str, Usual]:
+        return sprinklers.usual_ranges(self.kind_in_use)
 
     @property
     def highest_allowed(self) -> float | None:
+        if self.range_to:
+            return self.range_to
         if self.model:
             return makers_limit(self.model)
         return self.block.offer.consumer.inputs.highest_allowed if self.block else None

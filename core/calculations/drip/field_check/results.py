@@ -11,6 +11,9 @@ from core.language.units import COUNT, PERCENT, PRESSURE, SMALL_FLOW, SMALL_VOLU
 STATES = {
     "ok": T("normal"),
     "low": T("low flow"),
+    "clogged": T("clogged"),
+    "short-of-pressure": T("short of pressure"),
+    "clogged-and-short": T("clogged, short of pressure"),
     "blocked": T("blocked"),
     "high": T("high flow"),
     "no-pressure": T("no pressure"),
@@ -23,10 +26,10 @@ CLASSES = {
     "unacceptable": T("unacceptable"),
 }
 CAUSES = {
-    "none": T("nothing to mend"),
-    "pressure": T("uneven pressure"),
+    "none": T("none found"),
+    "pressure": T("wrong or uneven pressure"),
     "drippers": T("clogging or wear"),
-    "both": T("uneven pressure, and clogging or wear"),
+    "both": T("pressure, and clogging or wear"),
     "manufacture": T("the drippers' own variation"),
 }
 
@@ -53,6 +56,8 @@ class Evaluation(Results):
     mean_flow: float | None = result(T("Mean flow"), SMALL_FLOW, brief=True)
     faulty: int = result(T("Blocked or uneven drippers"), COUNT, brief=True)
     blocked: int = result(T("Blocked drippers"), COUNT)
+    clogged: int | None = result(T("Clogged or blocked"), COUNT)
+    short_of_pressure: int | None = result(T("Short of pressure"), COUNT)
     uniformity_class: str = result(T("Class, by Levada's scale"), options=CLASSES)
     cause: str | None = result(T("Main cause"), options=CAUSES)
     cuc_low: float = result(T("CUC, 95% from"), PERCENT, up_to="cuc_high", range_label=T("CUC, 95% limits"))
@@ -80,6 +85,7 @@ class Evaluation(Results):
     predicted_flow: float | None = result(T("Predicted flow"), SMALL_FLOW)
     predicted_statistical: float | None = result(T("Predicted uniformity"), PERCENT)
     count: int = result(T("Drippers read"), COUNT)
+    miss_chance: float = result(T("Chance of missing 1 blocked in 20"), PERCENT)
     lost: int = result(T("Lost readings"), COUNT)
     drippers: tuple[Checked, ...] = table(T("Drippers"), Checked, T("Drip field drippers"))
     is_mapped: bool

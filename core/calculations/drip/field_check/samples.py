@@ -1,8 +1,9 @@
 """From the rows of a field sheet to one sample for each dripper."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from statistics import fmean
+from statistics import fmean, median
 
 from core.calculations.drip.codes import FLOWS_DISAGREE
 from core.calculations.drip.field_check.inputs import Inputs, Reading
@@ -37,7 +38,7 @@ class Sample:
 class Survey:
     samples: tuple[Sample, ...]
     pressures: tuple[float, ...]  # every one that was read, at a sample or elsewhere
-    gauged: frozenset[tuple[int, str]]  # the laterals on which one was read
+    gauged: Mapping[tuple[int, str], float]  # the laterals on which one was read, and the median there
     is_timed: bool
     is_mapped: bool  # whether the rows say where they were read
     lost: int
@@ -105,6 +106,14 @@ def _placed(rows: dict[int, Reading], amounts: dict[int, float]) -> dict[int, Re
     return placed
 
 
+def _by_lateral(rows: dict[int, Reading]) -> dict[tuple[int, str], float]:
+    read = defaultdict(list)
+    for each in rows.values():
+        if each.pressure is not None:
+            read[int(each.side or 1), fold(each.lateral)].append(each.pressure)
+    return {line: median(pressures) for line, pressures in read.items()}
+
+
 def survey(inputs: Inputs) -> Survey:
     given = {row: each for row, each in enumerate(inputs.readings) if not each.leave_out}
     amounts, is_timed = _amounts(given, inputs)
@@ -144,9 +153,7 @@ def survey(inputs: Inputs) -> Survey:
     return Survey(
         tuple(samples),
         tuple(pressures),
-        frozenset(
-            (int(each.side or 1), fold(each.lateral)) for each in rows.values() if each.pressure is not None
-        ),
+        _by_lateral(rows),
         is_timed,
         any(each.lateral for each in rows.values()),
         lost,

@@ -190,6 +190,13 @@ PLANTED = [
         ("too much", "3 L/h", "2.3 L/h"),
     ),
     Planted(
+        "off_pressure",
+        "problem",
+        "drip-check",
+        check([1.17] * 16, [50] * 16, model=TAPE["model"]),
+        ("short of pressure", "50 kPa", "nominal 97.9 kPa"),
+    ),
+    Planted(
         "off_design",
         "problem",
         "drip-check",

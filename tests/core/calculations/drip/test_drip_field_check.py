@@ -116,7 +116,7 @@ def test_compensating_drippers_below_their_range_are_short_of_pressure():
 def test_clogging_that_is_the_same_everywhere_shows_against_new_drippers():
     readings = sheet(flow=[1.2] * 16, pressure=[150] * 16)
     assert check(readings, model="UniRam AS 16010 1.6")["cause"] == "drippers"
-    assert codes("drip-check", readings=readings, nominal_flow=1.6) == {"off_nominal"}
+    assert codes("drip-check", readings=readings, nominal_flow=1.6) == {"off_nominal", "cause_unknown"}
 
 
 def test_an_x_that_the_readings_contradict_gives_no_cause():
