@@ -53,17 +53,32 @@ Value = float | str | Unreadable
 OwnCell = float | int | str | bool | datetime.date | datetime.time | datetime.timedelta
 
 
-class Origin(NamedTuple):
-    """Where a record was read from; rows and columns count from 0."""
+class Place(NamedTuple):
+    """A cell. Rows and columns count from 0."""
 
     sheet: str
     row: int
-    columns: Mapping[str, int]
+    column: int
 
-    def cell(self, field_name: str) -> T:
-        if field_name not in self.columns:
-            return T("Sheet “{sheet}”, row {row}", sheet=self.sheet, row=self.row + 1)
-        return cell_name(self.sheet, self.row, self.columns[field_name])
+
+class Origin(NamedTuple):
+    """The cells that a record was read from."""
+
+    sheet: str
+    row: int  # -1 for a case that has no row of its own
+    columns: Mapping[str, int]  # of the fields on that row
+    elsewhere: Mapping[str, Place] = _NOTHING
+
+    def place(self, field_name: str) -> Place | None:
+        if field_name in self.columns:
+            return Place(self.sheet, self.row, self.columns[field_name])
+        return self.elsewhere.get(field_name)
+
+    def cell(self, field_name: str) -> T | None:
+        """The field's cell or, failing that, the record's row."""
+        if place := self.place(field_name):
+            return cell_name(*place)
+        return T("Sheet “{sheet}”, row {row}", sheet=self.sheet, row=self.row + 1) if self.row >= 0 else None
 
 
 def column_letter(column: int) -> str:
@@ -330,8 +345,8 @@ def explain(error: InputError, cls: type[Any], record: Record, with_cell: bool =
         origin = None if error.row is None or not with_cell else record.tables[error.table][error.row].origin
         in_row = T("{table}, row {row}", table=item.label, row=(error.row or 0) + 1)
         place.append(item.label if error.row is None else in_row)
-    if origin is not None:
-        place.append(origin.cell(error.field))
+    if origin and (cell := origin.cell(error.field)):
+        place.append(cell)
     if error.field:
         place.append(fields[error.field].label)
     return joined((*place, error.message), ": ")

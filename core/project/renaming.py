@@ -1,7 +1,7 @@
-"""When a case is renamed, the cases that name it follow."""
+"""When a case or a catalogue entry is renamed, the cases that name it follow."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from core.calculations.registry import CALCULATIONS
@@ -24,9 +24,13 @@ def following_renames(before: _Cases, after: _Cases, calculation: str) -> _Cases
     ]
     if not renamed:
         return after
+
+    def can_name(item: Field) -> bool:
+        return item.case is not None and calculation in item.case.calculations
+
     followed = dict(after)
     for name, cases in after.items():
-        for path in _references(CALCULATIONS[name].inputs, calculation):
+        for path in _references(CALCULATIONS[name].inputs, can_name):
             assert path[-1].case is not None
             were, are = (_names(each, path[-1].case.calculations) for each in (before, after))
             # A name that two cases share, or that passes to another case, tells nothing of who was meant.
@@ -40,17 +44,30 @@ def following_renames(before: _Cases, after: _Cases, calculation: str) -> _Cases
     return followed
 
 
+def following_equipment(cases: _Cases, kind: str, new_names: Mapping[str, str]) -> _Cases:
+    """`cases`, with the new ID of each renamed entry of one kind. `new_names` has them by the old."""
+
+    def can_name(item: Field) -> bool:
+        return item.equipment is not None and kind == item.equipment.KIND
+
+    followed, moves = dict(cases), {fold(was): now for was, now in new_names.items()}
+    for name in cases:
+        for path in _references(CALCULATIONS[name].inputs, can_name):
+            followed[name] = _rewritten(followed[name], path, moves)
+    return followed
+
+
 def _names(cases: _Cases, calculations: Sequence[str]) -> Counter[str]:
     return Counter(fold(case.name) for name in calculations for case in cases.get(name, ()))
 
 
-def _references(declaration: type[Any], calculation: str) -> list[tuple[Field, ...]]:
-    """The way to each field that can name a case of `calculation`, through any table that holds it."""
+def _references(declaration: type[Any], wanted: Callable[[Field], bool]) -> list[tuple[Field, ...]]:
+    """The way to each `wanted` field, through any table that holds it."""
     paths: list[tuple[Field, ...]] = []
     for item in declared(declaration).values():
         if item.row_type is not None:
-            paths += [(item, *path) for path in _references(item.row_type, calculation)]
-        elif item.case is not None and calculation in item.case.calculations:
+            paths += [(item, *path) for path in _references(item.row_type, wanted)]
+        elif wanted(item):
             paths.append((item,))
     return paths
 

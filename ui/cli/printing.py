@@ -47,10 +47,10 @@ def print_table(rows: Sequence[Sequence[str]]) -> None:
 
 
 def _print_error(outcome: Outcome, name: str, style: Style) -> None:
-    error = outcome.error
+    error, origin = outcome.error, outcome.record.origin
     flag = (
         f"--{error.field.replace('_', '-')}"
-        if error and error.field and not error.table and not outcome.record.origin
+        if error and error.field and not error.table and not (origin and origin.cell(error.field))
         else ""
     )
     print(

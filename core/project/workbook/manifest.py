@@ -16,7 +16,7 @@ from core.project.workbook.questions import Questions
 from core.storage import FileError
 from core.tables.formats.grid import Cell, Grid, text_of
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MANIFEST_SHEET = "_levada"
 CHART_DATA_SHEET = "_charts"
 FORMULA_SHEET = "_formulas"
@@ -61,6 +61,8 @@ class Manifest:
     titles: dict[tuple[str, str], str] = field(default_factory=dict)  # an entry's name, by kind and title
     # Of each kind of formula, result's header and chart's titles, to tell Levada's from the user's.
     marks: set[str] = field(default_factory=set)
+    # Why each text was refused as input, by its sheet's role and its field.
+    refused: dict[tuple[str, str], dict[str, str]] = field(default_factory=dict)
     version: int = FORMAT_VERSION
 
     def add_formula(self, formula: str) -> None:
@@ -99,6 +101,9 @@ class Manifest:
             yield "own", role, header
         for (kind, title), name in self.titles.items():
             yield f"title {kind}", title, name
+        for (role, name), reasons in self.refused.items():
+            for text, why in reasons.items():
+                yield f"refused {role} {name}", text, why
         for mark in sorted(self.marks):
             yield "mark", mark
 
@@ -119,14 +124,19 @@ class Manifest:
                 )
             )
         charts, (language, units) = rows.get("charts", ("", ""))[0], rows.get("style", ("", ""))
+        refused: dict[tuple[str, str], dict[str, str]] = {}
+        for key, text, why in lines:
+            if found := re.fullmatch(r"refused (\S+) (\S+)", key):
+                refused.setdefault((found[1], found[2]), {})[text] = why
         return cls(
-            {role: Entry(*row) for role, row in rows.items() if ":" in role},
+            {role: Entry(*row) for role, row in rows.items() if ":" in role and " " not in role},
             int(charts) if charts.isdigit() else 0,
             Style(language if language in LANGUAGES else "en", dict(re.findall(r"(\w+)=(\S+)", units))),
             Questions({line: meaning for key, line, meaning in lines if key == "question"}),
             {(role, header) for key, role, header in lines if key == "own"},
             {(key[6:], title): name for key, title, name in lines if key.startswith("title ") and name},
             {mark for key, mark, _ in lines if key == "mark"},
+            refused,
             int(version),
         )
 

@@ -1,17 +1,21 @@
 """Opening a project, and finding what its file holds that a save would lose."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
-from core.declaring.doubts import lifted
 from core.declaring.fields import Field, tables
 from core.declaring.records import Record
 from core.language.messages import Style, T, in_every_language, joined
 from core.language.words import fold, squash
 from core.project.project import Project
+from core.project.renaming import following_equipment
+from core.project.workbook.edits.cells import keep_refused, settle_empty_rows, with_dates_refused
+from core.project.workbook.edits.input_sheet import InputSheet
+from core.project.workbook.edits.owners import Owners
+from core.project.workbook.edits.saved_rows import SavedRows
 from core.project.workbook.manifest import (
     CHART_DATA_SHEET,
     FORMULA_SHEET,
@@ -75,19 +79,33 @@ def project_in(book: Book, progress: Progress = no_progress, data: bytes | None 
     reader = _Reader(book, progress)
     if not is_project(book):
         raise NotAProject(T("It is not a Levada project. To read a table from it, use Import, or --table."))
-    found = [(each, records) for each in sections(reader.may_hold) if (records := reader.section(each))]
+    found = [(each, owners) for each in sections(reader.may_hold) if (owners := reader.section(each)).records]
     project = Project(
         reader.details(),
-        {section.key: records for section, records in found if not section.is_equipment},
-        {section.key: records for section, records in found if section.is_equipment},
+        {section.key: tuple(owners.records) for section, owners in found if not section.is_equipment},
+        {section.key: tuple(owners.records) for section, owners in found if section.is_equipment},
     )
+    for section, owners in found:
+        if owners.old_names:
+            project = _following_renames(project, section, owners.old_names)
     foreign = reader.foreign(data)
     return Opened(
         project,
         tuple(foreign),
-        tuple(reader.remarks),
+        tuple(dict.fromkeys(reader.remarks)),
         reader.manifest.style if reader.manifest.sheets else None,
     )
+
+
+def _following_renames(project: Project, section: Section, old_names: Mapping[int, str]) -> Project:
+    """The cases that name a renamed case or entry get its new name."""
+    if section.is_equipment:
+        names = [entry.name for entry in project.equipment[section.key]]
+        gone = {was: names[at] for at, was in old_names.items() if fold(was) not in map(fold, names)}
+        return replace(project, cases=following_equipment(project.cases, section.key, gone))
+    cases = project.cases[section.key]
+    before = (case.with_values(name=old_names.get(at, case.name)) for at, case in enumerate(cases))
+    return project.with_cases(section.key, before).with_edited_cases(section.key, cases)
 
 
 class _Reader:
@@ -97,9 +115,10 @@ class _Reader:
         stored = self.unread.pop(MANIFEST_SHEET, None)
         self.manifest = Manifest.read(stored) if stored else Manifest()
         self.unread.pop(CHART_DATA_SHEET, None)
-        self.unread.pop(FORMULA_SHEET, None)
+        self.texts = self.unread.pop(FORMULA_SHEET, None)
         self.remarks: list[T] = []
         self.written_on: list[str] = []
+        self.left_out: list[T] = []
 
     def may_hold(self, calculation: str) -> bool:
         """A sheet that Levada did not save under its name could be any calculation's."""
@@ -123,21 +142,29 @@ class _Reader:
         self.remarks.append(T("The sheet “{sheet}” is no longer in the workbook.", sheet=entry.name))
         return None
 
-    def _records(
+    def _layout(self, grid: Grid, role: str, target: Target) -> Layout:
+        """A column saved as the user's stays so, even if a later release has an input of its name."""
+        saved = {header for holder, header in self.manifest.own_headers if holder == role}
+        layout = find_layout(grid, target)
+        for column in layout.known:
+            if column.header in saved:
+                layout = layout.with_column(column.unused())
+        return layout.ignoring(saved)
+
+    def _sheet(
         self, role: str, title: T, target: Target, results: tuple[Field, ...] = ()
-    ) -> tuple[Record, ...]:
+    ) -> InputSheet | None:
         grid = self._grid(role, title, target)
         if grid is None or not grid.rows:
-            return ()
-        saved = {header for holder, header in self.manifest.own_headers if holder == role}
-        layout = find_layout(grid, target).ignoring(saved)
+            return None
+        layout = self._layout(grid, role, target)
         if twins := layout.twins():
             raise FileError(twins[0])
         entry = self.manifest.sheets.get(role)
         # A sheet that the user added counts only if it really is such a table.
         if not layout.known or (entry is None and (len(layout.known) < 2 or missing_columns(layout))):
             self.unread[grid.name] = grid
-            return ()
+            return None
         present = {column.field for column in layout.known}
         if gone := [
             item.label
@@ -152,10 +179,9 @@ class _Reader:
                 )
             )
         self.remarks += layout.problems()
+        keep_refused(layout, role, self.manifest, self.texts)
+        settle_empty_rows(layout)
         table = read_table(layout, self.progress)
-        results_at = {column.index for column in layout.columns if column.is_result}
-        # A row whose inputs were cleared keeps Levada's own cells, which are no note of the user's.
-        table = replace(table, skipped=tuple(at for at in table.skipped if grid.rows[at].keys() - results_at))
         if table.skipped:
             self.remarks.append(table.skipped_rows(grid.name))
         if (
@@ -164,7 +190,11 @@ class _Reader:
             or written_among_results(layout, results, self.manifest)
         ):
             self.written_on.append(grid.name)
-        return self._with_doubts(self._with_names(table.records, target), layout)
+        records = self._with_doubts(
+            self._with_names(with_dates_refused(table.records, layout), target), layout
+        )
+        names = next((column.index for column in layout.known if column.field is target.fields[0]), None)
+        return InputSheet(records, layout, SavedRows(grid, self.texts, names))
 
     def _with_names(self, records: tuple[Record, ...], target: Target) -> tuple[Record, ...]:
         """Equipment by the names that its titles stood for."""
@@ -189,35 +219,16 @@ class _Reader:
 
         return tuple(map(doubted, records))
 
-    def section(self, section: Section) -> tuple[Record, ...]:
-        records = list(self._records(section.role, section.title, section.target, section.results))
+    def section(self, section: Section) -> Owners:
+        cases = self._sheet(section.role, section.title, section.target, section.results)
+        owners = Owners(cases, can_doubt=not section.is_equipment)
         for table in tables(section.declaration):
             assert table.sheet is not None
-            rows = self._records(section.table_role(table), table.sheet, section.table_target(table))
-            self._attach(records, table, rows)
-        return tuple(records)
-
-    def _attach(self, records: list[Record], table: Field, rows: Iterable[Record]) -> None:
-        """Gives each row to the case that it names, or that the row above it names."""
-        owned: dict[str, list[Record]] = {}
-        names: dict[str, str] = {}
-        name = records[0].name if records else ""
-        for row in rows:
-            name = row.name or name
-            names.setdefault(fold(name), name)
-            owned.setdefault(fold(name), []).append(replace(row.with_values(name=None), origin=row.origin))
-        cases = {fold(record.name) for record in records}
-        for key in [key for key in owned if key not in cases]:
-            records.append(Record().with_values(name=names[key]))
-            message = T(
-                "Sheet “{sheet}” has rows for “{name}”, which is not a case. They are kept as a new one.",
-                sheet=table.sheet,
-                name=names[key],
-            )
-            self.remarks.append(message)
-        for index, record in enumerate(records):
-            if fold(record.name) in owned:
-                records[index] = lifted(record.with_table(table.name, tuple(owned[fold(record.name)])))
+            if rows := self._sheet(section.table_role(table), table.sheet, section.table_target(table)):
+                owners.attach(table, rows)
+        self.remarks += owners.remarks
+        self.left_out += owners.left_out
+        return owners
 
     def _summary(self) -> Grid | None:
         entry = self.manifest.sheets.get("output:summary")
@@ -246,7 +257,7 @@ class _Reader:
                 self.written_on.append(grid.name)
         found = [T("the sheet “{sheet}”", sheet=name) for name in self.unread]
         found += [T("text or changes on the sheet “{sheet}”", sheet=name) for name in self.written_on]
-        found += self.book.extras
+        found += (*self.left_out, *self.book.extras)
         if not self.book.rewritable:
             found.append(T("a file format that Levada does not write"))
         elif data is not None:

@@ -6,11 +6,15 @@ from typing import Any
 
 from core.calculations.registry import CALCULATIONS
 from core.catalog.built_in import KINDS
-from core.declaring.fields import Field, scalars
+from core.declaring.fields import Field, columns, scalars
 from core.declaring.records import Record
 from core.language.messages import T
+from core.language.units import COUNT
 from core.language.words import fold
 from core.tables.layout import Target
+
+# Numbers each case's rows in an input table, so that their order outlasts a sort.
+ROW_ORDER = Field(T("Row order"), quantity=COUNT, name="row_order")
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class Section:
 
     def table_target(self, table: Field) -> Target:
         """An input table's rows start with the name of the case or entry that they belong to."""
-        return Target.rows(table, self.target.fields[0], inputs=self.declaration, own=True)
+        return Target((self.target.fields[0], *columns(table), ROW_ORDER), table, self.declaration, own=True)
 
 
 def sections(wanted: Callable[[str], object]) -> Iterator[Section]:
@@ -45,7 +49,7 @@ def sections(wanted: Callable[[str], object]) -> Iterator[Section]:
     for name in filter(wanted, CALCULATIONS):
         yield Section(name, False, CALCULATIONS[name].title, CALCULATIONS[name].inputs)
     for kind in KINDS:
-        yield Section(kind.KIND, True, T("Catalogue - {kind}", kind=kind.PLURAL), kind)
+        yield Section(kind.KIND, True, T("Catalogue - {kind}", kind=kind.SHEET or kind.PLURAL), kind)
 
 
 def free_name(wanted: str, taken: set[str]) -> str:

@@ -127,7 +127,7 @@ class Sheet:
             self.worksheet.print_row_col_headers()
 
     def keep_as_text(self, column: int) -> None:
-        """So that Excel does not turn a size such as 1 1/2 into a number or a date."""
+        """So that Excel does not turn a size such as 1 1/2, or a shift 1/2, into a number or a date."""
         self.worksheet.set_column(column, column, self._widths[column], self.book.text_column)
 
     def when_changed(self, status: str, look: Any, places: Iterable[str], also: str = "") -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import Field, columns
-from core.declaring.records import NAME, REMARK, Record, column_letter
+from core.declaring.records import NAME, REMARK, Record, Unreadable, column_letter
 from core.language.messages import T
 from core.project.project import Project
 from core.project.workbook import looks
@@ -78,6 +78,10 @@ class _InputSheet:
         self.sheet.header([(text, look) for text, _, look in heads])
         self.sheet.worksheet.autofilter(0, 0, max(len(records), 1), len(heads) - 1)
         tables.add_drop_downs(self.sheet, self.fields, len(records))
+        for at, item in enumerate(self.fields):
+            if item.quantity is None:
+                self.sheet.keep_as_text(at)
+        self._refused: dict[str, dict[str, T]] = {}
         # A plain reference would follow a cell that is dragged, or shifted down, out of its row.
         self._compared = [
             (at, f"INDEX(${column_letter(at)}:${column_letter(at)},ROW())", item.name == NAME.name)
@@ -90,6 +94,9 @@ class _InputSheet:
     def inputs(self, record: Record) -> tuple[list[Styled], list[str]]:
         """The next row's input cells, and the tests that they are unchanged."""
         cells = [self.freshness.entries.cell(item, record) for item in self.fields]
+        for name, value in record.values.items():
+            if isinstance(value, Unreadable):
+                self._refused.setdefault(name, {})[value.text] = value.why
         tests = []
         for at, cell, is_name in self._compared:
             self._filled[at] += cells[at][0] not in (None, "")
@@ -103,6 +110,9 @@ class _InputSheet:
         """`rows_hold` tests every row at once. `watched` are the result headers that state a unit."""
         name, manifest = self.sheet.name, self.sheet.book.manifest
         manifest.own_headers.update((role, header) for header in self._own_headers)
+        for field, reasons in self._refused.items():
+            worded = {text: clipped(self.sheet.book.style.text(why)) or "" for text, why in reasons.items()}
+            manifest.refused[role, field] = worded
         self.sheet.repeat_in_print()
         self.freshness.written(name, self._headers | dict(watched), self._filled, rows_hold)
         manifest.sheets[role] = Entry(name, " ".join(item.name for item in self.fields))
@@ -122,15 +132,23 @@ class TableWriter:
         self.lists: list[list[str]] = []
         self.live: list[LiveResults] = []
 
-    def inputs(
-        self, role: str, title: T, target: Target, records: Sequence[Record], boxed: bool = False
-    ) -> Sheet:
-        """A sheet of inputs alone, `boxed` if it is to be printed and filled in."""
-        table = _InputSheet(self, title, target, records)
+    def blank(self, item: Field, rows: Sequence[Record]) -> Sheet:
+        """An input table to be printed and filled in."""
+        assert item.sheet is not None
+        table = _InputSheet(self, item.sheet, Target.rows(item), rows)
+        for row in rows:
+            cells = table.inputs(row)[0] + table.own_cells(row)
+            table.sheet.append([(value, look._replace(boxed=True)) for value, look in cells])
+        return table.finish("blank")
+
+    def entries(self, section: Section, records: Sequence[Record]) -> Sheet:
+        """The user's equipment of one kind. A row's check is there to tell that it was renamed."""
+        table = _InputSheet(self, section.title, section.target, records, [(HELPER, 0)])
         for record in records:
-            cells = table.inputs(record)[0] + table.own_cells(record)
-            table.sheet.append([(value, look._replace(boxed=boxed)) for value, look in cells])
-        return table.finish(role)
+            cells, tests = table.inputs(record)
+            check = self.freshness.table_row(tests, len(cells), table.sheet.row_count + 1, follows=False)
+            table.sheet.append([*cells, (check, looks.PLAIN), *table.own_cells(record)])
+        return table.finish(section.role)
 
     def input_table(self, section: Section, item: Field, records: Sequence[Record]) -> Sheet:
         """The rows of one input table of all these cases or entries."""
@@ -141,7 +159,7 @@ class TableWriter:
         sheet = table.sheet
         for record in records:
             for index, row in enumerate(record.tables.get(item.name, ())):
-                cells, tests = table.inputs(row.with_values(name=record.name))
+                cells, tests = table.inputs(row.with_values(name=record.name, row_order=index + 1.0))
                 check = self.freshness.table_row(tests, helper, sheet.row_count + 1, index > 0)
                 sheet.append([*cells, (check, looks.PLAIN), *table.own_cells(row)])
         total = sum(range(2, sheet.row_count + 1))
@@ -266,4 +284,3 @@ class TableWriter:
             source = column_on(MANIFEST_SHEET, FIRST_LIST_COLUMN + self.lists.index(names), len(names))
             choices = {"validate": "list", "source": f"={source}", "show_error": False}
             sheet.worksheet.data_validation(1, index, rows + SPARE_ROWS, index, choices)
-            sheet.keep_as_text(index)

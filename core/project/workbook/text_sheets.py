@@ -93,6 +93,7 @@ def write_summary(
     _line(sheet, (PROJECT_TITLE, looks.TITLE))
     # The details are input: the user may change them without the sheet counting as written on.
     fingerprint, sheet.fingerprint = sheet.fingerprint, None
+    sheet.keep_as_text(1)
     for item in scalars(Details):
         look = looks.INPUT_PROSE if item.name == "conclusions" else looks.INPUT_TEXT
         sheet.append([(sheet.book.style.text(item.label), looks.LABEL), (details.text(item.name), look)])

@@ -26,7 +26,6 @@ from core.project.workbook.sheet import Book, Sheet
 from core.project.workbook.table_sheets import FIRST_LIST_COLUMN, TableWriter
 from core.project.workbook.text_sheets import Digest
 from core.tables.formats.grid import Progress, no_progress
-from core.tables.layout import Target
 
 
 @contextmanager
@@ -60,7 +59,7 @@ class _Writer:
     def section(self, section: Section, progress: Progress) -> None:
         records = self.records[section]
         if section.is_equipment:
-            first = self.tables.inputs(section.role, section.title, section.target, records)
+            first = self.tables.entries(section, records)
             sheets, colour = [first, *self._input_tables(section)], GUIDE_COLOUR
         else:
             sheets = list(self._calculation(section, progress))
@@ -169,10 +168,9 @@ def write_project(
 
 def write_blank_table(table: Field, rows: Sequence[Record], path: Path, style: Style) -> None:
     """An input table on its own, to be filled in at the bench and imported."""
-    assert table.sheet is not None
     with _book(path, style) as book:
         writer = _Writer(book, Evaluator(Catalog()), Project())
-        page = writer.tables.inputs("blank", table.sheet, Target.rows(table), rows, boxed=True).worksheet
+        page = writer.tables.blank(table, rows).worksheet
         page.set_portrait()
         page.fit_to_pages(1, 0)
         writer.finish()

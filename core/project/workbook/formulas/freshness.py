@@ -3,6 +3,7 @@
 Each row's formula knows that row's inputs, so it holds wherever the row is moved. What lies on other sheets
 (headers, input tables, named cases, the user's equipment) is tested on a hidden sheet, a check a row.
 Replace All changes formulas along with cells, so a row's formula does not spell an input as its cell does.
+`edits.saved_rows` reads a row's formula back, to learn what the row held.
 """
 
 import re
@@ -80,9 +81,11 @@ class Freshness:
         return self._texts.setdefault(text, f"{FORMULA_SHEET}!$A${len(self.checks)}")
 
     def holds(self, cell: str, value: object, is_name: bool = False) -> str:
-        """The test that a cell holds `value`. A number is never turned into text, and doubles exactly."""
+        """The test that a cell holds `value`. A formula keeps 15 figures at best, so 12 are compared."""
+        if value == 0:
+            return f"ISNUMBER({cell}),NOT(N({cell}))"
         if isinstance(value, float):
-            return f"N({cell})*2={2 * value:.15G}" if value else f"ISNUMBER({cell}),NOT(N({cell}))"
+            return f"ROUND(N({cell})*2/{2 * value:.15G},12)=1"
         return f"{cell}={self._text(value, is_name)}"
 
     def _where(self, cells: str, value: object) -> str:

@@ -1,9 +1,12 @@
 """Which rows say that they have changed, as LibreOffice calculates it after each kind of edit."""
 
+import shutil
+
 import openpyxl
 import pytest
 
 from core.calculations.registry import CALCULATIONS
+from core.language.messages import Style
 from core.project.project import Project
 from core.project.workbook.opening import open_project
 from tests.core.project.workbook.libreoffice import needs_libreoffice, resaved
@@ -32,6 +35,13 @@ def farm():
         "catch-cans": (CALCULATIONS["catch-cans"].example().with_values(name="Cans", design="South"),),
     }
     return Project(cases=cases, equipment={"regulator": own_equipment()["regulator"][:1]})
+
+
+def long_numbers():
+    """In another unit than they were typed in, these take all 15 figures of a cell."""
+    flows = {inlet: inlet / 130 for inlet in range(100, 600, 3)}
+    cases = [case("regulator", name=f"c{p}", model="PSR-2-10", inlet=p, flow=q) for p, q in flows.items()]
+    return Project().with_cases("regulator", cases)
 
 
 def put(sheet, header, row, value):
@@ -95,7 +105,10 @@ def recalculated(tmp_path_factory):
         (folder / f"{name}.xlsx").write_bytes(saved)
         edit_xlsx(folder / f"{name}.xlsx", change)
     edit_xlsx(save_plain(full_project(), folder / "full.xlsx"), lambda book: None)
-    return {path.stem: path for path in resaved([folder / f"{name}.xlsx" for name in (*changes, "full")])}
+    save_plain(long_numbers(), folder / "digits.xlsx", Style("en", {"pressure": "kgf/cm²", "flow": "m³/s"}))
+    edit_xlsx(folder / "digits.xlsx", lambda book: None)
+    names = (*changes, "full", "digits")
+    return {path.stem: path for path in resaved([folder / f"{name}.xlsx" for name in names])}
 
 
 def marked(rows):
@@ -137,6 +150,16 @@ def test_nothing_is_marked_in_an_untouched_project_of_every_kind(recalculated):
     assert all(
         cell_under(book[repr(each.title)], "→ Status").value == "Up to date" for each in CALCULATIONS.values()
     )
+
+
+def test_no_number_is_too_long_to_be_recognised(recalculated):
+    once = recalculated["digits"]
+    again = shutil.copy(once, once.with_name("again.xlsx"))
+    edit_xlsx(again, lambda book: None)
+    for path in (once, *resaved([again])):
+        book = openpyxl.load_workbook(path, data_only=True)
+        assert marked(book[REGULATORS].values) == marked(book["Summary"].values) == set()
+        assert open_project(path).foreign == ()
 
 
 def test_the_marks_are_not_taken_for_the_user_s_writing(recalculated):

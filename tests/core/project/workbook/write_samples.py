@@ -9,9 +9,16 @@ from core.project.workbook.manifest import FORMAT_VERSION
 from tests.core.project.workbook.projects import contents, full_project, save
 from tests.support import SAMPLES
 
-if __name__ == "__main__":
+
+def write_samples(books, beside):
+    """Returns the file, in the folder `beside`, that says what the workbooks hold."""
+    project = full_project()
     for language, units in (("en", "us"), ("pt", "field")):
-        path = SAMPLES / f"format-{FORMAT_VERSION}-{language}.xlsx"
-        save(full_project(), path, Style(language, PRESETS[units]))
-    expected = json.dumps(contents(full_project()), ensure_ascii=False)
-    Path(__file__).with_name(f"format-{FORMAT_VERSION}.json").write_text(expected, encoding="utf-8")
+        save(project, books / f"format-{FORMAT_VERSION}-{language}.xlsx", Style(language, PRESETS[units]))
+    expected = beside / f"format-{FORMAT_VERSION}.json"
+    expected.write_text(json.dumps(contents(project), ensure_ascii=False), encoding="utf-8")
+    return expected
+
+
+if __name__ == "__main__":
+    write_samples(SAMPLES, Path(__file__).parent)
