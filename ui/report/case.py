@@ -1,6 +1,5 @@
 """One case in a report: in short, in its appendix, and on any page to take to the field."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -13,12 +12,13 @@ from core.declaring.records import EXAMPLE, Value, is_used
 from core.language.messages import T, joined
 from core.project.findings import with_status
 from ui.markup import Markup
+from ui.report.checklist import add_checklist
 from ui.report.content import Content, Named
 from ui.report.findings import status_line, warning_box
 from ui.report.grids import add_table, grid
 from ui.wording import figures, labelled, own_text
 
-_SHORT_TABLE, _TICKS_A_PAGE = 16, 90
+_SHORT_TABLE = 16
 
 
 def _side_by_side(markup: Markup, *sides: tuple[T | str, Sequence[tuple[str, str]]]) -> str:
@@ -145,14 +145,9 @@ def add_handout(content: Content, case: Named) -> None:
     small_print = _warnings(markup, outcome, Level.DOUBT, Level.NOTE)
     small_print += markup.tag("p", outcome.assumed, 'class="quiet"')
     if calculation.checklist:
-        table = declared(calculation.results)[calculation.checklist]
         equipment = markup.tag("p", joined((entry.title for entry in outcome.equipment), " · "))
         content.add(status_line(markup, outcome) + equipment + trouble + small_print, keep_with_next=True)
-        # A page at a time, so that its columns follow each other and not those of the next page.
-        rows = getattr(results, table.name)
-        size = math.ceil(len(rows) / math.ceil(len(rows) / _TICKS_A_PAGE))
-        for first in range(0, len(rows), size):
-            content.add(grid(markup, table, rows[first : first + size], ticks=True), room=200 * (first == 0))
+        add_checklist(content, outcome)
         return
     order = outcome.subheading if outcome.trouble else outcome.headline
     if outcome.trouble:
@@ -167,6 +162,8 @@ def add_handout(content: Content, case: Named) -> None:
     if shifts:
         table = declared(calculation.results)[calculation.main_table]
         content.add(grid(markup, table, shifts).replace('class="grid"', 'class="shifts"'), 80)
+    for name in calculation.poster_tables:
+        add_table(content, declared(calculation.results)[name], getattr(results, name))
     steps = "".join(
         f'<tr><td class="step"><b>{number}.</b></td><td class="step">{markup.text(step)}</td></tr>'
         for number, step in enumerate(results.notes, 1)

@@ -84,7 +84,7 @@ class Can:
     # Beside a radius it is only a name, such as A12, so it is text.
     can_number: str = text(
         T("Can number"),
-        headers=Headers("~coletor n|~n do coletor|~n coletor|~collector number"),
+        headers=vocabulary.CAN_NUMBER,
         help=T("Counted from the pivot point. With the cans' spacing, it serves in place of the radius."),
     )
 

@@ -13,7 +13,6 @@ from core.catalog.catalog import Catalog
 from core.catalog.kinds.nozzle_set import STANDARD_NOZZLES, Nozzle, NozzleSet, is_inch_fraction, split_pair
 from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import Alternative, Display, Usual, case, choice, equipment, number, positive, text
-from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.notices import Notice
 from core.declaring.records import needed
@@ -57,9 +56,7 @@ class Inputs(Duty):
         help=T(
             "The maker's number, such as #12; the diameter, such as 4.8 mm or 3/16; or a pair, such as 18/19."
         ),
-        headers=Headers(
-            "bocal|nozzle size|nozzle diameter|diametro do bocal|numero do bocal", note=_nozzle_unit
-        ),
+        headers=vocabulary.NOZZLE._replace(note=_nozzle_unit),
     )
     nozzle_set: NozzleSet | None = equipment(
         T("Nozzle set"),

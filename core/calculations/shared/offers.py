@@ -66,6 +66,16 @@ class FertigationHead(Protocol):
 class NozzleFlows(Protocol):
     """A nozzle chart, as a regulator's field check sees it."""
 
+    @property
+    def length(self) -> float: ...
+
+    @property
+    def towers(self) -> tuple[float, ...]:
+        """Their radii; none if the spans are not known."""
+
+    def outlet_radius(self, outlet_number: int) -> float:
+        """Raises Refusal."""
+
     def nozzle_flow(self, outlet_number: int, pressure: float) -> float:
         """What that outlet gives with `pressure` just after its regulator. Raises Refusal."""
 

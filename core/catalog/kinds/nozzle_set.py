@@ -42,7 +42,10 @@ _SAME_DIAMETER = 1.1e-5
 @dataclass(frozen=True, kw_only=True)
 class Nozzle:
     size: str = text(
-        T("Size"), MISSING, headers=Headers("number|numero|label"), help=T("As the maker prints it.")
+        T("Size"),
+        MISSING,
+        headers=Headers("number|numero|label", size_in=BORE, in_digits=True),
+        help=T("As the maker prints it."),
     )
     diameter: float = positive(
         T("Diameter"), BORE, 100, headers=Headers("nozzle|bocal"), help=T("Of the nozzle's opening.")

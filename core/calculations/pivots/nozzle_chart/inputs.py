@@ -65,6 +65,7 @@ class Inputs:
         LENGTH,
         3000,
         None,
+        headers=vocabulary.PIVOT_LENGTH,
         usual=Usual(10, 1300),
         display=Display(alternative=Alternative(_SIZE, T("its length"))),
         help=T("For a quick start with one bore. Otherwise, fill in the table of spans."),
@@ -95,6 +96,7 @@ class Inputs:
         9000,
         -500,
         0,
+        headers=vocabulary.GROUND,
         help=T("The elevation of the pivot point, on the datum of the towers."),
     )
     flow: float | None = positive(
@@ -185,7 +187,7 @@ class Inputs:
         T("Regulator's place"),
         {"bottom": T("At the sprinkler"), "top": T("At the pipe")},
         "bottom",
-        headers=Headers(options={"bottom": "sprinkler aspersor embaixo baixo", "top": "pipe tubo topo cima"}),
+        headers=vocabulary.REGULATOR_AT,
         display=FOLDED,
         assumed=T("regulators at the bottom of their drops"),
         help=T("At the bottom of the drop, its height feeds the regulator. At the top, it feeds the nozzle."),
@@ -196,6 +198,7 @@ class Inputs:
         1000,
         default=0,
         display=Display(section=T("End gun"), folded=True, alternative=Alternative(_GUN, T("a fixed flow"))),
+        headers=vocabulary.END_GUN,
         assumed=T("no end gun"),
         help=T("It leaves at the far end, whatever the pressure."),
     )
@@ -230,7 +233,7 @@ class Inputs:
         ANGLE,
         360,
         360,
-        headers=Headers("angulo|angle|angulo de giro|giro"),
+        headers=vocabulary.ARC,
         usual=Usual(30, 360, T("It is in degrees: half a circle is 180.")),
         display=Display(section=T("Turning"), folded=True),
         assumed=T("a full circle"),
@@ -335,7 +338,6 @@ class Inputs:
         T("Installed nozzles"),
         Installed,
         T("Pivot installed nozzles"),
-        headers=vocabulary.INSTALLED,
         help=T(
             "To evaluate a package in place of designing one. A size of 0 or “plug” is a plug. With radii "
             "alone, nozzles are chosen for those positions."

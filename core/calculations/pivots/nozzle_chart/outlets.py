@@ -12,12 +12,12 @@ import numpy as np
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
 from core.calculations.pivots.nozzle_chart.rows import MOST_OUTLETS, Installed
 from core.calculations.pivots.nozzle_chart.spans import ON_EVERY_SPAN, Spans
+from core.calculations.pivots.vocabulary import names_overhang
 from core.declaring.records import needed
 from core.hydraulics.pipes import Array
 from core.language.messages import Amount, InputError, T
 from core.language.units import LENGTH
 from core.language.words import squash
-from core.tables.lexicon import names_overhang
 
 
 class Outlets(NamedTuple):
@@ -70,10 +70,10 @@ def _by_number(inputs: Inputs, spans: Spans) -> Outlets:
 def _spaced(inputs: Inputs, spans: Spans, is_exact: bool = False) -> Outlets:
     """Unless the spacing `is_exact`, one that divides a span to within its rounding does divide it."""
     steps, counts = [], []
-    for span in spans.placed:
-        given = needed(span.spacing(inputs.spacing), "spacing", ON_EVERY_SPAN)
-        steps.append(given if is_exact else span.fitted(given))
-        counts.append(math.floor(span.length / steps[-1] + 1e-6))
+    for placed in spans.placed:
+        given = needed(placed.spacing(inputs.spacing), "spacing", ON_EVERY_SPAN)
+        steps.append(given if is_exact else placed.fitted(given))
+        counts.append(math.floor(placed.length / steps[-1] + 1e-6))
     _check_count(sum(counts), "spacing")
     each = zip(spans.starts, steps, counts, strict=True)
     radius = np.concatenate([start + step * np.arange(1, count + 1) for start, step, count in each])
@@ -103,13 +103,14 @@ def _charted(rows: Sequence[Installed], radii: Array, spans: Spans) -> Outlets:
         raise InputError(message, "radius", "nozzles", int(order[-1]))
     given = np.array([int(rows[row].outlet or 0) for row in order])
     is_from_towers = any(row.radius != placed for row, placed in zip(rows, radii, strict=True))
+    note = T("The table's distances are taken from the start of each span.")
     return Outlets(
         radius=radius,
         span=np.minimum(np.searchsorted(spans.ends, radius - 1e-6), len(spans.ends) - 1),
         number=given if (np.diff(given, prepend=0) > 0).all() else np.arange(1, len(radius) + 1),
         last_gap=float(radius[-1] - radius[-2]),
         rows=np.argsort(order).tolist(),
-        notes=(T("The table's distances are taken from the start of each span."),) * is_from_towers,
+        notes=(note,) if is_from_towers else (),
         is_charted=True,
     )
 
@@ -177,7 +178,7 @@ def _with_rows(spaced: Outlets, rows: Sequence[Installed], spans: Spans) -> Outl
             raise InputError(message, "", "nozzles", row)
         seen.add(index)
     note = T("The table counts outlets afresh in each span. The results count them from the pivot point.")
-    return spaced._replace(rows=indices, notes=(note,) * bool(afresh))
+    return spaced._replace(rows=indices, notes=(note,) if afresh else ())
 
 
 def _outlet_of(nozzle: Installed, row: int, radius: Array) -> int:

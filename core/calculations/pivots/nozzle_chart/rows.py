@@ -12,7 +12,6 @@ from core.declaring.fields import FOLDED, Usual, number, positive, text, yes_no
 from core.declaring.headers import Headers
 from core.language.messages import T
 from core.language.units import BORE, COUNT, LENGTH
-from core.tables.lexicon import names_overhang
 
 MOST_OUTLETS = 5000
 MOST_REPEATS = 60
@@ -114,7 +113,7 @@ class Span:
         LENGTH,
         3000,
         default=None,
-        headers=Headers("~distancia acumulada|~distancia ao centro|~cumulative distance|~raio da torre"),
+        headers=vocabulary.DISTANCE,
         display=FOLDED,
         help=T("Of the row's outer tower, in place of the length. A row at 0 is the pivot point."),
     )
@@ -125,7 +124,7 @@ class Span:
 
     @property
     def is_overhang(self) -> bool:
-        return self.overhang or names_overhang(self.label)
+        return self.overhang or vocabulary.names_overhang(self.label)
 
 
 def _paired_diameters(cell: str) -> tuple[str, dict[str, str]]:
@@ -181,7 +180,7 @@ class Installed:
     )
     span: str = text(
         T("Span"),
-        headers=vocabulary.LABEL._replace(carried=True),
+        headers=vocabulary.INSTALLED_SPAN,
         display=FOLDED,
         help=T("Needed only if outlets are counted afresh in each span."),
     )

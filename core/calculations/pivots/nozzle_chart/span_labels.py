@@ -22,7 +22,7 @@ _RANGE = re.compile(r"\D*?(\d+) ?(?:ao?|ate|to|thru|through|[-–—~]|\.\.+|…
 _LIST = re.compile(r"\d+(?: ?(?:,|;|e|and|&|\+|/) ?\d+)+")
 _TIMES = re.compile(r"(?:^|\()(\d+) ?(?:[x×](?![a-z])|lances\b|vaos\b|spans\b)|(?:^|[ (])[x×] ?(\d+)\)?$")
 # One number among words. A short word after it may be a unit, as in "48 m" or "8 pol".
-_NUMBERED = re.compile(r"[a-z #.°-]*(\d+)[ao]?[.)]?(?:[ :–-]+[a-z]{4}.*)?")
+_NUMBERED = re.compile(r"[a-z #.°-]*(\d+)(?:[.,]0+)?[ao]?[.)]?(?:[ :–-]+[a-z]{4}.*)?")
 # No pivot has more spans, so a larger number is a length or a model.
 _HIGHEST_NUMBER = 35
 
@@ -52,8 +52,8 @@ def _named(label: str) -> tuple[int, int] | None:
 def _number(label: str) -> int | None:
     """The number of the first span that a label names.
 
-    >>> [_number(label) for label in ("2º lance", "T03", "4 a 6", "3x", '8"', "Lance 48 m", "Longo")]
-    [2, 3, 4, None, None, None, None]
+    >>> [_number(label) for label in ("2º lance", "T03", "5.0", "4 a 6", "3x", '8"', "Lance 48 m", "Longo")]
+    [2, 3, 5, 4, None, None, None, None]
     """
     if named := _named(label):
         number = named[0]

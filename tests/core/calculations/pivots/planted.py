@@ -21,7 +21,7 @@ PLANTED = [
     _pivot("nozzle_too_small", ("–44", "too small, by up to"), spacing=9),
     _pivot(
         "nozzle_too_large",
-        ("Outlets", "smallest nozzle", "% too much"),
+        ("Outlet 33:", "smallest nozzle", "% too much"),
         flow=1,
         smallest_nozzle="26",
         spacing=12,
