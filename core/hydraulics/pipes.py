@@ -102,8 +102,15 @@ def friction_times_reynolds(reynolds: Array, relative_roughness: float) -> tuple
     return factor * moving, slope * moving
 
 
-def darcy_loss(flow: Array, length: float, bore: float, celsius: float, loss_k: float) -> WithSlope:
-    """The pressure in Pa that a plastic pipe and its fittings lose, and its slope against flow.
+def darcy_loss(
+    flow: Array,
+    length: float,
+    bore: float,
+    celsius: float,
+    loss_k: float,
+    roughness: float = PLASTIC_ROUGHNESS,
+) -> WithSlope:
+    """The pressure in Pa that a pipe and its fittings lose, and its slope against flow.
 
         Δp = (f·L/D + K)·ρ·v²/2,  with v = Q/A and Re = v·D/ν
 
@@ -119,7 +126,7 @@ def darcy_loss(flow: Array, length: float, bore: float, celsius: float, loss_k: 
     """
     area, nu = bore_area(bore), viscosity(celsius)
     velocity = flow / area
-    product, slope = friction_times_reynolds(velocity * (bore / nu), PLASTIC_ROUGHNESS / bore)
+    product, slope = friction_times_reynolds(velocity * (bore / nu), roughness / bore)
     scale = DENSITY / 2 * length * nu / bore**2
     fittings = (DENSITY / 2 * loss_k) * velocity
     return WithSlope(
@@ -145,6 +152,23 @@ def hazen_williams_loss(flow: Array, length: Array, bore: Array, c: float) -> Wi
     """
     per_flow = WATER_WEIGHT * 10.667 * length * flow**0.852 / (c**1.852 * bore**4.871)
     return WithSlope(per_flow * flow, 1.852 * per_flow)
+
+
+def surge(velocity: float, slenderness: float, yielding: float) -> float:
+    """The rise of pressure in Pa when water that runs at `velocity` m/s is stopped at once.
+
+        Δp = ρ·c·v,  with c = 9900 / √(48.3 + k·D/e) m/s
+
+    `slenderness` is D/e, the bore over the wall. `yielding` is k, which is larger for a softer material.
+    Range: a thin wall, no air in the water, and a stop within the time that the wave takes to go and return.
+    Source: Joukowsky's equation with Allievi's wave speed, both second-hand.
+
+    The published speed in steel (k = 0.5) of 600 × 5 mm is 951 m/s:
+
+    >>> round(surge(1, 600 / 5, 0.5) / DENSITY)
+    951
+    """
+    return DENSITY * velocity * 9900 / math.sqrt(48.3 + yielding * slenderness)
 
 
 def travel_time(length: float, bore: float, flow: float) -> float:

@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_right
 from collections.abc import Sequence
+from statistics import fmean
 
 import numpy as np
 
@@ -45,6 +46,27 @@ class SmoothCurve:
         width, rise = flows[index + 1] - flows[index], values[index + 1] - values[index]
         start, end, t = slopes[index] * width, slopes[index + 1] * width, (flow - flows[index]) / width
         return values[index] + hermite(rise, start, end, t)
+
+
+def without_wiggles(points: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
+    """Flows and heads, by rising flow. Past the highest head, points that rise are merged into their mean.
+
+    The curve also ends with a fall, so that it can be carried on.
+    Source: the pooling of adjacent violators, as in isotonic regression.
+
+    >>> without_wiggles([(0, 34), (8, 31), (9, 31.5), (12, 28)])
+    [(0.0, 34.0), (8.5, 31.25), (12.0, 28.0)]
+    """
+    peak = max(range(len(points)), key=lambda index: points[index][1])
+    pools = [[point] for point in points[: peak + 1]]
+    for index in range(peak + 1, len(points)):
+        pools.append([points[index]])
+        while len(pools) > peak + 2:
+            rise = fmean(head for _, head in pools[-1]) - fmean(head for _, head in pools[-2])
+            if rise < 0 or (rise == 0 and index < len(points) - 1):
+                break
+            pools[-2:] = [pools[-2] + pools[-1]]
+    return [(fmean(flow for flow, _ in pool), fmean(head for _, head in pool)) for pool in pools]
 
 
 def air_pressure(altitude: float) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -39,6 +40,7 @@ class _Lookup(NamedTuple):
 class _Kept(NamedTuple):
     outcome: Outcome
     lookups: tuple[_Lookup, ...]
+    too_large_among: Cases | None = None  # a refusal for its size holds only while these cases stand
 
 
 class Evaluator:
@@ -76,6 +78,8 @@ class Evaluator:
         return kept
 
     def _holds(self, kept: _Kept) -> bool:
+        if kept.too_large_among is not None:
+            return kept.too_large_among is self._cases
         return all(
             (now := self._source(item, name)) is found or (isinstance(now, T) and now == found)
             for item, name, found in kept.lookups
@@ -105,8 +109,26 @@ class Evaluator:
             return T("The case “{name}” has an error: {problem}", name=name, problem=source.unplaced_problem)
         return source
 
+    def _emitters(self, item: Field, name: str) -> int:
+        """Of a named case, without solving it. One that has an error has none, and is refused later."""
+        assert item.case is not None
+
+        def find(item: Field, text: str) -> Any:
+            return self.catalog.find(item.equipment, text) if item.equipment else None
+
+        for calculation, record in self._named(item.case.calculations, name)[:1]:
+            with suppress(InputError, ArithmeticError):
+                if calculation.emitters:
+                    return calculation.emitters(build(calculation.inputs, record, find))
+        return 0
+
     def _evaluated(self, calculation: Calculation[Any, Any], record: Record) -> _Kept:
         may_stop()
+        try:
+            if calculation.check_size:
+                calculation.check_size(record, self._emitters)
+        except InputError as error:
+            return _Kept(Outcome(calculation, record, error=error.with_traceback(None)), (), self._cases)
         lookups: list[_Lookup] = []
         lacking: list[Notice] = []
 

@@ -100,6 +100,8 @@ class ShiftAtHead(NamedTuple):
     bypass: float  # the motive flow
     turns: float | None  # exact, and as set, in positions of the valve's family; None if it is not throttled
     setting: float | None
+    trim_from: float | None  # the position from which to close by the gauges, if the setting gives too much
+    wanted: float | None  # the differential that the system was asked for
     area: float | None  # None if a fixed flow's is unknown
     travel: float | None  # from the valve to the farthest outlet
     covers_laterals: bool  # False if that time ends at a fixed flow

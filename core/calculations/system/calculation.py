@@ -1,78 +1,120 @@
 """A whole system, shift by shift: what every outlet gets, irrigating and injecting."""
 
+from typing import NamedTuple
+
 from core.calculations.shared.calculation import SYSTEM, Calculation, Link
 from core.calculations.system import listings, wording
-from core.calculations.system.checks.findings import check_system
-from core.calculations.system.checks.pipes import pipe_states, pressures_at_rest
+from core.calculations.system.checks.findings import Findings, check_system
 from core.calculations.system.checks.pump import no_pump_suits
+from core.calculations.system.choosing.pipes import with_pipes_sized
+from core.calculations.system.choosing.pumps import Ranking, ranked_pumps
 from core.calculations.system.export import exports
 from core.calculations.system.inputs import Inputs
-from core.calculations.system.layout import lay_out
+from core.calculations.system.layout import check_size, lay_out
 from core.calculations.system.pictures.curves import curves_chart
 from core.calculations.system.pictures.losses import losses_drawing
-from core.calculations.system.pictures.schematic import schematic
-from core.calculations.system.pumping import check_delivery, duty_run, least_npsh_margin, ranked_pumps
+from core.calculations.system.pictures.schematic import schematic, sketch
+from core.calculations.system.pumping import check_delivery, duty_run, least_npsh_margin
 from core.calculations.system.results import Operation
 from core.calculations.system.running import Plant, worst_of
-from core.calculations.system.shifts import schedule
+from core.calculations.system.shifts import Schedule, schedule
 from core.calculations.system.source import source_of
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
 from core.catalog.kinds.gate_valve import GateValve
+from core.catalog.kinds.pipe import Pipe
 from core.catalog.kinds.pump import Pump
 from core.declaring.drawing import Picture
-from core.declaring.records import Record, Value, record_of
+from core.declaring.records import Record, record_of
 from core.language.messages import T
 
-
-def _to_a_plan(inputs: Inputs) -> Link:
-    """The window fills the empty `system` with this case's name."""
-    venturi: dict[str, Value | None] = {
+# The window fills the empty `system` with this case's name. The plan keeps no copy of what the system says.
+_TO_A_PLAN = Link(
+    T("Use in an injection plan"),
+    "injection",
+    {
+        "system": "",
         "injector": "venturi",
-        "motive_flow": inputs.motive_flow,
-        "differential": inputs.differential,
-    }
-    emptied = dict.fromkeys(("area", "shift", "lateral_travel", "needed_pressure"))
-    return Link(T("Use in an injection plan"), "injection", {"system": "", **venturi, **emptied})
+        **dict.fromkeys(
+            ("motive_flow", "differential", "area", "shift", "lateral_travel", "needed_pressure")
+        ),
+    },
+)
+
+
+class _Solved(NamedTuple):
+    plant: Plant
+    plan: Schedule
+    findings: Findings
+    ranking: Ranking | None  # None unless a pump is needed, and is still to be chosen
+
+
+def _solved(plant: Plant, catalog: Catalog) -> _Solved:
+    plan = schedule(plant, catalog)
+    for shift in plan.shifts:
+        check_delivery(plant, shift.irrigating[0])
+    found = check_system(plant, plan, catalog)
+    needs_a_pump = plant.source.is_wanted and plant.head(duty_run(plant, plan.runs)) > 0
+    return _Solved(
+        plant, plan, found, ranked_pumps(plant, plan, found.warnings, catalog) if needs_a_pump else None
+    )
+
+
+def _sized_and_solved(inputs: Inputs, catalog: Catalog) -> _Solved:
+    entered = Plant(lay_out(inputs, catalog), source_of(inputs))
+    solved = _solved(with_pipes_sized(entered, catalog, entered.at_rest), catalog)
+    if solved.plant is entered or solved.ranking is None or solved.ranking.plant is None:
+        return solved
+    # The pipes that Levada chose must bear the shut-off head of the pump that it names.
+    stronger = with_pipes_sized(entered, catalog, solved.ranking.plant.at_rest)
+    return solved if stronger.layout.sections == solved.plant.layout.sections else _solved(stronger, catalog)
+
+
+def _chosen(solved: _Solved) -> tuple[Equipment, ...]:
+    valve = solved.plan.valve if solved.plant.source.inputs.size is None else None
+    pump = solved.ranking.best.pump if solved.ranking and solved.ranking.best else None
+    pipes = (section.pipe.entry for section in solved.plant.layout.sections)
+    return tuple(entry for entry in (valve, pump, *pipes) if entry)
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Operation:
-    plant = Plant(lay_out(inputs), source_of(inputs))
-    plan, source, pump = schedule(plant, catalog), plant.source, plant.source.pump
-    for shift in plan.shifts:
-        check_delivery(plant, shift.irrigating[0])
-    runs = plan.runs
+    plant, plan, found, ranking = solved = _sized_and_solved(inputs, catalog)
+    source, pumps, runs = plant.source, plant.source.pumps, plan.runs
     as_entered = [run for run in runs if not run.ground]
     duty = duty_run(plant, runs) if source.is_wanted else None
-    candidates = ranked_pumps(plant, runs, catalog) if duty and plant.head(duty) > 0 else ()
-    best = candidates[0] if candidates and candidates[0].suitable else None
-    found, headline = check_system(plant, plan, catalog), wording.headline(plant, plan)
-    unsuited = [no_pump_suits(plant, duty)] if duty and candidates and not best else []
-    flow = max(run.flow for run in runs)
+    best = ranking.best if ranking else None
+    of_pump = ranking.warnings if ranking else ()
+    if duty and ranking and not best:
+        of_pump = (no_pump_suits(plant, duty),)
+    headline, flow, worst = (
+        wording.headline(plant, plan),
+        max(run.flow for run in runs),
+        worst_of(runs).delivery,
+    )
     # Power and NPSH that are unknown at the largest flow are unknown at their worst.
-    tightest = least_npsh_margin(plant, pump, runs) if pump and pump.npsh_at(flow) else None
-    worst, at_rest = worst_of(runs).delivery, pressures_at_rest(plant)
+    power = max(pumps.power(run.flow) or 0 for run in runs) if pumps and pumps.power(flow) else None
+    tightest = least_npsh_margin(plant, runs) if pumps and pumps.npsh(flow) else None
     return Operation(
         headline=headline.words,
         is_verdict=headline.is_verdict,
         notes=tuple(wording.notes(plant, plan, best)),
-        warnings=(*found.warnings, *unsuited),
-        links=(_to_a_plan(inputs),) if any(shift.setting for shift in plan.shifts) else (),
+        warnings=(*found.warnings, *of_pump),
+        links=(_TO_A_PLAN,) if any(shift.setting for shift in plan.shifts) else (),
         assumptions=tuple(wording.assumptions(plant, plan)),
         unused_defaults=(
             *(("suction_loss_k",) if source.suction is None else ()),
             *(("altitude",) if source.npsh_available(0) is None else ()),
         ),
-        chosen=(plan.valve,) if plan.valve and inputs.size is None else (),
+        chosen=_chosen(solved),
         duty_flow=duty.flow if duty else None,
         duty_head=plant.head(duty) if duty else None,
         best_pump=best.pump if best else None,
         flow=flow,
-        power=max(pump.power_at(run.flow) or 0 for run in runs) if pump and pump.power_at(flow) else None,
+        power=power,
         worst_outlet=worst.outlet.label,
         lowest_pressure=worst.served.lowest_pressure,
         npsh_margin=tightest,
-        at_rest=None if at_rest is None else float(at_rest.max()),
+        at_rest=None if plant.at_rest is None else float(plant.at_rest.max()),
         size=plan.valve,
         shifts=tuple(
             listings.shift_row(plant, plan, shift, run)
@@ -82,11 +124,13 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Operation:
         ),
         outlets=listings.outlet_rows(as_entered),
         positions=listings.position_rows(plant, [run for run in runs if run.ground]),
-        pipes=tuple(pipe_states(plant, as_entered)),
-        pumps=candidates,
+        pipes=tuple(listings.pipe_rows(plant, as_entered)),
+        materials=tuple(listings.material_rows(plant.layout)),
+        pumps=ranking.candidates if ranking else (),
         heads=tuple(
             listings.at_head(plant, plan, shift, found.for_plans[shift.name]) for shift in plan.shifts
         ),
+        watering=tuple(listings.watering(plant, shift) for shift in plan.shifts),
         troubled=found.troubled,
         plant=plant,
         schedule=plan,
@@ -99,8 +143,14 @@ def _charts(inputs: Inputs, results: Operation) -> tuple[Picture, ...]:
 
 def _ranks(case: Record) -> tuple[type[Equipment], ...]:
     given = {*case.values, *case.tables}
-    pumps = () if given & {"pump", "pump_curve", "pressure", "tank_height"} else (Pump,)
-    return (*pumps, *((GateValve,) if "differential" in given and "size" not in given else ()))
+    kinds: list[type[Equipment]] = []
+    if not given & {"pump", "pump_curve", "pressure", "tank_height"}:
+        kinds.append(Pump)
+    if "differential" in given and "size" not in given:
+        kinds.append(GateValve)
+    if any(not row.values.keys() & {"pipe", "diameter"} for row in case.tables.get("pipes", ())):
+        kinds.append(Pipe)
+    return tuple(kinds)
 
 
 def _example() -> Record:
@@ -165,12 +215,13 @@ CALCULATION = Calculation(
         ),
         T(
             "Each shift has its own setting, rounded up to what a person can set, and the figures are those "
-            "of that setting. The motive flow goes round the valve; what the injector sucks is left out."
+            "of that setting. Where that gives over 10% too much, the valve is trimmed by the gauges. The "
+            "motive flow goes round the valve; what the injector sucks is left out."
         ),
         T(
             "By Levada's rule, an outlet is short when it gets 10% less water than at its own case's inlet "
             "pressure, or stops compensating or regulating. Pipes are checked at the pump's shut-off head "
-            "too, but not for water hammer. Power and energy are at the shaft."
+            "too. Their surge is Joukowsky's, for a sudden stop. Power and energy are at the shaft."
         ),
     ),
     inputs=Inputs,
@@ -178,6 +229,8 @@ CALCULATION = Calculation(
     calculate=calculate,
     charts=_charts,
     example=_example,
+    sketch=sketch,
+    check_size=check_size,
     ranks=_ranks,
     epanet=exports,
     is_slow=True,

@@ -15,6 +15,12 @@ DEAD_END = Code(
 CAVITATION = Code(
     "cavitation", Level.DANGER, "The pump lacks NPSH", T("Lower the pump, or widen and shorten its suction.")
 )
+SURGE_RISK = Code(
+    "surge_risk",
+    Level.PROBLEM,
+    "A pipe runs both fast and near its class",
+    T("Lay a wider pipe or one of a higher class, or fit a relief valve. Until then, shut valves slowly."),
+)
 MOTOR_OVERLOAD = Code(
     "motor_overload",
     Level.DANGER,

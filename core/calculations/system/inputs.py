@@ -1,21 +1,20 @@
 """What describes a system: its source, its head and its table of pipes."""
 
 from dataclasses import MISSING, dataclass
+from typing import Any
 
-from core.calculations.shared.offers import FedBySystem, Named
 from core.calculations.shared.pipes import pipe_for
 from core.calculations.system import vocabulary
+from core.calculations.system.pipe_row import MCA_FOR_KPA, USUAL_BORE, PipeRow
 from core.calculations.valves.setting import count_of_turns
-from core.catalog.kinds.control_valve import HIGHEST_KV, KV_HELP, ControlValve
 from core.catalog.kinds.gate_valve import GateValve
 from core.catalog.kinds.pipe import Pipe
-from core.catalog.kinds.pump import HIGHEST_SPEED, POINTS_HELP, Pump, PumpPoint
+from core.catalog.kinds.pump import HIGHEST_SPEED, POINTS_HELP, Pump, PumpPoint, service_factor
 from core.declaring.fields import (
     FOLDED,
     Alternative,
     Display,
     Usual,
-    case,
     equipment,
     number,
     positive,
@@ -26,119 +25,28 @@ from core.declaring.fields import (
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.language.messages import T
-from core.language.units import AREA, BORE, FLOW, KV, LENGTH, NUMBER, PRESSURE, ROTATION, TEMPERATURE, TURNS
+from core.language.units import (
+    BORE,
+    COUNT,
+    FLOW,
+    LENGTH,
+    NUMBER,
+    POWER,
+    PRESSURE,
+    ROTATION,
+    SPECIFIC_CAPACITY,
+    TEMPERATURE,
+    TURNS,
+    VELOCITY,
+)
 
 _SOURCE, _THROTTLE = T("The source is"), T("To inject, I know")
 _OWN_CURVE = Alternative(_SOURCE, T("a pump's own curve"))
-_USUAL_BORE = Usual(12, 1200, T("If it is in inches, write the unit."))
-_MCA_FOR_KPA = T("If it is in mca or bar, write the unit.")
 
 
-@dataclass(frozen=True, kw_only=True)
-class PipeRow:
-    start: str = text(
-        T("From"),
-        MISSING,
-        headers=vocabulary.START,
-        help=T("A name for the point where it starts. The first pipe starts at the head."),
-    )
-    end: str = text(T("To"), MISSING, headers=vocabulary.END, help=T("A name for the point where it ends."))
-    length: float = positive(
-        T("Length"), LENGTH, 50_000, headers=vocabulary.LENGTH, help=T("Measured along the pipe.")
-    )
-    pipe: Pipe | None = pipe_for("diameter", headers=vocabulary.PIPE)
-    diameter: float | None = number(
-        T("Bore"),
-        BORE,
-        3000,
-        1,
-        None,
-        usual=_USUAL_BORE,
-        headers=vocabulary.BORE,
-        help=T("The inside diameter, if no pipe is chosen."),
-    )
-    elevation: float | None = number(
-        T("Elevation"),
-        LENGTH,
-        5000,
-        -5000,
-        None,
-        usual=Usual(-150, 150, T("Count it from the pump or the head, not from sea level.")),
-        headers=vocabulary.ELEVATION,
-        help=T("Of its far end, above the pump or the head. At a pivot, the ground at its centre."),
-    )
-    feeds: Named[FedBySystem] | None = case(
-        T("Feeds"),
-        "block",
-        "pivot",
-        excludes=("flow", "pressure", "area"),
-        headers=vocabulary.FEEDS,
-        help=T("The block or pivot at its far end, by the name of its case."),
-    )
-    shift: str = text(
-        T("Shift"), headers=vocabulary.SHIFT, help=T("When its outlet runs: one shift, or several, as 1; 3.")
-    )
-    setting: float | None = positive(
-        T("Valve setting"),
-        PRESSURE,
-        HIGHEST_PRESSURE,
-        None,
-        usual=Usual(20, 1000, _MCA_FOR_KPA),
-        headers=vocabulary.SETTING,
-        help=T("The pressure that a reducing valve holds at the outlet's inlet."),
-    )
-    flow: float | None = positive(
-        T("Fixed flow"),
-        FLOW,
-        10_000,
-        None,
-        headers=vocabulary.FIXED_FLOW,
-        help=T("In place of a block or pivot: a flow that leaves at its far end, whatever the pressure."),
-    )
-    pressure: float | None = number(
-        T("Pressure needed"),
-        PRESSURE,
-        HIGHEST_PRESSURE,
-        default=None,
-        headers=vocabulary.NEEDED,
-        help=T("What the fixed flow needs at its inlet."),
-    )
-    area: float | None = positive(
-        T("Area"), AREA, 10_000, None, help=T("What the fixed flow waters, for an injection plan.")
-    )
-    valve: ControlValve | None = equipment(
-        T("Block valve"),
-        ControlValve,
-        None,
-        excludes=("kv",),
-        headers=vocabulary.VALVE,
-        help=T("The valve before the outlet, for its loss when fully open."),
-    )
-    kv: float | None = positive(T("Kv"), KV, HIGHEST_KV, None, help=KV_HELP)
-    loss_k: float | None = number(
-        T("Fittings K"),
-        NUMBER,
-        10_000,
-        default=None,
-        usual=Usual(0, 60),
-        headers=vocabulary.FITTINGS,
-        help=T("The sum of the loss coefficients of its bends, tees and open valves."),
-    )
-    rating: float | None = positive(
-        T("Pressure class"),
-        PRESSURE,
-        HIGHEST_PRESSURE,
-        None,
-        usual=Usual(190, 4000, _MCA_FOR_KPA),
-        headers=vocabulary.RATING,
-        help=T("The most that it may bear, for a pipe given by its bore."),
-    )
-    roughness: float | None = number(
-        T("Wall roughness"),
-        BORE,
-        10,
-        default=None,
-        help=T("The absolute roughness, for a pipe that is not smooth plastic."),
+def _count_of_pumps(label: T, explained: T) -> Any:
+    return number(
+        label, COUNT, 20, 1, None, excludes=("pressure", "tank_height"), display=FOLDED, help=explained
     )
 
 
@@ -161,6 +69,7 @@ class Inputs:
         None,
         excludes=("pump", "pressure", "tank_height"),
         display=Display(alternative=_OWN_CURVE),
+        headers=vocabulary.CURVE_SPEED,
         help=T("The speed at which the curve was drawn. It is needed to run the pump at another."),
     )
     pressure: float | None = positive(
@@ -169,7 +78,7 @@ class Inputs:
         HIGHEST_PRESSURE,
         None,
         excludes=("tank_height",),
-        usual=Usual(10, 2000, _MCA_FOR_KPA),
+        usual=Usual(10, 2000, MCA_FOR_KPA),
         display=Display(alternative=Alternative(_SOURCE, T("a fixed pressure"))),
         help=T("Before the filter and the gate valve, whatever the flow."),
     )
@@ -214,6 +123,7 @@ class Inputs:
         T("Gate valve"),
         GateValve,
         None,
+        headers=vocabulary.GATE_VALVE,
         display=Display(if_empty=T("(the best)")),
         help=T("The valve that drives the injector. If empty, the best for the differential is chosen."),
     )
@@ -229,7 +139,7 @@ class Inputs:
         PRESSURE,
         HIGHEST_PRESSURE,
         None,
-        usual=Usual(8, 500, _MCA_FOR_KPA),
+        usual=Usual(8, 500, MCA_FOR_KPA),
         display=Display(alternative=Alternative(_THROTTLE, T("the injector's differential"))),
         help=T("What the injector needs. Levada finds the turns for each shift."),
     )
@@ -254,9 +164,37 @@ class Inputs:
     )
     submerged: bool = yes_no(
         T("Submerged pump"),
+        headers=vocabulary.SUBMERGED,
         display=FOLDED,
         help=T("The pump hangs in the water, and the lift runs up to the head. Its NPSH is not checked."),
     )
+    specific_capacity: float | None = positive(
+        T("Specific capacity"),
+        SPECIFIC_CAPACITY,
+        100_000,
+        None,
+        excludes=("pressure", "tank_height"),
+        display=FOLDED,
+        help=T(
+            "Of a well: the flow for each metre that its water falls. The lift is then to the water at rest."
+        ),
+    )
+    pumps_in_parallel: float | None = _count_of_pumps(
+        T("Pumps in parallel"), T("How many like pumps share the flow. They draw through one suction pipe.")
+    )
+    pumps_in_series: float | None = _count_of_pumps(
+        T("Pumps in series"), T("How many like pumps stand one after another, and add their heads.")
+    )
+    motor_power: float | None = positive(
+        T("Motor fitted"),
+        POWER,
+        10_000,
+        None,
+        excludes=("pressure", "tank_height"),
+        display=FOLDED,
+        help=T("The rated power of each pump's motor, if it is not the catalogue's."),
+    )
+    service_factor: float | None = service_factor(excludes=("pressure", "tank_height"), display=FOLDED)
     suction_length: float | None = positive(
         T("Suction length"),
         LENGTH,
@@ -273,7 +211,7 @@ class Inputs:
         3000,
         1,
         None,
-        usual=_USUAL_BORE,
+        usual=USUAL_BORE,
         display=FOLDED,
         help=T("The inside diameter, if no pipe is chosen."),
     )
@@ -304,6 +242,23 @@ class Inputs:
         display=FOLDED,
         assumed=T("water at 20 °C"),
         help=T("For the friction in these pipes, and the NPSH. A block keeps its own."),
+    )
+    sizing_series: str = text(
+        T("Series for sizing"),
+        display=Display(section=T("Sizing the pipes"), folded=True),
+        help=T(
+            "For the rows with no pipe and no bore: such as PVC PN 60, or PE 100 in any class. If empty, the "
+            "lightest class of irrigation PVC that bears the pressure."
+        ),
+    )
+    max_velocity: float | None = positive(
+        T("Highest velocity"),
+        VELOCITY,
+        20,
+        None,
+        usual=Usual(0.5, 4),
+        display=FOLDED,
+        help=T("In any pipe. If empty, pipes are sized for 1.5 m/s, and warned of above 2.5 m/s."),
     )
     pipes: tuple[PipeRow, ...] = table(
         T("Pipes"),

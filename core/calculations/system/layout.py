@@ -2,203 +2,90 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import TypeVar
 
 import numpy as np
 
-from core.calculations.shared.pipes import bore_of
-from core.calculations.shared.supply import Consumer, Served, Watered
-from core.calculations.system.inputs import Inputs, PipeRow
-from core.declaring.notices import Notice
-from core.hydraulics.epanet import Network, Outflow, Place
-from core.hydraulics.network import Tap, Tree, kv_resistance
-from core.hydraulics.pipes import PLASTIC_ROUGHNESS
+from core.calculations.shared.supply import Consumer
+from core.calculations.system.elements.outlet import FixedFlow, Outlet
+from core.calculations.system.inputs import Inputs
+from core.calculations.system.pipe_row import PipeRow, row_error
+from core.calculations.system.points import lanes_of, name_key, parents_of
+from core.calculations.system.sections import Section, sections_of, valve_of
+from core.catalog.catalog import Catalog
+from core.catalog.kinds.pipe import Pipe
+from core.declaring.fields import Field, declared
+from core.declaring.records import Record
+from core.hydraulics.network.tree import Tree
 from core.language.messages import Amount, InputError, T, Words
 from core.language.units import PRESSURE
-from core.language.words import fold
 
 Answer = TypeVar("Answer")
 
 MOST_PIPES = 500
 MOST_SHIFTS = 100
-_SOURCE_NAMES = {"head", "pump", "source", "tank", "cabecal", "bomba", "fonte", "reservatorio", "captacao"}
-
-
-@dataclass(frozen=True)
-class FixedFlow:
-    """A consumer that takes the same at any pressure."""
-
-    flow: float
-    design_pressure: float
-    area: float
-    positions: Sequence[Words] = ("",)
-
-    shares_its_line = True
-    extent = (0.0, 0.0, 0.0, 0.0)
-    exponent = None
-    stand_ins = ()
-
-    def need_at(self, position: int) -> float:
-        return self.design_pressure
-
-    def flow_at(self, inlet: float, position: int = 0) -> float:
-        return self.flow
-
-    def served(self, inlet: float, position: int = 0) -> Served:
-        return Served(self.flow, inlet, 0.0, (), ())
-
-    def watered(self, name: Words, flow: float) -> Watered:
-        return Watered(name, flow, self.area or None)
-
-    def add_to(
-        self, network: Network, node: str, prefix: str, inlet: float, elevation: float, at: Place
-    ) -> tuple[T, ...]:
-        network.junctions[:] = [
-            each._replace(outflow=Outflow(self.flow)) if each.name == node else each
-            for each in network.junctions
-        ]
-        return ()
-
-
-@dataclass(frozen=True, eq=False)
-class Outlet:
-    """What a pipe's far end feeds. It remembers its answers, since shifts and searches ask again."""
-
-    pipe: int
-    row: PipeRow
-    label: Words  # its name, with its place if another has that name too
-    shifts: tuple[str, ...]  # none stands for all
-    consumer: Consumer
-    flow_at: Callable[[float, int], float] = field(repr=False)
-    served: Callable[[float, int], Served] = field(repr=False)
-
-    @property
-    def name(self) -> str:
-        return self.row.feeds.name if self.row.feeds else self.row.end
-
-    @property
-    def own_warnings(self) -> Sequence[Notice]:
-        """Those of the case that it names."""
-        return self.row.feeds.offer.warnings if self.row.feeds else ()
-
-    @property
-    def is_fixed(self) -> bool:
-        return self.row.feeds is None
-
-    @property
-    def design_flow(self) -> float:
-        return self.flow_at(self.consumer.design_pressure, 0)
-
-    @property
-    def resistance(self) -> float:
-        kv = self.row.valve.kv if self.row.valve else self.row.kv
-        return kv_resistance(kv) if kv else 0.0
-
-    def position(self, ground: Words) -> int:
-        """A block, or a pivot that has no such ground, stands as it was entered."""
-        positions = list(self.consumer.positions)
-        return positions.index(ground) if ground in positions else 0
-
-    def tap(self, ground: Words) -> Tap:
-        position = self.position(ground)
-        return Tap(
-            self.pipe,
-            lambda inlet: self.flow_at(inlet, position),
-            self.consumer.need_at(position),
-            self.resistance,
-            self.row.setting or np.inf,
-        )
+MOST_EMITTERS = 10_000_000  # in all its blocks: some 1,800 ha of coffee, or 360 ha under tape
 
 
 @dataclass(frozen=True)
 class Pipework:
-    rows: tuple[PipeRow, ...]
-    tree: Tree
+    """A pipe goes by the index of its row."""
+
+    parents: tuple[int, ...]
+    sections: tuple[Section, ...]
     outlets: tuple[Outlet, ...]
     shifts: dict[str, tuple[Outlet, ...]]
 
+    @cached_property
+    def rows(self) -> list[PipeRow]:
+        return [section.row for section in self.sections]
+
     def pipe_name(self, pipe: int) -> str:
-        return f"{self.rows[pipe].start} – {self.rows[pipe].end}"
+        return self.sections[pipe].name
+
+    @cached_property
+    def tree(self) -> Tree:
+        """The sections as the solver takes them."""
+        pipes = [section.pipe for section in self.sections]
+        return Tree(
+            self.parents,
+            np.array([pipe.length for pipe in pipes]),
+            np.array([pipe.bore for pipe in pipes]),
+            np.array([pipe.roughness for pipe in pipes]),
+            np.array([pipe.loss_k for pipe in pipes]),
+            np.array([section.elevation for section in self.sections]),
+            pipes[0].celsius,
+            {index: each.booster for index, each in enumerate(self.sections) if each.booster},
+            {index: each.valve for index, each in enumerate(self.sections) if each.valve},
+        )
+
+    def pipes_to(self, outlets: Sequence[Outlet]) -> list[int]:
+        """Those that lead to any of the outlets."""
+        leads = self.tree.upstream[[outlet.pipe for outlet in outlets]].any(axis=0)
+        return list(np.flatnonzero(leads).tolist())
 
     @cached_property
     def lanes(self) -> list[int]:
-        """For a diagram: each outlet or dead end has a lane, and other pipes share their first branch's."""
-        ends = {outlet.pipe for outlet in self.outlets} | (set(range(len(self.rows))) - set(self.tree.parent))
-        lanes, count = [0] * len(self.rows), 0
-        for pipe in sorted(range(len(self.rows)), key=self.tree.path):
-            lanes[pipe] = count
-            count += pipe in ends
-        return lanes
+        return lanes_of(self.parents, [outlet.pipe for outlet in self.outlets])
 
+    def with_sections(self, changed: Mapping[int, Section]) -> "Pipework":
+        return replace(
+            self, sections=tuple(changed.get(index, each) for index, each in enumerate(self.sections))
+        )
 
-def row_error(message: T, column: str, row: int) -> InputError:
-    return InputError(message, column, "pipes", row)
+    def with_pipes(self, entries: Mapping[int, Pipe]) -> "Pipework":
+        return self.with_sections(
+            {index: self.sections[index].with_pipe(entry) for index, entry in entries.items()}
+        )
 
-
-def _key(name: str) -> str:
-    return " ".join(fold(name).split())
-
-
-def _parents(rows: Sequence[PipeRow]) -> tuple[int, ...]:
-    feeding: dict[str, int] = {}
-    for index, row in enumerate(rows):
-        if (first := feeding.setdefault(_key(row.end), index)) != index:
-            message = T(
-                "“{name}” is already fed by row {row}, so this pipe closes a loop. Remove one of them, or "
-                "swap From and To if this one is written backwards.",
-                name=row.end,
-                row=first + 1,
-            )
-            raise row_error(message, "end", index)
-    parents = tuple(feeding.get(_key(row.start), -1) for row in rows)
-    roots = []
-    for index in range(len(rows)):
-        walked = [index]
-        while (parent := parents[walked[-1]]) >= 0:
-            if parent in walked:
-                closing = max(walked[walked.index(parent) :])
-                message = T(
-                    "This pipe closes a loop at “{name}”. A system is a tree.", name=rows[closing].end
-                )
-                raise row_error(message, "end", closing)
-            walked.append(parent)
-        roots.append(_key(rows[walked[-1]].start))
-    source = next((root for root in roots if root in _SOURCE_NAMES), roots[0])
-    for index, row in enumerate(rows):
-        if parents[index] < 0 and roots[index] != source:
-            message = T(
-                "No pipe leads to “{name}”, so this one is not joined to the source. Check the spelling.",
-                name=row.start,
-            )
-            raise row_error(message, "start", index)
-    return parents
-
-
-def _tree(inputs: Inputs) -> Tree:
-    rows, parents = inputs.pipes, _parents(inputs.pipes)
-    bores, elevations = [], []
-    for index, row in enumerate(rows):
-        if (bore := bore_of(row.pipe, row.diameter)) is None:
-            raise row_error(T("Give the bore, or choose a pipe."), "diameter", index)
-        if row.roughness and row.roughness > 0.05 * bore:
-            raise row_error(T("It is too large for this bore."), "roughness", index)
-        bores.append(bore)
-        known = index
-        while known >= 0 and rows[known].elevation is None:
-            known = parents[known]
-        elevations.append(rows[known].elevation if known >= 0 else 0.0)
-    return Tree(
-        parents,
-        np.array([row.length for row in rows]),
-        np.array(bores),
-        np.array([PLASTIC_ROUGHNESS if row.roughness is None else row.roughness for row in rows]),
-        np.array([row.loss_k or 0.0 for row in rows]),
-        np.array(elevations),
-        inputs.temperature,
-    )
+    def with_outlets(self, changed: Sequence[Outlet]) -> "Pipework":
+        """Each takes the place of the outlet at the end of its pipe."""
+        by_pipe = {each.pipe: each for each in (*self.outlets, *changed)}
+        shifts = {name: tuple(by_pipe[each.pipe] for each in own) for name, own in self.shifts.items()}
+        return replace(self, outlets=tuple(by_pipe.values()), shifts=shifts)
 
 
 def shifts_in(text: str) -> list[str]:
@@ -215,7 +102,7 @@ def shifts_in(text: str) -> list[str]:
             found += [str(number) for number in range(int(span[1]), int(span[2]) + 1)]
         elif part.strip():
             found.append(part.strip().lstrip("0") or "0" if part.strip().isdigit() else part.strip())
-    return [] if [_key(name) for name in found] in (["all"], ["todos"]) else found
+    return [] if [name_key(name) for name in found] in (["all"], ["todos"]) else found
 
 
 def _remembered(ask: Callable[[float, int], Answer], row: int) -> Callable[[float, int], Answer]:
@@ -240,7 +127,7 @@ def _outlets(rows: Sequence[PipeRow]) -> list[Outlet]:
         elif row.flow is not None:
             consumer = FixedFlow(row.flow, row.pressure or 0.0, row.area or 0.0)
         else:
-            for column in ("shift", "setting", "valve", "kv", "pressure", "area"):
+            for column in ("shift", "pressure", "area"):
                 if getattr(row, column) not in (None, ""):
                     message = T("This belongs on a row that feeds a block, a pivot or a fixed flow.")
                     raise row_error(message, column, index)
@@ -251,7 +138,7 @@ def _outlets(rows: Sequence[PipeRow]) -> list[Outlet]:
             label = T("{name} at {place}", name=name, place=row.end) if uses[name] > 1 else name
         shifts = tuple(shifts_in(row.shift))
         asks = _remembered(consumer.flow_at, index), _remembered(consumer.served, index)
-        outlets.append(Outlet(index, row, label, shifts, consumer, *asks))
+        outlets.append(Outlet(index, row, label, shifts, consumer, valve_of(row), *asks))
     if not outlets:
         raise InputError(
             T("No pipe feeds anything. Name a block or a pivot, or give a fixed flow."), table="pipes"
@@ -262,18 +149,38 @@ def _outlets(rows: Sequence[PipeRow]) -> list[Outlet]:
 def _shifts(outlets: Sequence[Outlet]) -> dict[str, tuple[Outlet, ...]]:
     names: dict[str, str] = {}
     for name in (name for outlet in outlets for name in outlet.shifts):
-        names.setdefault(_key(name), name)
+        names.setdefault(name_key(name), name)
     if len(names) > MOST_SHIFTS:
         raise InputError(T("A system may have up to {count} shifts.", count=MOST_SHIFTS), table="pipes")
     order = sorted(names, key=int) if all(key.isdecimal() and len(key) < 9 for key in names) else list(names)
     return {
-        names[key]: tuple(each for each in outlets if not each.shifts or key in map(_key, each.shifts))
+        names[key]: tuple(each for each in outlets if not each.shifts or key in map(name_key, each.shifts))
         for key in order
     } or {"1": tuple(outlets)}
 
 
-def lay_out(inputs: Inputs) -> Pipework:
-    if len(inputs.pipes) > MOST_PIPES:
+def check_size(case: Record, emitters_in: Callable[[Field, str], int]) -> None:
+    """Refuses a system that is too large, before any of its blocks is solved."""
+    rows = case.tables.get("pipes", ())
+    if len(rows) > MOST_PIPES:
         raise InputError(T("A system may have up to {count} pipes.", count=MOST_PIPES), table="pipes")
-    tree, outlets = _tree(inputs), _outlets(inputs.pipes)
-    return Pipework(inputs.pipes, tree, tuple(outlets), _shifts(outlets))
+    uses = Counter(name for row in rows if (name := row.text("feeds")))
+    total = 0
+    for name, count in uses.items():
+        total += count * emitters_in(declared(PipeRow)["feeds"], name)
+        if total > MOST_EMITTERS:
+            message = T(
+                "A system's blocks may have up to {count} million emitters in all. Split it into one system "
+                "for each group of shifts, or enter some blocks as fixed flows.",
+                count=MOST_EMITTERS // 1_000_000,
+            )
+            raise InputError(message, table="pipes")
+
+
+def lay_out(inputs: Inputs, catalog: Catalog) -> Pipework:
+    parents = parents_of(inputs.pipes)
+    sections, outlets = (
+        sections_of(inputs.pipes, parents, inputs.temperature, catalog),
+        _outlets(inputs.pipes),
+    )
+    return Pipework(parents, sections, tuple(outlets), _shifts(outlets))

@@ -4,19 +4,22 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from core.calculations.shared.calculation import Results
-from core.calculations.shared.offers import FertigationHead
+from core.calculations.shared.offers import FertigationHead, Irrigates, ShiftWatering
 from core.calculations.shared.supply import ShiftAtHead
 from core.calculations.system.running import Delivery, Plant
 from core.calculations.system.shifts import Schedule
 from core.catalog.kinds.gate_valve import GateValve
+from core.catalog.kinds.pipe import Pipe
 from core.catalog.kinds.pump import Pump
 from core.declaring.fields import result, table
 from core.language.messages import T, Words
 from core.language.units import (
+    BORE,
     ENERGY,
     FLOW,
     GAUGED_PRESSURE,
     HEAD,
+    LENGTH,
     PERCENT,
     POWER,
     PRESSURE,
@@ -37,6 +40,7 @@ class ShiftRow(_OfRun):
     flow: float = result(T("Flow"), FLOW)
     turns: float | None = result(T("Turns closed"), TURNS)
     setting: float | None = result(T("Turns to set"), TURNS)
+    trim_from: float | None = result(T("Trim from"), TURNS)
     closed: float | None = result(T("Travel closed"), PERCENT)
     upstream: float = result(T("Gauge before"), PRESSURE)
     downstream: float = result(T("Gauge after"), PRESSURE)
@@ -45,6 +49,7 @@ class ShiftRow(_OfRun):
     efficiency: float | None = result(T("Efficiency"), PERCENT)
     power: float | None = result(T("Shaft power"), POWER)
     energy: float | None = result(T("Energy at the shaft"), ENERGY)
+    drawdown: float | None = result(T("Drawdown"), HEAD)
     npsh_available: float | None = result(T("NPSH available"), HEAD)
     npsh_margin: float | None = result(T("NPSH margin"), HEAD)
 
@@ -72,14 +77,26 @@ class PositionRow(OutletRow):
 class PipeState(_OfRun):
     start: str = result(T("From"))
     end: str = result(T("To"))
+    sized: Pipe | None = result(T("Pipe chosen"), equipment=Pipe)
     flow: float = result(T("Flow"), FLOW)
     velocity: float = result(T("Velocity"), VELOCITY)
     loss: float = result(T("Pressure loss"), PRESSURE)
     end_pressure: float = result(T("End pressure"), PRESSURE)
+    after_valve: float | None = result(T("After its valve"), PRESSURE)
     highest_pressure: float = result(T("Highest pressure"), PRESSURE)
     at_rest: float | None = result(T("Pressure at rest"), PRESSURE)
+    surge: float | None = result(T("Surge of a sudden stop"), PRESSURE)
     rating: float | None = result(T("Pressure class"), PRESSURE)
     within_class: bool | None = result(T("Within its class"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class MaterialRow:
+    pipe: Pipe | None = result(T("Pipe"), equipment=Pipe)
+    bore: float = result(T("Bore"), BORE)
+    length: float = result(T("Length"), LENGTH)
+    sized: bool = result(T("Sized by Levada"))
+    places: Words = result(T("At"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,12 +136,14 @@ class Operation(Results):
     outlets: tuple[OutletRow, ...] = table(T("Blocks and pivots"), OutletRow, T("System outlets"))
     positions: tuple[PositionRow, ...] = table(T("On other ground"), PositionRow, T("System on other ground"))
     pipes: tuple[PipeState, ...] = table(T("Pipes at work"), PipeState, T("System pipe flows"))
+    materials: tuple[MaterialRow, ...] = table(T("List of materials"), MaterialRow, T("System materials"))
     pumps: tuple[PumpCandidate, ...] = table(T("Pumps"), PumpCandidate, T("System pump candidates"))
     heads: tuple[ShiftAtHead, ...]
+    watering: tuple[ShiftWatering, ...]
     troubled: Troubled
     plant: Plant
     schedule: Schedule
 
 
 # mypy holds the results to what other cases may ask of them.
-_OFFERS: type[FertigationHead] = Operation
+_OFFERS: tuple[type[FertigationHead], type[Irrigates]] = (Operation, Operation)

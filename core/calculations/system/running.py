@@ -1,18 +1,21 @@
 """One shift at work, with the gate valve open or throttled."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from core.calculations.shared.supply import FLOW_MARGIN, Served
-from core.calculations.system.layout import Outlet, Pipework
-from core.calculations.system.source import Source
-from core.hydraulics.network import Balance, Unsettled, solve_network
-from core.language.messages import InputError, T, Words, joined
+import numpy as np
 
-# The drop across the gate valve, for the whole flow.
-Throttle = Callable[[float], float]
+from core.calculations.shared.supply import FLOW_MARGIN, Served
+from core.calculations.system.elements.element import Element
+from core.calculations.system.elements.outlet import Outlet
+from core.calculations.system.layout import Pipework
+from core.calculations.system.source import Source
+from core.hydraulics.network.solver import Circuit, Unsettled, solve_network
+from core.hydraulics.network.tree import Balance, Pressures
+from core.hydraulics.pipes import Array
+from core.language.messages import InputError, T, Words, joined
 
 _PRESSURE_MARGIN = 0.01  # finer than a gauge reads
 
@@ -25,9 +28,12 @@ class Delivery:
     position: int
     inlet: float
     flow: float
+    ridge: int | None = None  # the pipe at whose end the water stops, if it never gets here
 
     @property
     def served(self) -> Served:
+        if self.ridge is not None:
+            return Served(0.0, 0.0, None, (), ())
         return self.outlet.served(self.inlet, self.position)
 
     @property
@@ -42,6 +48,8 @@ class Delivery:
 
     @property
     def is_short(self) -> bool:
+        if self.ridge is not None:
+            return True
         if self.inlet >= self.need - max(_PRESSURE_MARGIN * abs(self.need), 10):
             return False
         return self.outlet.is_fixed or self.change < -FLOW_MARGIN or self.served.lacks_pressure
@@ -54,7 +62,7 @@ class Delivery:
     @property
     def is_held(self) -> bool:
         """Whether its valve is reducing the pressure."""
-        return self.outlet.row.setting is not None and self.inlet > self.outlet.row.setting - 10
+        return self.outlet.valve is not None and self.inlet > self.outlet.valve.setting - 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,8 +71,9 @@ class ShiftRun:
     outlets: tuple[Outlet, ...]
     injecting: bool
     ground: Words  # where its pivots stand; empty for as they were entered
-    throttle: Throttle
+    gate: Element
     balance: Balance
+    ridges: Mapping[int, int]  # as in Plant
 
     @property
     def flow(self) -> float:
@@ -72,17 +81,23 @@ class ShiftRun:
 
     @property
     def differential(self) -> float:
-        return self.throttle(self.flow)
+        return self.gate.drop(self.flow)
 
     @property
     def upstream(self) -> float:
         return self.balance.start + self.differential
 
     @cached_property
+    def highest(self) -> Array:
+        """The highest pressure in each pipe, also in those that stand idle."""
+        return self.balance.pressures.highest
+
+    @cached_property
     def deliveries(self) -> tuple[Delivery, ...]:
         each = zip(self.outlets, self.balance.inlet.tolist(), self.balance.flow.tolist(), strict=True)
         return tuple(
-            Delivery(outlet, outlet.position(self.ground), inlet, flow) for outlet, inlet, flow in each
+            Delivery(outlet, outlet.position(self.ground), inlet, flow, self.ridges.get(outlet.pipe))
+            for outlet, inlet, flow in each
         )
 
     @property
@@ -123,27 +138,62 @@ class Plant:
         """What the source gives in this run, or must give."""
         return run.upstream + self.source.spent(run.flow)
 
+    @cached_property
+    def reach(self) -> Pressures | None:
+        """With every outlet shut and every pipe full. Boosters run, and reducing valves hold.
+
+        It is below zero where the source cannot raise the water, and None with no source chosen.
+        """
+        start, tree = self.source.at_rest, self.layout.tree
+        return None if start is None else tree.pressures(start, np.zeros(len(tree.parent)))
+
+    @cached_property
+    def at_rest(self) -> Array | None:
+        """The highest pressure in each pipe with every outlet shut."""
+        return None if self.reach is None else self._emptied(self.reach).highest
+
+    @cached_property
+    def ridges(self) -> dict[int, int]:
+        """For each pipe that a tank or a fixed pressure cannot fill: that at whose end the water stops."""
+        if self.source.fixed is None or self.reach is None:
+            return {}
+        tree, reached = self.layout.tree, self.reach.arriving
+        found: dict[int, int] = {}
+        highest_first = sorted(np.flatnonzero(reached < -1).tolist(), key=reached.__getitem__)
+        for ridge in highest_first:
+            for pipe in np.flatnonzero(tree.upstream[:, ridge]).tolist():
+                if pipe != ridge:
+                    found.setdefault(pipe, ridge)
+        return found
+
+    def circuit(self, outlets: Sequence[Outlet], gate: Element, ground: Words = "") -> Circuit:
+        """With no source chosen, from one that gives just enough for every outlet."""
+
+        def supply(flow: float) -> float:
+            return self.source.head(flow) - self.source.spent(flow) - gate.drop(flow)
+
+        taps = [outlet.tap(ground) for outlet in outlets]
+        taps = [replace(tap, draw=lambda inlet: 0.0) if tap.pipe in self.ridges else tap for tap in taps]
+        return Circuit(self.layout.tree, taps, None if self.source.is_wanted else supply)
+
+    def _emptied(self, full: Pressures) -> Pressures:
+        """From a ridge on, the pipes hold only air."""
+        entering, arriving, point = (each.copy() for each in full)
+        beyond, tops = list(self.ridges), list(self.ridges.values())
+        entering[beyond] = arriving[beyond + tops] = point[beyond + tops] = 0
+        return Pressures(entering, arriving, point)
+
     def run(
         self,
         shift: str,
         outlets: tuple[Outlet, ...],
-        throttle: Throttle,
+        gate: Element,
         injecting: bool,
         ground: Words,
         near: ShiftRun | None = None,
     ) -> ShiftRun:
-        """With no source chosen, from one that gives just enough for every outlet."""
-
-        def supply(flow: float) -> float:
-            return self.source.head(flow) - self.source.spent(flow) - throttle(flow)
-
         try:
-            balance = solve_network(
-                self.layout.tree,
-                [outlet.tap(ground) for outlet in outlets],
-                None if self.source.is_wanted else supply,
-                near.balance.inlet if near else None,
-            )
+            balance = solve_network(self.circuit(outlets, gate, ground), near.balance.inlet if near else None)
         except Unsettled:
             message = T(
                 "Shift {shift}: the flows do not settle, so there is no answer. Check the source, the bores "
@@ -151,4 +201,7 @@ class Plant:
                 shift=shift,
             )
             raise InputError(message, table="pipes") from None
-        return ShiftRun(shift, outlets, injecting, ground, throttle, balance)
+        if self.ridges:
+            inlet = np.where([outlet.pipe in self.ridges for outlet in outlets], 0.0, balance.inlet)
+            balance = replace(balance, inlet=inlet, pressures=self._emptied(balance.pressures))
+        return ShiftRun(shift, outlets, injecting, ground, gate, balance, self.ridges)

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core.calculations.system.running import Plant, ShiftRun, Throttle, grounds_of
+from core.calculations.system.elements.element import Element
+from core.calculations.system.elements.head import HeldGate, TurnedGate
+from core.calculations.system.running import Plant, ShiftRun, grounds_of
 from core.calculations.valves.selection import ranked_valves
-from core.calculations.valves.setting import Setting, counted, setting_for
+from core.calculations.valves.setting import Setting, counted, setting_for, trimmed
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
 from core.declaring.records import needed
@@ -37,25 +39,17 @@ class Schedule:
         return [run for shift in self.shifts for run in shift.runs]
 
 
-def held_at(differential: float) -> Throttle:
-    return lambda flow: differential
-
-
-def _closed(valve: GateValve, position: float, motive: float) -> Throttle:
-    return lambda flow: valve.family.differential(flow - motive, position)
-
-
 def has_open_curve(valve: GateValve | None) -> bool:
     return valve is not None and valve.family.turns[0] == 0
 
 
 def _runs(
-    plant: Plant, shift: str, throttle: Throttle, injecting: bool, near: Sequence[ShiftRun] = ()
+    plant: Plant, shift: str, gate: Element, injecting: bool, near: Sequence[ShiftRun] = ()
 ) -> tuple[ShiftRun, ...]:
     outlets, found = plant.layout.shifts[shift], list[ShiftRun]()
     for index, ground in enumerate(grounds_of(outlets)):
         start = near[index] if near else found[0] if found else None
-        found.append(plant.run(shift, outlets, throttle, injecting, ground, start))
+        found.append(plant.run(shift, outlets, gate, injecting, ground, start))
     return tuple(found)
 
 
@@ -73,7 +67,7 @@ def best_valve(catalog: Catalog, flows: Sequence[float], differential: float) ->
 def _asked(plant: Plant, shift: str) -> tuple[ShiftRun, ...]:
     """Its runs at exactly the injector's differential."""
     wanted = plant.source.inputs.differential
-    return _runs(plant, shift, held_at(wanted), True) if wanted else ()
+    return _runs(plant, shift, HeldGate(wanted), True) if wanted else ()
 
 
 def solve_shift(
@@ -81,15 +75,20 @@ def solve_shift(
 ) -> Shift:
     inputs, setting = plant.source.inputs, None
     motive, injecting = inputs.motive_flow or 0.0, _asked(plant, name) if asked is None else asked
-    opened = _closed(valve, 0, 0) if valve and has_open_curve(valve) else held_at(0)
+    opened = TurnedGate(valve, 0) if valve and has_open_curve(valve) else HeldGate(0)
     irrigating = _runs(plant, name, opened, False, injecting)
     if inputs.turns is not None:
-        setting = Setting(inputs.turns, inputs.turns, 0.0, ())
+        setting = Setting(inputs.turns, inputs.turns, 0.0)
     elif valve and inputs.differential and (flow := min(run.flow for run in injecting) - motive) > 0:
         # Short of its differential a Venturi stops: so round up, for the ground on which the flow is least.
         setting = setting_for(valve, flow, inputs.differential, at_least=True)
     if valve and setting:
-        injecting = _runs(plant, name, _closed(valve, setting.quarter, motive), True, injecting or irrigating)
+        near = injecting or irrigating
+        injecting = _runs(plant, name, TurnedGate(valve, setting.quarter, motive), True, near)
+        if inputs.differential:
+            setting = trimmed(valve, setting, inputs.differential, min(run.differential for run in injecting))
+        if setting.trim_from is not None:
+            injecting = _runs(plant, name, TurnedGate(valve, setting.position, motive), True, near)
     return Shift(name, irrigating, injecting, setting)
 
 

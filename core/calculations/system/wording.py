@@ -1,18 +1,21 @@
 """A system's answer in the consultant's words: the headline, the notes and what was assumed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from core.calculations.shared.bench import first_few
 from core.calculations.shared.calculation import Assumption
-from core.calculations.system.checks.pipes import rating_of
+from core.calculations.system.choosing.pipes import USUAL_VELOCITY
+from core.calculations.system.layout import Pipework
 from core.calculations.system.pumping import duty_run
 from core.calculations.system.results import PumpCandidate
 from core.calculations.system.running import Plant
+from core.calculations.system.sections import Section
 from core.calculations.system.shifts import Schedule, Shift, has_open_curve
-from core.calculations.valves.setting import instruction, position_in_words
+from core.calculations.valves.setting import Setting, how_to_set, not_to_pass, position_in_words
+from core.catalog.kinds.gate_valve import GateValve
 from core.language.messages import Amount, T, joined
-from core.language.units import FLOW, HEAD, PERCENT, PRESSURE, ROTATION
+from core.language.units import FLOW, HEAD, PERCENT, PRESSURE, ROTATION, VELOCITY
 
 _SHIFTS_IN_HEADLINE, _PLACES_NAMED = 3, 4
 _WORTH_TELLING = 0.02  # of an outlet's flow
@@ -21,6 +24,14 @@ _WORTH_TELLING = 0.02  # of an outlet's flow
 class Headline(NamedTuple):
     words: T
     is_verdict: bool  # as in Results
+
+
+def _how_far(valve: GateValve, setting: Setting) -> T:
+    if setting.trim_from is None:
+        return position_in_words(valve, setting.quarter)
+    if setting.trim_from == 0:
+        return T("slowly by the gauges")
+    return T("{position} and then by the gauges", position=position_in_words(valve, setting.trim_from))
 
 
 def headline(plant: Plant, plan: Schedule) -> Headline:
@@ -36,7 +47,7 @@ def headline(plant: Plant, plan: Schedule) -> Headline:
     for shift in plan.shifts:
         if plan.valve is None or shift.setting is None:
             return Headline(T("Shift {shift}: the valve cannot drive the injector", shift=shift.name), True)
-        positions[shift.name] = position_in_words(plan.valve, shift.setting.quarter)
+        positions[shift.name] = _how_far(plan.valve, shift.setting)
     if len(positions) > 1 and len(distinct := set(positions.values())) == 1:
         return Headline(T("To inject, close {position} in every shift", position=distinct.pop()), False)
     if len(positions) > _SHIFTS_IN_HEADLINE:
@@ -48,7 +59,7 @@ def headline(plant: Plant, plan: Schedule) -> Headline:
 
 
 def _while_injecting(plan: Schedule, shift: Shift) -> T | None:
-    if shift.setting is None:
+    if plan.valve is None or shift.setting is None:
         return None
     before, run = shift.irrigating[0], shift.injecting[0]
     parts = [
@@ -56,10 +67,11 @@ def _while_injecting(plan: Schedule, shift: Shift) -> T | None:
             "Shift {shift}: {instruction}. The gauges read {upstream} before the valve and {downstream} "
             "after it.",
             shift=shift.name,
-            instruction=instruction(shift.setting.quarter, plan.valve),
+            instruction=how_to_set(plan.valve, shift.setting),
             upstream=Amount(run.upstream, PRESSURE),
             downstream=Amount(run.balance.start, PRESSURE),
-        )
+        ),
+        *not_to_pass(plan.valve, shift.setting),
     ]
     pairs = [pair for pair in zip(before.deliveries, run.deliveries, strict=True) if pair[0].flow]
     if pairs:
@@ -89,7 +101,8 @@ def _on_duty(plant: Plant, plan: Schedule, best: PumpCandidate | None) -> Iterat
         )
     if best and best.spare_head is not None:
         chosen = T(
-            "Of the pumps that suit, {pump} takes the least power, with {spare} to spare.",
+            "Tried on the system, {pump} does best: the mildest warnings, then the least power. It has "
+            "{spare} to spare.",
             pump=best.pump.title,
             spare=Amount(best.spare_head, HEAD),
         )
@@ -100,6 +113,25 @@ def _on_duty(plant: Plant, plan: Schedule, best: PumpCandidate | None) -> Iterat
     )
 
 
+def _on_pipes(plant: Plant, plan: Schedule) -> Iterator[T]:
+    sections = plant.layout.sections
+    sized = [
+        T("{size} in {pipe}", size=each.pipe.entry.title, pipe=each.name)
+        for each in sections
+        if each.is_sized and each.pipe.entry
+    ]
+    if sized:
+        yield T("Levada sized these pipes: {pipes}.", pipes=first_few(sized, _PLACES_NAMED, "; "))
+    for pipe, section in enumerate(sections):
+        if section.booster:
+            yield T(
+                "The booster in {pipe} must add {boost} to as much as {flow}. Its power is not counted.",
+                pipe=section.name,
+                boost=Amount(section.booster.boost, PRESSURE),
+                flow=Amount(max(float(run.balance.carried[pipe]) for run in plan.runs), FLOW),
+            )
+
+
 def notes(plant: Plant, plan: Schedule, best: PumpCandidate | None) -> Iterator[T]:
     inputs = plant.source.inputs
     if plant.source.is_wanted:
@@ -108,7 +140,8 @@ def notes(plant: Plant, plan: Schedule, best: PumpCandidate | None) -> Iterator[
         yield T("The gate valve chosen is {valve}.", valve=plan.valve.title)
     if not plant.source.is_wanted:
         yield from filter(None, (_while_injecting(plan, shift) for shift in plan.shifts))
-    if plant.source.pump and inputs.speed:
+    yield from _on_pipes(plant, plan)
+    if plant.source.pumps and inputs.speed:
         yield T("The curve was moved to {speed} by the affinity laws.", speed=Amount(inputs.speed, ROTATION))
 
 
@@ -116,8 +149,8 @@ def assumptions(plant: Plant, plan: Schedule) -> Iterator[Assumption]:
     source, inputs, layout = plant.source, plant.source.inputs, plant.layout
     if source.fixed is None and source.suction is None:
         yield Assumption("suction_length", T("no loss in the suction"))
-    if source.pump and not source.pump.knows_shut_off:
-        message = T("a shut-off head of {head}, extrapolated", head=Amount(source.pump.highest_head, HEAD))
+    if source.pumps and not source.pumps.pump.knows_shut_off:
+        message = T("a shut-off head of {head}, extrapolated", head=Amount(source.pumps.highest_head, HEAD))
         yield Assumption("pump_curve" if inputs.pump_curve else "pump", message)
     if inputs.filter_loss and not inputs.filter_flow:
         yield Assumption("filter_flow", T("the same filter loss at any flow"))
@@ -125,25 +158,33 @@ def assumptions(plant: Plant, plan: Schedule) -> Iterator[Assumption]:
         yield Assumption("motive_flow", T("no flow through the injector"))
     if plan.valve and not has_open_curve(plan.valve):
         yield Assumption("size", T("no loss in the open gate valve"))
-    rows, fed = layout.rows, [outlet.row for outlet in layout.outlets]
-    blanks: Sequence[tuple[T, list[str]]] = (
-        (T("level pipes"), [row.end for row in rows if row.elevation is None]),
-        (T("no loss at fittings"), [row.end for row in rows if row.loss_k is None]),
-        (T("smooth plastic pipe"), [row.end for row in rows if row.roughness is None]),
-        (T("no pressure class to check"), [row.end for row in rows if rating_of(row) is None]),
+    if inputs.max_velocity is None and any(section.is_sized for section in layout.sections):
+        yield Assumption("max_velocity", T("pipes sized for {limit}", limit=Amount(USUAL_VELOCITY, VELOCITY)))
+    yield from (Assumption("pipes", words) for words in _assumed_of_rows(layout))
+
+
+def _assumed_of_rows(layout: Pipework) -> Iterator[T]:
+    blanks: Sequence[tuple[T, Callable[[Section], bool]]] = (
+        (T("level pipes"), lambda each: each.row.elevation is None and each.row.rise is None),
+        (T("no loss at fittings"), lambda each: each.row.loss_k is None),
+        (T("smooth plastic pipe"), lambda each: each.row.roughness is None and each.pipe.material != "steel"),
+        (T("new galvanised pipe"), lambda each: each.row.roughness is None and each.pipe.material == "steel"),
+        (T("no pressure class to check"), lambda each: each.pipe.rating is None),
+        (T("the surge of PVC"), lambda each: each.pipe.is_taken_for_pvc),
     )
-    for words, ends in blanks:
-        if ends:
+    for words, holds in blanks:
+        if ends := [each.row.end for each in layout.sections if holds(each)]:
             some = T("{assumption} to {places}", assumption=words, places=first_few(ends, _PLACES_NAMED))
-            yield Assumption("pipes", words if len(ends) == len(rows) else some)
-    if ends := [row.end for row in fed if row.setting and not (row.valve or row.kv)]:
-        yield Assumption(
-            "pipes", T("no loss in the open valve at {places}", places=first_few(ends, _PLACES_NAMED))
-        )
+            yield words if len(ends) == len(layout.sections) else some
+    if any(each.booster for each in layout.sections):
+        yield T("a booster adds the same at any flow, and at rest")
+    if any(each.valve and each.valve.reduces for each in layout.sections):
+        yield T("a reducing valve on a main holds its setting at rest")
+    fed = [outlet.row for outlet in layout.outlets]
+    if ends := [row.end for row in layout.rows if row.setting and not (row.valve or row.kv)]:
+        yield T("no loss in the open valve at {places}", places=first_few(ends, _PLACES_NAMED))
     if ends := [row.end for row in fed if row.flow and row.pressure is None]:
-        yield Assumption("pipes", T("no pressure needed at {places}", places=first_few(ends, _PLACES_NAMED)))
-    ends = [outlet.row.end for outlet in layout.outlets if not outlet.row.shift]
-    if ends and len(layout.outlets) > 1:
-        yield Assumption(
-            "pipes", T("running in every shift: {places}", places=first_few(ends, _PLACES_NAMED))
-        )
+        yield T("no pressure needed at {places}", places=first_few(ends, _PLACES_NAMED))
+    ends = [row.end for row in fed if not row.shift]
+    if ends and len(fed) > 1:
+        yield T("running in every shift: {places}", places=first_few(ends, _PLACES_NAMED))

@@ -5,19 +5,35 @@ from collections.abc import Sequence
 from dataclasses import MISSING, dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Self
+from typing import Any, Self
 
 from core.catalog.equipment import Equipment
-from core.declaring.fields import Usual, number, positive, table
+from core.declaring.fields import FOLDED, Display, Usual, choice, number, positive, table
 from core.declaring.headers import Headers
 from core.declaring.limits import from_to
-from core.hydraulics.pumps import SmoothCurve
+from core.hydraulics.pumps import SmoothCurve, without_wiggles
 from core.language.messages import Amount, InputError, T, Words, joined
-from core.language.units import FLOW, HEAD, PERCENT, POWER, ROTATION, within
+from core.language.units import FLOW, HEAD, MCA, NUMBER, PERCENT, POWER, ROTATION, at_most, within
 
 HIGHEST_HEAD = 500  # m
 HIGHEST_SPEED = 20_000  # rpm
 POINTS_HELP = T("Three or more points of the maker's curve. Include the head at no flow if you have it.")
+# Levada's: a curve traced from a chart may wander this much against its fall.
+_WIGGLE = MCA.to_si(0.1)
+
+
+def service_factor(**more: Any) -> Any:
+    """Declares the input of that name."""
+    return number(
+        T("Service factor"),
+        NUMBER,
+        2,
+        1,
+        None,
+        usual=Usual(1, 1.5),
+        help=T("From the motor's plate, such as 1.15: how many times its rated power it may give."),
+        **more,
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,14 +42,18 @@ class PumpPoint:
         T("Flow"),
         FLOW,
         10_000,
-        headers=Headers("q|vazao|flow rate|discharge|capacity"),
+        headers=Headers("q|vazao|flow rate|discharge|capacity|~capacidade|~vazoes", may_lack=True),
         help=T("The flow at this point of the curve."),
     )
     head: float = number(
         T("Total head"),
         HEAD,
         HIGHEST_HEAD,
-        headers=Headers("h|hm|hmt|amt|tdh|altura|altura manometrica total|carga|pressure|pressao"),
+        headers=Headers(
+            "h|hm|hmt|amt|tdh|altura|altura manometrica total|carga|pressure|pressao|~altura total|~hman",
+            beside="rotor|diametro do rotor|impeller|impeller diameter",
+            may_lack=True,
+        ),
         help=T("What the pump adds, from its suction to its discharge."),
     )
     efficiency: float | None = number(
@@ -51,6 +71,7 @@ class PumpPoint:
         10_000,
         None,
         headers=Headers("bhp|pot|potencia|potencia consumida|potencia absorvida"),
+        display=FOLDED,
         help=T("What the pump takes from its motor. If empty, it follows from the efficiency."),
     )
     npsh: float | None = positive(
@@ -59,6 +80,7 @@ class PumpPoint:
         100,
         None,
         headers=Headers("npshr|npsh r|npsh req"),
+        display=FOLDED,
         help=T("The suction head that the pump needs so as not to cavitate."),
     )
 
@@ -87,15 +109,21 @@ def check_points(points: Sequence[PumpPoint], table_name: str) -> None:
     if len(points) < 3:
         raise InputError(T("A pump's curve needs at least three points."), table=table_name)
     order = sorted(range(len(points)), key=lambda index: points[index].flow)
-    falling = False
+    must_fall = T("A pump's head must fall as its flow rises.")
+    # A curve may rise a little from shut-off, but never again once it has truly fallen.
+    highest = lowest_since = points[order[0]].head
     for earlier, later in pairwise(order):
+        head = points[later].head
         if points[earlier].flow == points[later].flow:
             raise InputError(T("This value is in the table twice."), "flow", table_name, later)
-        # A curve may rise a little from shut-off, but never again once it has fallen.
-        rise = points[later].head - points[earlier].head
-        if (rise > 0 and falling) or (rise >= 0 and later == order[-1]):
-            raise InputError(T("A pump's head must fall as its flow rises."), "head", table_name, later)
-        falling = falling or rise < 0
+        has_fallen = not at_most(highest - lowest_since, _WIGGLE)
+        if has_fallen and not at_most(head - lowest_since, _WIGGLE):
+            raise InputError(must_fall, "head", table_name, later)
+        if head >= highest and not has_fallen:
+            highest = lowest_since = head
+        lowest_since = min(lowest_since, head)
+    if points[order[-1]].head >= highest:
+        raise InputError(must_fall, "head", table_name, order[-1])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,6 +147,14 @@ class Pump(Equipment):
     )
     motor: float | None = positive(
         T("Motor"), POWER, 10_000, None, help=T("The rated power of the motor that comes with it.")
+    )
+    service_factor: float | None = service_factor()
+    mounting: str | None = choice(
+        T("Mounting"),
+        {"surface": T("on the surface"), "submersible": T("submersible")},
+        None,
+        display=Display(if_empty=T("not known")),
+        help=T("Only a pump that can hang in the water is offered for a well."),
     )
     points: tuple[PumpPoint, ...] = table(
         T("Pump curve"), PumpPoint, T("Catalogue pump curves"), MISSING, help=POINTS_HELP
@@ -150,7 +186,7 @@ class Pump(Equipment):
 
     @cached_property
     def head_curve(self) -> SmoothCurve:
-        points = [(point.flow, point.head) for point in self.rising]
+        points = without_wiggles([(point.flow, point.head) for point in self.rising])
         start = [(0.0, self.shut_off)] if self.shut_off and points[0][0] else []
         return SmoothCurve(*zip(*start, *points, strict=True))
 
@@ -166,11 +202,18 @@ class Pump(Equipment):
     def covers(self, flow: float) -> bool:
         return within(flow, self.rising[0].flow, self.rising[-1].flow)
 
+    @cached_property
+    def _other_curves(self) -> dict[str, SmoothCurve]:
+        curves = {}
+        for column in ("known_efficiency", "power", "npsh"):
+            known = [(p.flow, value) for p in self.rising if (value := getattr(p, column)) is not None]
+            if len(known) > 1:
+                curves[column] = SmoothCurve(*zip(*known, strict=True))
+        return curves
+
     def _between_points(self, column: str, flow: float) -> float | None:
-        known = [(p.flow, value) for p in self.rising if (value := getattr(p, column)) is not None]
-        if len(known) < 2 or not within(flow, known[0][0], known[-1][0]):
-            return None
-        return SmoothCurve(*zip(*known, strict=True)).at(flow)
+        curve = self._other_curves.get(column)
+        return curve.at(flow) if curve and within(flow, curve.flows[0], curve.flows[-1]) else None
 
     def efficiency_at(self, flow: float) -> float | None:
         """None outside the points that give it, as for the power and the NPSH."""

@@ -1,38 +1,132 @@
 """What would mend an outlet that gets too little or too much."""
 
-from collections.abc import Sequence
+import math
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from core.calculations.shared.bench import first_few
 from core.calculations.shared.supply import FLOW_MARGIN, need_all_round
 from core.calculations.system.checks.pipes import over_class
-from core.calculations.system.layout import Outlet
+from core.calculations.system.checks.telling import MOST_NAMED
+from core.calculations.system.elements.line import LineValve
+from core.calculations.system.elements.outlet import Outlet
+from core.calculations.system.layout import Pipework
 from core.calculations.system.running import Delivery, Plant, ShiftRun
-from core.calculations.system.shifts import Shift, solve_shift
-from core.catalog.kinds.gate_valve import GateValve
-from core.language.messages import Amount, T, joined
-from core.language.units import FLOW, HEAD, LENGTH, PERCENT, PRESSURE, WATER_WEIGHT
+from core.calculations.system.sections import Section
+from core.calculations.system.shifts import Schedule, Shift, solve_shift
+from core.catalog.catalog import Catalog
+from core.catalog.kinds.pipe import Pipe
+from core.language.messages import Amount, InputError, T, Words, joined
+from core.language.units import BORE, FLOW, HEAD, LENGTH, PERCENT, PRESSURE, WATER_WEIGHT
+
+_WIDER_BORES = (1.25, 1.5, 2.0)  # times its own, for a pipe that is of no series
 
 
 def _in_state(shift: Shift, injecting: bool) -> tuple[ShiftRun, ...]:
     return shift.injecting if injecting else shift.irrigating
 
 
+def _short_in(runs: Sequence[ShiftRun]) -> set[int]:
+    """The outlets, by their pipes."""
+    return {each.outlet.pipe for run in runs for each in run.deliveries if each.is_short}
+
+
+def _held_to_its_need(outlet: Outlet) -> Outlet:
+    return replace(
+        outlet, valve=replace(outlet.valve or LineValve(), setting=need_all_round(outlet.consumer))
+    )
+
+
 class Mender:
     """Each cure that it names has been tried on the system, with the gate valve set anew."""
 
-    def __init__(self, plant: Plant, valve: GateValve | None) -> None:
-        self.plant, self.valve = plant, valve
-        self._least: dict[str, Shift] = {}
+    def __init__(self, plant: Plant, plan: Schedule, catalog: Catalog) -> None:
+        self.plant, self.plan, self.catalog = plant, plan, catalog
+
+    def _runs(self, plant: Plant, run: ShiftRun) -> tuple[ShiftRun, ...]:
+        """Of the same shift in the same state, on every ground."""
+        return _in_state(solve_shift(plant, run.shift, self.plan.valve), run.injecting)
+
+    def _mends(self, layout: Pipework, run: ShiftRun, outlet: Outlet) -> bool:
+        """Whether it is then served in all its shifts, and no other outlet is newly short there."""
+        changed = replace(self.plant, layout=layout)
+        for shift in self.plan.shifts:
+            was = _in_state(shift, run.injecting)
+            if all(each.pipe != outlet.pipe for each in was[0].outlets):
+                continue
+            try:
+                now = _short_in(self._runs(changed, was[0]))
+            except InputError:
+                return False
+            if outlet.pipe in now or now - _short_in(was):
+                return False
+        return True
+
+    def _valves_on_neighbours(self, run: ShiftRun, outlet: Outlet) -> Iterator[T]:
+        """On as few as will do, starting with the one that takes most beyond its need."""
+        excess: dict[Outlet, float] = {}
+        for each in (
+            each for other in self.plan.runs if outlet in other.outlets for each in other.deliveries
+        ):
+            needed = each.outlet.flow_at(need_all_round(each.outlet.consumer), each.position)
+            if each.outlet is not outlet and each.flow > 1.01 * needed:
+                excess[each.outlet] = max(excess.get(each.outlet, 0.0), each.flow - needed)
+        takers = sorted(excess, key=excess.__getitem__, reverse=True)
+
+        def enough(count: int) -> bool:
+            held = [_held_to_its_need(each) for each in takers[:count]]
+            return self._mends(self.plant.layout.with_outlets(held), run, outlet)
+
+        if takers and enough(len(takers)):
+            fewest = bisect_left(range(len(takers)), True, 1, key=enough)
+            yield first_few([_a_valve_on(each) for each in takers[:fewest]], MOST_NAMED, ", ")
+
+    def _open_gate(self, run: ShiftRun, outlet: Outlet) -> Iterator[T]:
+        irrigating = [
+            each for shift in self.plan.shifts if shift.name == run.shift for each in shift.irrigating
+        ]
+        if run.injecting and outlet.pipe not in _short_in(irrigating):
+            yield T("a dosing pump or a booster for the injector, with the gate valve left open")
+
+    def _own_shift(self, run: ShiftRun, outlet: Outlet) -> Iterator[T]:
+        if len(run.outlets) == 1:
+            return
+        apart = replace(self.plant, layout=replace(self.plant.layout, shifts={run.shift: (outlet,)}))
+        shift = solve_shift(apart, run.shift, self.plan.valve)
+        runs = _in_state(shift, run.injecting)
+        cannot_inject = run.injecting and (shift.setting is None or runs[0].flow <= self.plan.motive)
+        if not cannot_inject and not _short_in(runs):
+            yield T("a shift of its own")
+
+    def _wider(self, section: Section) -> Iterator[tuple[Words, Section]]:
+        """The next few sizes, with their names."""
+        laid = section.pipe
+        if laid.entry and laid.entry.series:
+            alike = (each for each in self.catalog.entries(Pipe) if each.series == laid.entry.series)
+            wider = sorted((each for each in alike if each.bore > laid.bore), key=lambda each: each.bore)
+            yield from ((each.title, section.with_pipe(each)) for each in wider[: len(_WIDER_BORES)])
+            return
+        for bore in (math.ceil(1000 * factor * laid.bore) / 1000 for factor in _WIDER_BORES):
+            yield (
+                T("a bore of {bore}", bore=Amount(bore, BORE)),
+                replace(section, pipe=replace(laid, bore=bore)),
+            )
+
+    def _wider_pipe(self, run: ShiftRun, outlet: Outlet, pipe: int) -> Iterator[T]:
+        layout = self.plant.layout
+        for name, section in self._wider(layout.sections[pipe]):
+            if self._mends(layout.with_sections({pipe: section}), run, outlet):
+                yield T("{size} in {pipe}", size=name, pipe=section.name)
+                return
 
     def _better_source(self, run: ShiftRun) -> T:
-        ideal = replace(self.plant, source=replace(self.plant.source, pump=None, fixed=None))
-        if run.shift not in self._least:
-            self._least[run.shift] = solve_shift(ideal, run.shift, self.valve)
-        least = max(_in_state(self._least[run.shift], run.injecting), key=ideal.head)
-        head, source = ideal.head(least), self.plant.source
+        ideal = replace(self.plant, source=self.plant.source.as_wanted)
+        least = max(self._runs(ideal, run), key=ideal.head)
+        head = ideal.head(least)
         drawbacks = []
         # At rest, a pump gives at least what it does at work.
-        stopped = replace(ideal.source, fixed=head - (source.lift if source.fixed is None else 0))
+        stopped = replace(ideal.source, fixed=head - ideal.source.lift)
         if burst := over_class(replace(ideal, source=stopped), [least]):
             names = joined(map(self.plant.layout.pipe_name, burst), "; ")
             drawbacks.append(T("only with pipe of a higher class in {pipes}", pipes=names))
@@ -55,42 +149,86 @@ class Mender:
             return T("{pressure} at the source", pressure=Amount(head, PRESSURE))
         return T("a pump that gives {head} at {flow}", head=Amount(head, HEAD), flow=Amount(flow, FLOW))
 
-    def _serves_alone(self, run: ShiftRun, outlet: Outlet) -> bool:
-        apart = replace(self.plant, layout=replace(self.plant.layout, shifts={run.shift: (outlet,)}))
-        shift = solve_shift(apart, run.shift, self.valve)
-        runs = _in_state(shift, run.injecting)
-        if run.injecting and (
-            shift.setting is None or runs[0].flow <= (self.plant.source.inputs.motive_flow or 0)
-        ):
-            return False
-        return not any(each.deliveries[0].is_short for each in runs)
+    def _settings_needed(self, run: ShiftRun, outlet: Outlet) -> dict[int, float]:
+        """For each reducing valve on the way to the outlet that is set too low for what lies beyond it."""
+        layout, tree = self.plant.layout, self.plant.layout.tree
+        valves = {pipe: valve for pipe in tree.path(outlet.pipe) if (valve := layout.sections[pipe].valve)}
+        if not any(valve.reduces for valve in valves.values()):
+            return {}
+        opened = Plant(_reset(layout, dict.fromkeys(valves, math.inf)), self.plant.source.as_wanted)
+        runs, found = self._runs(opened, run), {}
+        for pipe, valve in valves.items():
+            needed = max(
+                float(other.balance.pressures.point[pipe]) + each.need - each.inlet
+                for other in runs
+                for each in other.deliveries
+                if each.outlet.pipe == outlet.pipe
+            )
+            if needed > valve.setting:
+                found[pipe] = 1000.0 * math.ceil(needed / 1000)
+        return found
 
-    def cure(self, shift: Shift, run: ShiftRun, short: Delivery) -> T:
+    def _after_raising(self, settings: dict[int, float], run: ShiftRun, outlet: Outlet) -> T:
+        layout = self.plant.layout
+        said = [
+            T(
+                "Raise the setting of the valve at “{place}” to {need}.",
+                place=layout.rows[pipe].end,
+                need=Amount(setting, PRESSURE),
+            )
+            for pipe, setting in settings.items()
+        ]
+        raised = replace(self.plant, layout=_reset(layout, settings))
+        if outlet.pipe in _short_in(self._runs(raised, run)):
+            source = Mender(raised, self.plan, self.catalog)._better_source(run)
+            said.append(T("It also needs {source}.", source=source))
+        return joined(said)
+
+    def cure(self, run: ShiftRun, short: Delivery) -> T:
         layout, outlet = self.plant.layout, short.outlet
         if short.is_held:
             need = Amount(need_all_round(outlet.consumer), PRESSURE)
             return T("Its valve holds it there: raise the setting to {need}.", need=need)
-        cures = []
-        irrigating = (
-            each for other in shift.irrigating for each in other.deliveries if each.outlet is outlet
-        )
-        if run.injecting and not any(each.is_short for each in irrigating):
-            cures.append(T("a dosing pump or a booster for the injector, with the gate valve left open"))
-        if len(run.outlets) > 1 and self._serves_alone(run, outlet):
-            cures.append(T("a shift of its own"))
-        said = [T("This would mend it: {cures}.", cures=_either([*cures, self._better_source(run)]))]
+        if settings := self._settings_needed(run, outlet):
+            return self._after_raising(settings, run, outlet)
         pipe = max(layout.tree.path(outlet.pipe), key=run.balance.lost.__getitem__)
-        if (lost := float(run.balance.lost[pipe])) > (short.need - short.inlet) / 3:
+        lost = float(run.balance.lost[pipe])
+        wider = list(self._wider_pipe(run, outlet, pipe))
+        cures = [
+            *self._valves_on_neighbours(run, outlet),
+            *self._own_shift(run, outlet),
+            *self._open_gate(run, outlet),
+            *wider,
+            self._better_source(run),
+        ]
+        listed = T("This would mend it, the cheapest first: {cures}.", cures=_either(cures))
+        said = [listed if len(cures) > 1 else T("This would mend it: {cures}.", cures=cures[0])]
+        if not wider and lost > (short.need - short.inlet) / 3:
             message = T(
                 "The pipe {pipe} loses {loss}, so a wider one would help.",
                 pipe=layout.pipe_name(pipe),
                 loss=Amount(lost, PRESSURE),
             )
-            # A pipe that loses more than the outlet lacks is the fault, so it comes first.
-            said.insert(0 if lost > short.need - short.inlet else 1, message)
+            said.append(message)
         if outlet.row.setting and outlet.row.setting < short.need:
             said.append(T("Its valve is also set below what it needs."))
         return joined(said)
+
+
+def _reset(layout: Pipework, settings: dict[int, float]) -> Pipework:
+    """With new settings for the valves at the ends of these pipes."""
+    changed = {}
+    for pipe, setting in settings.items():
+        section = layout.sections[pipe]
+        changed[pipe] = replace(section, valve=replace(section.valve or LineValve(), setting=setting))
+    return layout.with_sections(changed)
+
+
+def _a_valve_on(outlet: Outlet) -> T:
+    values = {"outlet": outlet.label, "need": Amount(need_all_round(outlet.consumer), PRESSURE)}
+    if outlet.row.setting:
+        return T("the valve before “{outlet}” set to {need}", **values)
+    return T("a reducing valve before “{outlet}” set to {need}", **values)
 
 
 def _either(choices: Sequence[T]) -> T:

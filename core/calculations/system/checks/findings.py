@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from core.calculations.shared.codes import PIPE_NOT_FULL
-from core.calculations.system.checks.outlets import outlet_warnings, warnings_for_a_plan
+from core.calculations.system.checks.outlets import flooded, outlet_warnings, warnings_for_a_plan
 from core.calculations.system.checks.pipes import pipe_warnings
 from core.calculations.system.checks.pump import pump_warnings
 from core.calculations.system.checks.telling import across_shifts
@@ -21,12 +21,21 @@ class Findings(NamedTuple):
     troubled: Troubled
 
 
+def check_quickly(plant: Plant, plan: Schedule) -> list[Notice]:
+    """The warnings that need no block or pivot solved emitter by emitter."""
+    return [
+        *pump_warnings(plant, plan.runs),
+        *(each.notice for each in pipe_warnings(plant, plan.runs)),
+        *(each.notice for each in flooded(plan, bursting=set())),
+    ]
+
+
 def check_system(plant: Plant, plan: Schedule, catalog: Catalog) -> Findings:
-    runs, pump = plan.runs, plant.source.pump
+    runs = plan.runs
     at_valve = {shift.name: valve_warnings(plant, plan, shift, catalog) for shift in plan.shifts}
     of_valve = across_shifts((shift, each) for shift, found in at_valve.items() for each in found)
-    of_pump = pump_warnings(plant, pump, runs) if pump else []
-    of_outlets, of_pipes = outlet_warnings(plant, plan), pipe_warnings(plant, runs)
+    of_pump = pump_warnings(plant, runs)
+    of_outlets, of_pipes = outlet_warnings(plant, plan, catalog), pipe_warnings(plant, runs)
 
     outlets: dict[int, Delivery] = {}
     for notice, supplies in sorted(of_outlets, key=lambda each: each.notice.rank):

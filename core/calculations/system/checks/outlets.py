@@ -10,9 +10,10 @@ from core.calculations.shared.supply import FLOW_MARGIN, need_all_round
 from core.calculations.system.checks.cures import Mender, holding_back, valve_before
 from core.calculations.system.checks.telling import likewise_at
 from core.calculations.system.codes import STARVED
-from core.calculations.system.layout import Outlet
+from core.calculations.system.elements.outlet import Outlet
 from core.calculations.system.running import Delivery, Plant, ShiftRun
 from core.calculations.system.shifts import Schedule, Shift
+from core.catalog.catalog import Catalog
 from core.declaring.notices import GRACE, Level, Notice, Shared, by_cause, level_past
 from core.language.messages import Amount, T, joined, told_apart
 from core.language.units import PERCENT, PRESSURE
@@ -107,14 +108,17 @@ def _starved_by_cause(mender: Mender, supplies: Sequence[Supply]) -> list[Shared
         *([each] for each in _short(each for each in supplies if each.delivery.is_held)),
     ]
     return [
-        _naming_the_others(_starved(group[0], _with_its_shift, mender.cure(*group[0])), group)
+        _naming_the_others(
+            _starved(group[0], _with_its_shift, mender.cure(group[0].run, group[0].delivery)), group
+        )
         for group in groups
         if group
     ]
 
 
-def _flooded(plan: Schedule, supplies: Sequence[Supply], bursting: set[Outlet]) -> list[Shared[Supply]]:
+def flooded(plan: Schedule, bursting: set[Outlet]) -> list[Shared[Supply]]:
     """Where the same pressure may burst the outlet's lines, that danger tells it, and this is a note."""
+    supplies = (each for shift in plan.shifts for each in _supplies(shift, shift.runs))
     over = sorted(
         (each for each in supplies if each.delivery.change > FLOW_MARGIN),
         key=lambda each: -each.delivery.change,
@@ -192,17 +196,19 @@ def _passed_on(supplies: Iterable[Supply], when: _When) -> list[Shared[Supply]]:
     ]
 
 
-def outlet_warnings(plant: Plant, plan: Schedule) -> list[Shared[Supply]]:
+def outlet_warnings(plant: Plant, plan: Schedule, catalog: Catalog) -> list[Shared[Supply]]:
     """Each with the outlets that share it, in the run where each is worst off."""
     supplies = [each for shift in plan.shifts for each in _supplies(shift, shift.runs)]
+    # The warning about a ridge names the outlets that it leaves dry.
+    reached = [each for each in supplies if each.delivery.ridge is None]
     passed_on = _passed_on(supplies, _with_its_shift)
     bursting = {
         each.outlet for told in passed_on if told.notice.kind is OVER_PRESSURE_CLASS for each in told.holders
     }
     return [
-        *_starved_by_cause(Mender(plant, plan.valve), supplies),
+        *_starved_by_cause(Mender(plant, plan, catalog), reached),
         *passed_on,
-        *_flooded(plan, supplies, bursting),
+        *flooded(plan, bursting),
     ]
 
 

@@ -1,88 +1,47 @@
-"""Each pipe's velocity, and its pressure against its class, running and at rest."""
+"""What to beware of in the pipes: their class, their velocity, and whether they run full."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
+from core.calculations.drip.causes import as_note
+from core.calculations.shared.bench import first_few
 from core.calculations.shared.codes import HIGH_VELOCITY, PIPE_NOT_FULL
 from core.calculations.shared.pipes import FASTEST, class_warnings
-from core.calculations.system.checks.telling import likewise_at
+from core.calculations.system.checks.surge import surge_risks
+from core.calculations.system.checks.telling import MOST_NAMED, likewise_at
 from core.calculations.system.codes import DEAD_END
-from core.calculations.system.inputs import PipeRow
-from core.calculations.system.results import PipeState
 from core.calculations.system.running import Plant, ShiftRun
 from core.catalog.kinds.pipe import Pipe
-from core.declaring.notices import Level, Notice, Shared, by_cause, level_past
-from core.hydraulics.pipes import Array
+from core.declaring.codes import IMPLAUSIBLE_INPUT
+from core.declaring.notices import GRACE, Level, Notice, Shared, by_cause, level_past
 from core.hydraulics.pumps import air_pressure
 from core.language.messages import Amount, T, joined, told_apart
 from core.language.units import BORE, LENGTH, PRESSURE, VELOCITY, WATER_WEIGHT, at_most
 
 
-def rating_of(row: PipeRow) -> float | None:
-    return row.rating or (row.pipe.rating if row.pipe else None)
-
-
-def _higher_end(plant: Plant, start: float, ends: Array) -> Array:
-    return np.asarray(np.maximum(ends, np.append(ends, start)[list(plant.layout.tree.parent)]))
-
-
-def running_pressures(plant: Plant, run: ShiftRun) -> Array:
-    """The highest in each pipe, also in those that stand idle in this run."""
-    return _higher_end(plant, run.balance.start, run.balance.pressure)
-
-
-def pressures_at_rest(plant: Plant) -> Array | None:
-    start = plant.source.at_rest
-    if start is None:
-        return None
-    return _higher_end(plant, start, start - WATER_WEIGHT * plant.layout.tree.elevation)
-
-
-def pipe_states(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[PipeState]:
-    """A pipe has a row in each run that uses it."""
-    tree, at_rest = plant.layout.tree, pressures_at_rest(plant)
-    for run in runs:
-        highest, balance = running_pressures(plant, run), run.balance
-        for pipe in sorted({pipe for outlet in run.outlets for pipe in tree.path(outlet.pipe)}):
-            row, resting = plant.layout.rows[pipe], None if at_rest is None else float(at_rest[pipe])
-            rating = rating_of(row)
-            yield PipeState(
-                shift=run.shift,
-                injecting=run.injecting,
-                start=row.start,
-                end=row.end,
-                flow=float(balance.carried[pipe]),
-                velocity=float(balance.carried[pipe] / tree.area[pipe]),
-                loss=float(balance.lost[pipe]),
-                end_pressure=float(balance.pressure[pipe]),
-                highest_pressure=float(highest[pipe]),
-                at_rest=resting,
-                rating=rating,
-                within_class=at_most(max(float(highest[pipe]), resting or 0), rating) if rating else None,
-            )
-
-
 def over_class(plant: Plant, runs: Sequence[ShiftRun]) -> dict[int, list[Notice]]:
-    running = np.max([running_pressures(plant, run) for run in runs], axis=0)
-    at_rest, found = pressures_at_rest(plant), {}
-    for index, row in enumerate(plant.layout.rows):
-        name = plant.layout.pipe_name(index)
-        pipe = replace(row.pipe or Pipe(name=name, outside=1, wall=0), rating=rating_of(row))
-        resting = 0.0 if at_rest is None else float(at_rest[index])
-        if warnings := class_warnings(pipe, float(running[index]), resting, name if row.pipe else ""):
-            found[index] = warnings
+    running, found = np.max([run.highest for run in runs], axis=0), {}
+    for index, section in enumerate(plant.layout.sections):
+        laid, resting = section.pipe, 0.0 if plant.at_rest is None else float(plant.at_rest[index])
+        if laid.rating is None or at_most(max(running[index], resting), laid.rating):
+            continue
+        pipe = replace(laid.entry or Pipe(name=section.name, outside=1, wall=0), rating=laid.rating)
+        found[index] = class_warnings(
+            pipe, float(running[index]), resting, section.name if laid.entry else ""
+        )
     return found
 
 
 def _too_fast(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, Notice]]:
     layout, tree = plant.layout, plant.layout.tree
     velocities = np.array([run.balance.carried / tree.area for run in runs])
-    for pipe in np.flatnonzero(velocities.max(axis=0) > FASTEST).tolist():
+    asked = plant.source.inputs.max_velocity
+    allowed = asked or FASTEST
+    for pipe in np.flatnonzero(velocities.max(axis=0) > allowed).tolist():
         fastest, name = float(velocities[:, pipe].max()), layout.pipe_name(pipe)
-        velocity, limit = told_apart(fastest, FASTEST, VELOCITY)
+        velocity, limit = told_apart(fastest, allowed, VELOCITY)
         message = T(
             "{run}: the water in {pipe} runs at {velocity}, above {limit}, so a valve shut quickly gives a "
             "hard surge.",
@@ -94,58 +53,45 @@ def _too_fast(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, Not
         remedy = T(
             "Lay {pipe} with a bore of at least {bore}. Until then, shut its valves slowly.",
             pipe=name,
-            bore=Amount(float(tree.bore[pipe]) * (fastest / FASTEST) ** 0.5, BORE),
+            bore=Amount(float(tree.bore[pipe]) * (fastest / allowed) ** 0.5, BORE),
         )
-        level = level_past(fastest, FASTEST, Level.PROBLEM)
+        level = Level.PROBLEM if asked else level_past(fastest, FASTEST, Level.PROBLEM)
         notice = HIGH_VELOCITY.notice(
             message,
             level=level,
             headline=T("The water in {pipe} runs too fast: {velocity}", pipe=name, velocity=velocity),
             remedy=remedy if level > Level.NOTE else None,
-            severity=fastest / FASTEST - 1,
+            severity=fastest / allowed - 1,
         )
         yield pipe, notice
 
 
-class _Suction(NamedTuple):
-    """A point whose pressure is below the air's."""
-
-    pressure: float
-    run: ShiftRun
-    pipe: int
-    place: str
-    elevation: float
-
-
-def _below_air(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[_Suction]:
-    rows, tree = plant.layout.rows, plant.layout.tree
-    for run in runs:
-        if run.flow > 0 and run.balance.start < -1:
-            first = tree.parent.index(-1)
-            yield _Suction(run.balance.start, run, first, rows[first].start, 0.0)
-        for pipe in np.flatnonzero((run.balance.pressure < -1) & (run.balance.carried > 0)).tolist():
-            pressure = float(run.balance.pressure[pipe])
-            yield _Suction(pressure, run, pipe, rows[pipe].end, float(tree.elevation[pipe]))
-
-
-def _not_full(plant: Plant, point: _Suction) -> Notice:
-    pressure, reach = Amount(point.pressure, PRESSURE), plant.source.at_rest
-    remedy = T(
-        "Raise the source by at least {head}, or lay the pipe lower than “{place}”.",
-        head=Amount(-point.pressure / WATER_WEIGHT, LENGTH),
-        place=point.place,
-    )
-    if reach is not None and (above := point.elevation - reach / WATER_WEIGHT) > 0:
-        values = {"place": point.place, "height": Amount(above, LENGTH)}
+def _too_steep(plant: Plant) -> Iterator[tuple[int, Notice]]:
+    tree = plant.layout.tree
+    for pipe in np.flatnonzero(np.abs(tree.rise) > (1 + GRACE) * tree.length).tolist():
+        rise, length = abs(float(tree.rise[pipe])), float(tree.length[pipe])
         message = T(
-            "“{place}” stands {height} higher than the source can raise the water, so none passes it. The "
-            "figures beyond it hold only for a primed siphon, with {pressure} at its top.",
-            pressure=pressure,
-            **values,
+            "The ends of {pipe} differ by {rise} in height, which a pipe of {length} cannot span.",
+            pipe=plant.layout.pipe_name(pipe),
+            rise=Amount(rise, LENGTH),
+            length=Amount(length, LENGTH),
         )
-        headline = T("The water cannot pass “{place}”, {height} above the source's reach", **values)
-        return PIPE_NOT_FULL.notice(message, headline=headline, remedy=remedy, severity=1 + above)
-    where = {"run": point.run.label, "place": point.place, "pressure": pressure}
+        remedy = T(
+            "Check its length, and count the elevations from the pump or the head, not from sea level."
+        )
+        yield pipe, IMPLAUSIBLE_INPUT.notice(message, remedy=remedy, severity=rise / length - 1)
+
+
+def _raise_or_lower(lack: float, place: str) -> T:
+    return T(
+        "Raise the source by at least {head}, or lay the pipe lower than “{place}”.",
+        head=Amount(lack / WATER_WEIGHT, LENGTH),
+        place=place,
+    )
+
+
+def _not_full(run: ShiftRun, place: str, below: float) -> Notice:
+    where = {"run": run.label, "place": place, "pressure": Amount(below, PRESSURE)}
     message = T(
         "{run}: the pressure at “{place}” is {pressure}, below the air's. The pipe will not run full, "
         "and the flows will be less than shown.",
@@ -153,24 +99,69 @@ def _not_full(plant: Plant, point: _Suction) -> Notice:
     )
     headline = T("{run}: the pipe does not run full at “{place}”, with {pressure}", **where)
     return PIPE_NOT_FULL.notice(
-        message, headline=headline, remedy=remedy, severity=-point.pressure / air_pressure(0)
+        message, headline=headline, remedy=_raise_or_lower(-below, place), severity=-below / air_pressure(0)
     )
+
+
+def _below_air(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, Notice]]:
+    rows, first = plant.layout.rows, plant.layout.parents.index(-1)
+    for run in runs:
+        if run.flow > 0 and run.balance.start < -1:
+            yield first, _not_full(run, rows[first].start, run.balance.start)
+        pressures = run.balance.pressures.point
+        for pipe in np.flatnonzero((pressures < -1) & (run.balance.carried > 0)).tolist():
+            yield pipe, _not_full(run, rows[pipe].end, float(pressures[pipe]))
+
+
+def _stopped_at(plant: Plant, ridge: int, runs: Sequence[ShiftRun]) -> Notice:
+    assert plant.reach is not None
+    place, above = plant.layout.rows[ridge].end, -float(plant.reach.arriving[ridge]) / WATER_WEIGHT
+    dry = [outlet for outlet in plant.layout.outlets if plant.ridges.get(outlet.pipe) == ridge]
+    values = {"place": place, "height": Amount(above, LENGTH)}
+    message = T(
+        "“{place}” stands {height} higher than the source can raise the water, so none passes it. Left dry: "
+        "{outlets}.",
+        outlets=first_few([outlet.label for outlet in dry], MOST_NAMED, "; "),
+        **values,
+    )
+    headline = T("The water cannot pass “{place}”, {height} above the source's reach", **values)
+    ideal = replace(plant, source=plant.source.as_wanted)
+    needs = (
+        ideal.head(ideal.run(run.shift, run.outlets, run.gate, run.injecting, run.ground))
+        for run in runs
+        if any(outlet in dry for outlet in run.outlets)
+    )
+    remedy = _raise_or_lower(max(needs) - plant.source.head(0), place)
+    return PIPE_NOT_FULL.notice(message, headline=headline, remedy=remedy, severity=1 + above)
+
+
+def _strains(plant: Plant, runs: Sequence[ShiftRun]) -> list[tuple[int, Notice]]:
+    """A pipe that is over its class needs no word on surge, and a surge tells of the velocity."""
+    bursting = over_class(plant, runs)
+    surging = [(pipe, each) for pipe, each in surge_risks(plant, runs) if pipe not in bursting]
+    told = {pipe for pipe, each in surging if each.is_trouble}
+    return [
+        *((pipe, each) for pipe, warnings in bursting.items() for each in warnings),
+        *surging,
+        *((pipe, as_note(each) if pipe in told else each) for pipe, each in _too_fast(plant, runs)),
+    ]
 
 
 def pipe_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> list[Shared[int]]:
     """Each cause once, at its worst, with the pipes that share it."""
     layout = plant.layout
+    ridges = dict.fromkeys(plant.ridges[each.pipe] for each in layout.outlets if each.pipe in plant.ridges)
     held = [
-        *((pipe, each) for pipe, warnings in over_class(plant, runs).items() for each in warnings),
-        *_too_fast(plant, runs),
-        *((point.pipe, _not_full(plant, point)) for point in _below_air(plant, runs)),
+        *_strains(plant, runs),
+        *_too_steep(plant),
+        *_below_air(plant, runs),
+        *((ridge, _stopped_at(plant, ridge, runs)) for ridge in ridges),
     ]
     told = []
     for notice, holders in by_cause(held, lambda each: (each.kind, each.level)):
         pipes = list(dict.fromkeys(holders))
         told.append(Shared(likewise_at(notice, [layout.pipe_name(pipe) for pipe in pipes[1:]]), pipes))
-    used = {pipe for outlet in layout.outlets for pipe in layout.tree.path(outlet.pipe)}
-    if idle := [pipe for pipe in range(len(layout.rows)) if pipe not in used]:
+    if idle := sorted(set(range(len(layout.rows))).difference(layout.pipes_to(layout.outlets))):
         names = joined(map(layout.pipe_name, idle), "; ")
         told.append(Shared(DEAD_END.notice(T("These pipes lead to no outlet: {pipes}.", pipes=names)), idle))
     return told

@@ -6,13 +6,16 @@ from collections.abc import Iterator, Sequence
 from core.calculations.shared.codes import NONE_SUITABLE, OUTSIDE_TESTED_RANGE, UNCONFIRMED_DATA
 from core.calculations.system.checks.telling import across_shifts
 from core.calculations.system.codes import CAVITATION, MOTOR_OVERLOAD
-from core.calculations.system.pumping import LEAST_NPSH_MARGIN, TRUSTED_SPEEDS, least_npsh_margin, npsh_margin
+from core.calculations.system.elements.pumps import Pumps
+from core.calculations.system.pumping import LEAST_NPSH_MARGIN, TRUSTED_SPEEDS, least_npsh_margin
 from core.calculations.system.running import Plant, ShiftRun
+from core.calculations.system.source import Source
 from core.catalog.kinds.pump import Pump
+from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
 from core.hydraulics.pumps import air_pressure
-from core.language.messages import Amount, T, told_apart
-from core.language.units import FLOW, HEAD, LENGTH, POWER, ROTATION, WATER_WEIGHT
+from core.language.messages import Amount, T, joined, told_apart
+from core.language.units import FLOW, HEAD, LENGTH, POWER, ROTATION, WATER_WEIGHT, at_most
 
 # Below this margin, an error in a single copy of the NPSH curve could decide the matter.
 _CLOSE_NPSH_MARGIN = 2 * WATER_WEIGHT
@@ -20,30 +23,45 @@ _CLOSE_NPSH_MARGIN = 2 * WATER_WEIGHT
 _LEAST_NPSH_REQUIRED = 2 * WATER_WEIGHT
 
 
-def pump_warnings(plant: Plant, pump: Pump, runs: Sequence[ShiftRun]) -> list[Notice]:
+def pump_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> list[Notice]:
+    source, pumps = plant.source, plant.source.pumps
+    if pumps is None:
+        return []
     by_shift: dict[str, list[Notice]] = {}
     for run in runs:
-        by_shift.setdefault(run.shift, []).extend(
-            (*_off_its_curve(pump, run.flow), *_overload(pump, run.flow), *_suction(plant, pump, run.flow))
+        found = (
+            *_off_its_curve(pumps, run.flow),
+            *_overload(pumps, run.flow),
+            *_suction(source, pumps, run.flow),
         )
+        by_shift.setdefault(run.shift, []).extend(found)
     warnings = across_shifts(
         (shift, each) for shift, found in by_shift.items() for each in worst_of_each_code(found)
     )
-    tightest = least_npsh_margin(plant, pump, runs)
-    if tightest is not None and tightest < _CLOSE_NPSH_MARGIN and pump.is_built_in:
+    tightest = least_npsh_margin(plant, runs)
+    if tightest is not None and tightest < _CLOSE_NPSH_MARGIN and pumps.pump.is_built_in:
         message = T("The NPSH margin is small, and rests on one unconfirmed copy of the maker's curve.")
         warnings.append(UNCONFIRMED_DATA.notice(message))
+    if source.inputs.submerged and pumps.pump.mounting == "surface":
+        message = T("{pump} is a surface pump, and cannot hang in the water.", pump=pumps.pump.title)
+        remedy = T("Give the curve of a submersible pump, or clear “Submerged pump” to check its suction.")
+        warnings.append(IMPLAUSIBLE_INPUT.notice(message, remedy=remedy))
     return [*warnings, *_far_from_its_speed(plant)]
 
 
-def _off_its_curve(pump: Pump, flow: float) -> Iterator[Notice]:
-    if pump.covers(flow):
+def _the_pump(pumps: Pumps) -> T:
+    return T("Each pump") if pumps.count > 1 else T("The pump")
+
+
+def _off_its_curve(pumps: Pumps, whole_flow: float) -> Iterator[Notice]:
+    if pumps.covers(whole_flow):
         return
-    first, last = pump.rising[0].flow, pump.rising[-1].flow
+    flow, first, last = pumps.through_each(whole_flow), pumps.pump.rising[0].flow, pumps.pump.rising[-1].flow
     nearest = first if flow < first else last
     message = T(
-        "The pump gives {flow}, outside its curve ({low} to {high}). Its head is an estimate, and its power "
+        "{pump} gives {flow}, outside its curve ({low} to {high}). Its head is an estimate, and its power "
         "and NPSH are unknown.",
+        pump=_the_pump(pumps),
         flow=told_apart(flow, nearest, FLOW)[0],
         low=told_apart(flow, first, FLOW)[1],
         high=told_apart(flow, last, FLOW)[1],
@@ -65,17 +83,26 @@ def _far_from_its_speed(plant: Plant) -> Iterator[Notice]:
         yield OUTSIDE_TESTED_RANGE.notice(message, remedy=T("Ask the maker for the curve at that speed."))
 
 
-def _overload(pump: Pump, flow: float) -> Iterator[Notice]:
+def _overload(pumps: Pumps, whole_flow: float) -> Iterator[Notice]:
     """Past the end of its curve, a pump is taken to need at least the power of its last point."""
+    pump, flow = pumps.pump, pumps.through_each(whole_flow)
     last = pump.rising[-1].flow
     power = pump.power_at(min(flow, last))
     if not power or not pump.motor or power <= pump.motor:
         return
     taken, motor = told_apart(power, pump.motor, POWER)
     figures = {"power": T("at least {power}", power=taken) if flow > last else taken, "motor": motor}
+    said = [T("{pump} takes {power} from a motor of {motor}.", pump=_the_pump(pumps), **figures)]
+    if factor := pump.service_factor:
+        level = Level.NOTE if at_most(power, factor * pump.motor) else Level.DANGER
+        limit = Amount(factor * pump.motor, POWER)
+        said.append(T("Its service factor of {factor} allows {limit}.", factor=factor, limit=limit))
+    else:
+        level = level_past(power, pump.motor, Level.DANGER)
+        said.append(T("No service factor is counted."))
     yield MOTOR_OVERLOAD.notice(
-        T("The pump takes {power} from a motor of {motor}.", **figures),
-        level=Level.DANGER if flow > last else level_past(power, pump.motor, Level.DANGER),
+        joined(said),
+        level=Level.DANGER if flow > last else level,
         headline=T("The motor is overloaded: {power}, above its {motor}", **figures),
         severity=power / pump.motor - 1,
     )
@@ -88,10 +115,10 @@ def _lower_the_pump(lack: float) -> T:
     )
 
 
-def _suction(plant: Plant, pump: Pump, flow: float) -> Iterator[Notice]:
-    margin, available = npsh_margin(plant, pump, flow), plant.source.npsh_available(flow)
+def _suction(source: Source, pumps: Pumps, flow: float) -> Iterator[Notice]:
+    margin, available = source.npsh_margin(flow), source.npsh_available(flow)
     if margin is None and available is not None:
-        yield from _suction_off_the_curve(pump, flow, available)
+        yield from _suction_off_the_curve(pumps.pump, pumps.through_each(flow), available)
     elif margin is not None and margin < LEAST_NPSH_MARGIN:
         shown, least = told_apart(margin, LEAST_NPSH_MARGIN, HEAD)
         yield CAVITATION.notice(
@@ -135,7 +162,9 @@ def no_pump_suits(plant: Plant, duty: ShiftRun) -> Notice:
         message = T("No pump suits this lift: only {available} of NPSH is available.", available=shown)
         return NONE_SUITABLE.notice(message, remedy=_lower_the_pump(lack))
     return NONE_SUITABLE.notice(
-        T("No pump in the catalogue suits every shift."),
+        T("No submersible pump in the catalogue suits every shift.")
+        if plant.source.inputs.submerged
+        else T("No pump in the catalogue suits every shift."),
         level=Level.NOTE,
         remedy=T("Take the duty to a supplier."),
     )

@@ -7,14 +7,14 @@ from core.calculations.shared.bench import first_few
 from core.declaring.notices import Notice, by_cause
 from core.language.messages import T, Words, joined
 
-_MOST_NAMED = 12
+MOST_NAMED = 12
 
 
 def likewise_at(notice: Notice, others: Sequence[Words]) -> Notice:
     """The warning of the worst place, followed by the names of the others."""
     if not others:
         return notice
-    more = T("Likewise: {places}.", places=first_few(others, _MOST_NAMED, "; "))
+    more = T("Likewise: {places}.", places=first_few(others, MOST_NAMED, "; "))
     headline = T("{headline} (and {count} more)", headline=notice.headline, count=len(others))
     return replace(notice, message=joined((notice.message, more)), headline=headline)
 
@@ -22,7 +22,7 @@ def likewise_at(notice: Notice, others: Sequence[Words]) -> Notice:
 def shifts_named(shifts: Sequence[str]) -> T:
     if len(shifts) == 1:
         return T("Shift {shift}", shift=shifts[0])
-    return T("Shifts {shifts}", shifts=first_few(shifts, _MOST_NAMED))
+    return T("Shifts {shifts}", shifts=first_few(shifts, MOST_NAMED))
 
 
 def across_shifts(held: Iterable[tuple[str, Notice]]) -> list[Notice]:

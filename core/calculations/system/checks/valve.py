@@ -31,7 +31,7 @@ def valve_warnings(plant: Plant, plan: Schedule, shift: Shift, catalog: Catalog)
         return [_too_little_flow(least.flow)]
     if valve and shift.setting:
         flow, setting = shift.injecting[0].flow - plan.motive, shift.setting
-        return [*setting_warnings(valve, flow, setting.quarter, setting.turns), *crossing_warning(setting)]
+        return [*setting_warnings(valve, flow, setting.position, setting.turns), *crossing_warning(setting)]
     assert wanted is not None
     return [_cannot_give(valve, through, wanted, catalog)]
 

@@ -7,7 +7,7 @@ import numpy as np
 from core.catalog.kinds.control_valve import ControlValve
 from core.catalog.kinds.pump import Pump
 from core.declaring.chart import Axis, Chart, Series
-from core.hydraulics.network import kv_resistance
+from core.hydraulics.network.tree import kv_resistance
 from core.language.messages import T
 from core.language.units import FLOW, HEAD, M3_H, PERCENT, POWER, PRESSURE
 

@@ -22,24 +22,37 @@ def marked(words: Words, is_troubled: bool) -> Words:
 
 def losses_on_the_way(plant: Plant, run: ShiftRun, to: Delivery) -> list[tuple[Words, float]]:
     """They add up to the source's head less the outlet's lowest pressure. A gain is negative."""
-    source, layout, balance, last = plant.source, plant.layout, run.balance, to.outlet.pipe
+    source, layout, balance = plant.source, plant.layout, run.balance
+    last, pressures = to.outlet.pipe if to.ridge is None else to.ridge, balance.pressures
     path = layout.tree.path(last)
     named = sorted(path, key=balance.lost.__getitem__)[-_NAMED_PIPES:]
+    suction = source.suction.drop(run.flow) if source.suction else 0.0
+    losses: list[tuple[Words, float]] = [(T("Lift and suction"), source.lift + suction)]
+    losses += [(each.label, each.drop(run.flow)) for each in (source.well, source.filter, run.gate) if each]
+    for pipe in path:
+        section = layout.sections[pipe]
+        if section.booster:
+            losses.append((section.booster.label, -section.booster.boost))
+        if pipe in named:
+            losses.append((T("Pipe {name}", name=shortened(section.name, 24)), float(balance.lost[pipe])))
     rise = WATER_WEIGHT * float(layout.tree.elevation[last])
-    return [
-        (T("Lift and suction"), source.lift + source.suction_loss(run.flow)),
-        (T("Filter"), source.filter_loss(run.flow)),
-        (T("Gate valve"), run.differential),
-        *(
-            (T("Pipe {name}", name=shortened(layout.pipe_name(pipe), 24)), float(balance.lost[pipe]))
-            for pipe in path
-            if pipe in named
-        ),
+    losses += [
         (T("Other pipes"), sum(float(balance.lost[pipe]) for pipe in path if pipe not in named)),
         (T("Rise of the ground") if rise > 0 else T("Fall of the ground"), rise),
-        (T("Block valve"), float(balance.pressure[last]) - to.inlet),
-        *to.served.losses,
     ]
+    # The valves follow the fall of the ground, since that is mostly what they take away.
+    for pipe in path:
+        if valve := layout.sections[pipe].valve:
+            losses.append((valve.label, float(pressures.arriving[pipe] - pressures.point[pipe])))
+    if to.ridge is not None:
+        return losses
+    return [*losses, (T("Block valve"), float(pressures.point[last]) - to.inlet), *to.served.losses]
+
+
+def _destination(plant: Plant, to: Delivery) -> T:
+    if to.ridge is not None:
+        return T("Lacking at “{place}”", place=shortened(plant.layout.rows[to.ridge].end))
+    return T("At the outlet") if to.outlet.is_fixed else T("At the worst emitter")
 
 
 def losses_drawing(results: Operation) -> Drawing:
@@ -51,7 +64,7 @@ def losses_drawing(results: Operation) -> Drawing:
         if abs(loss) > _NEGLIGIBLE * max(abs(head), 1e4):
             bars.append((label, level, level - loss))
         level -= loss
-    bars.append((T("At the outlet") if worst.outlet.is_fixed else T("At the worst emitter"), 0.0, level))
+    bars.append((_destination(plant, worst), 0.0, level))
     levels = [each for bar in bars for each in bar[1:]]
     low, span = min(levels), max(max(levels) - min(levels), 1.0)
     pitch = min(_TOP / len(bars), 6.0)

@@ -1,108 +1,117 @@
-"""The table of pipes as a diagram, not to scale."""
+"""The schematic of a system: solved, or as far as it has been typed."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Mapping, Sequence
 
-from core.calculations.system.pictures.losses import marked, shortened
+from core.calculations.shared.bench import first_few
+from core.calculations.system.layout import MOST_PIPES, shifts_in
+from core.calculations.system.pictures.diagram import DrawnHead, DrawnPipe, diagram
+from core.calculations.system.pictures.losses import shortened
+from core.calculations.system.points import SOURCE_NAMES, name_key
 from core.calculations.system.results import Operation
 from core.calculations.system.running import Delivery
-from core.declaring.drawing import Circle, Drawing, Item, Line, Text, box
+from core.declaring.drawing import Drawing
+from core.declaring.records import Record
 from core.language.messages import Amount, T, Words, joined
-from core.language.units import LENGTH, PRESSURE
+from core.language.units import PRESSURE
 
-_START, _END, _TOP, _BOTTOM = 27.0, 56.0, 42.0, 7.0
-_LINE = 2.4  # the height that a line of text needs
-
-
-def _caption(words: Words, x: float, y: float, is_troubled: bool) -> Text:
-    return Text(
-        marked(words, is_troubled), (x, y - 3.2), up="top", look="trouble" if is_troubled else "plain"
-    )
+_ROWS_NAMED = 6
 
 
-def _head(results: Operation, y: float) -> Iterator[Item]:
+def _label(name: str, shifts: Sequence[str], *figures: object) -> T:
+    when = [T("shift {shifts}", shifts=shortened(", ".join(shifts), 8))] if shifts else []
+    return joined([shortened(name, 12), *when, *figures], " · ")
+
+
+def drawn_head(results: Operation) -> DrawnHead:
     source = results.plant.source
-    yield Line([(5, y), (_START, y)], "pipe")
-    if source.fixed is None:
-        yield Circle((5, y), 2.4)
-        yield Line([(3.9, y - 1.5), (3.9, y + 1.5), (6.8, y)], "structure", filled=True)
-    else:
-        yield box(2.5, y - 2.4, 7.5, y + 2.4, "water")
-    yield _caption(T("Pump") if source.fixed is None else T("Source"), 5, y, results.troubled.pump)
-    if source.inputs.filter_loss:
-        yield Line([(11, y), (13, y + 2), (15, y), (13, y - 2)], "part", filled=True)
-        yield Line([(13, y + 2), (13, y - 2)], "guide")
-        yield Text(T("Filter"), (13, y - 3.2), up="top")
-    if any(shift.injecting for shift in results.schedule.shifts):
-        yield Line([(17.5, y), (17.5, y + 3.5), (24.5, y + 3.5), (24.5, y)], "water")
-        yield Line([(19.5, y + 2.7), (19.5, y + 4.3), (22.5, y + 3.5)], "part", filled=True)
-        yield Text(T("Injector"), (21, y + 4.8), up="bottom")
-    if results.size:
-        yield _valve(21, y, 1.7)
-    if results.size or results.troubled.valve:
-        yield _caption(T("Valve"), 21, y, results.troubled.valve)
-
-
-def _valve(x: float, y: float, size: float) -> Line:
-    rise = 0.75 * size
-    return Line(
-        [(x - size, y - rise), (x - size, y + rise), (x + size, y - rise), (x + size, y + rise)], "part", True
+    return DrawnHead(
+        pumps=source.pumps.count if source.pumps else int(source.is_wanted),
+        has_filter=source.filter is not None,
+        has_injector=any(shift.injecting for shift in results.schedule.shifts),
+        has_valve=results.size is not None,
+        is_pump_troubled=results.troubled.pump,
+        is_valve_troubled=results.troubled.valve,
     )
 
 
-def _label(each: Delivery, is_troubled: bool) -> Words:
-    outlet = each.outlet
-    shifts = [T("shift {shifts}", shifts=shortened(", ".join(outlet.shifts), 8))] if outlet.shifts else []
-    return marked(
-        joined([shortened(outlet.name, 12), *shifts, Amount(each.inlet, PRESSURE)], " · "), is_troubled
-    )
+def drawn_pipes(results: Operation, shown: Mapping[int, Delivery]) -> list[DrawnPipe]:
+    """`shown` has, by its pipe, the delivery whose inlet pressure stands beside each outlet."""
+    pipes = []
+    for index, section in enumerate(results.plant.layout.sections):
+        label: Words = shortened(section.row.end, 12)
+        if each := shown.get(index):
+            label = _label(each.outlet.name, each.outlet.shifts, Amount(each.inlet, PRESSURE))
+        drawn = DrawnPipe(
+            section.pipe.length,
+            label,
+            has_outlet=each is not None,
+            has_valve=(each.outlet.valve if each else section.valve) is not None,
+            has_booster=section.booster is not None,
+            is_troubled=index in results.troubled.pipes,
+            is_outlet_troubled=index in results.troubled.outlets,
+        )
+        pipes.append(drawn)
+    return pipes
 
 
 def schematic(results: Operation) -> Drawing:
-    layout, runs = results.plant.layout, results.schedule.runs
-    tree, lanes = layout.tree, layout.lanes
-    depths = tree.upstream.sum(axis=1).tolist()
-    across, down = (_END - _START) / max(depths), min((_TOP - _BOTTOM) / max(*lanes, 1), 12)
-    top = (_TOP + _BOTTOM + down * max(lanes)) / 2
-    places = [(_START + across * depth, top - down * lane) for depth, lane in zip(depths, lanes, strict=True)]
-    strained, suffering = results.troubled.pipes, results.troubled.outlets
-    items = list(_head(results, top))
-    for pipe, (x, y) in enumerate(places):
-        before = places[tree.parent[pipe]] if tree.parent[pipe] >= 0 else (_START, top)
-        items.append(Line([before, (before[0], y), (x, y)], "trouble" if pipe in strained else "pipe"))
-        words: list[object] = ["!"] if pipe in strained else []
-        if across > 10:
-            words.append(Amount(layout.rows[pipe].length, LENGTH))
-        if words and down > 1.5 * _LINE:
-            items.append(
-                Text(
-                    joined(words),
-                    (x - across / 2 - 1, y + 0.7),
-                    up="bottom",
-                    look="trouble" if pipe in strained else "quiet",
-                )
-            )
-    lowest: dict[int, Delivery] = {}
-    for each in sorted((each for run in runs for each in run.deliveries), key=lambda each: -each.inlet):
-        lowest[each.outlet.pipe] = each
-    # Where the lanes are too close for every name, those in trouble go first.
-    size, labelled = min(1.2, 0.4 * down), list[int]()
-    for pipe, each in sorted((lowest | suffering).items(), key=lambda pair: pair[0] not in suffering):
-        x, y = places[pipe]
-        if each.outlet.row.setting or each.outlet.resistance:
-            items.append(_valve(x + size, y, size))
-            x += 2 * size
-        items.append(box(x, y - size, x + 2 * size, y + size, "trouble" if pipe in suffering else "water"))
-        if all(abs(lanes[pipe] - other) >= math.ceil(0.75 * _LINE / down) for other in labelled):
-            labelled.append(lanes[pipe])
-            items.append(
-                Text(
-                    _label(each, pipe in suffering),
-                    (x + 2 * size + 1, y),
-                    "left",
-                    look="trouble" if pipe in suffering else "plain",
-                )
-            )
+    deliveries = (each for run in results.schedule.runs for each in run.deliveries)
+    lowest = {each.outlet.pipe: each for each in sorted(deliveries, key=lambda each: -each.inlet)}
     key = T("Each outlet's inlet pressure at its worst. ! marks a danger or a problem.")
-    items.append(Text(key, (50, 0.5), up="bottom", look="quiet"))
-    return Drawing(T("Schematic"), 100, 50, items)
+    pipes = drawn_pipes(results, lowest | results.troubled.outlets)
+    return diagram(drawn_head(results), pipes, results.plant.layout.parents, key)
+
+
+def _joined_up(rows: Sequence[Record]) -> dict[int, int]:
+    """The rows that water would reach, in its order, each with the row that feeds it or −1."""
+    ends = {name_key(row.text("end")) for row in rows}
+    leaving: dict[str, list[int]] = {}
+    for index, row in enumerate(rows):
+        if row.text("start"):
+            leaving.setdefault(name_key(row.text("start")), []).append(index)
+    roots = [name for name in leaving if name not in ends] or list(leaving)
+    if not roots:
+        return {}
+    source = next((name for name in roots if name in SOURCE_NAMES), roots[0])
+    feeders, reached, waiting = {}, {source}, [(source, -1)]
+    for point, feeder in waiting:
+        for index in leaving.get(point, ()):
+            end = name_key(rows[index].text("end"))
+            if end not in reached:
+                feeders[index] = feeder
+                if end:
+                    reached.add(end)
+                    waiting.append((end, index))
+    return feeders
+
+
+def _typed_pipe(row: Record) -> DrawnPipe:
+    length, given = row.values.get("length"), row.values.keys()
+    return DrawnPipe(
+        length if isinstance(length, float) else None,
+        _label(row.text("feeds") or row.text("end") or "?", shifts_in(row.text("shift"))),
+        has_outlet=bool(given & {"feeds", "flow"}),
+        has_valve=bool(given & {"setting", "valve", "kv"}),
+        has_booster=bool(row.values.get("boost")),
+    )
+
+
+def sketch(case: Record) -> Drawing:
+    """Of a case that cannot be solved yet. Rows that are not joined to the source are named below it."""
+    rows, given = case.tables.get("pipes", ())[:MOST_PIPES], case.values.keys()
+    feeders = _joined_up(rows)
+    drawn = {row: place for place, row in enumerate(sorted(feeders))}
+    head = DrawnHead(
+        pumps=0 if given & {"pressure", "tank_height"} else 1,
+        has_filter=bool(case.values.get("filter_loss")),
+        has_injector=bool(given & {"differential", "turns"}),
+        has_valve=bool(given & {"size", "differential", "turns"}),
+    )
+    key = T("The pipes typed so far. Pressures follow once the system can be solved.")
+    if loose := [str(index + 1) for index, row in enumerate(rows) if row.values and index not in drawn]:
+        key = T(
+            "Rows that are not joined to the source, or close a loop: {rows}.",
+            rows=first_few(loose, _ROWS_NAMED),
+        )
+    parents = tuple(drawn.get(feeders[row], -1) for row in drawn)
+    return diagram(head, [_typed_pipe(rows[row]) for row in drawn], parents, key)

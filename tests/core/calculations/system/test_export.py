@@ -1,6 +1,6 @@
 import pytest
 
-from core.calculations.system.inputs import PipeRow
+from core.calculations.system.pipe_row import PipeRow
 from core.declaring.fields import declared
 from core.language.messages import Style
 from tests.core.calculations.system.farms import FARM, PIVOT, VENTURI, outcome, seeded, with_row

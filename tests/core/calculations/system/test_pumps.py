@@ -27,9 +27,10 @@ def point(flow, **fields):
 
 
 def test_every_shipped_pump_and_valve_is_drawn_and_can_be_copied():
-    assert (len(CATALOG.entries(Pump)), len(CATALOG.entries(ControlValve))) == (26, 8)
-    for kind, pictures in ((Pump, 4), (ControlValve, 1)):
+    assert (len(CATALOG.entries(Pump)), len(CATALOG.entries(ControlValve))) == (44, 8)
+    for kind in (Pump, ControlValve):
         for entry in CATALOG.entries(kind):
+            pictures = 1 if kind is ControlValve else 4 if entry.points[0].npsh else 3
             assert len(equipment_charts(entry)) == pictures
             assert record_from(build(kind, record_from(entry))) == record_from(entry)
             assert all(CATALOG.find(kind, title) is entry for title in in_every_language(entry.title))
@@ -130,7 +131,9 @@ def test_the_best_pump_serves_the_duty_with_the_least_power():
     duty = results("system", pipes=pipes, lift=2)
     assert duty["duty_head_m"] == pytest.approx(57, abs=0.05)
     suitable = [row for row in duty["pumps"] if row["suitable"]]
-    assert duty["pumps"][: len(suitable)] == sorted(suitable, key=lambda row: row["power_kw"]) and suitable
+    assert duty["pumps"][: len(suitable)] == suitable
+    sound = [row for row in suitable if row["power_kw"] * 1000 <= CATALOG.find(Pump, row["pump"]).motor]
+    assert suitable[: len(sound)] == sorted(sound, key=lambda row: row["power_kw"]) and sound
     assert duty["best_pump"] == suitable[0]["pump"]
     # An outlet is not called short for less than 1% of its pressure.
     for row in (row for row in duty["pumps"] if abs(row["spare_head_m"] or 0) > 0.6):

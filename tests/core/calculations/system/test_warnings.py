@@ -86,6 +86,6 @@ def test_the_pictures_mark_every_part_in_trouble_and_nothing_else():
     losses, schematic = marks(outcome([TAPE], pipes=TAPE_MAIN, pressure="25 mca"))
     assert losses == ["! At the worst emitter"] and schematic == ["! Tape · 253 kPa"]
     losses, schematic = marks(outcome(pipes=RIDGE, tank_height=5))
-    assert losses == ["! At the outlet"] and [each[:7] for each in schematic] == ["! 200 m", "! field"]
+    assert losses == ["! Lacking at “ridge”"] and [each[:7] for each in schematic] == ["! 200 m", "! field"]
     assert marks(outcome(pipes=[MAIN | {"flow": 40}], pump=PUMP, lift=7)) == [[], ["! Pump"]]
     assert marks(outcome(pipes=[MAIN | {"flow": 40}], pump=PUMP, lift=2)) == [[], []]

@@ -1,0 +1,65 @@
+"""Pipes that have too little of their class left for the surge of a sudden stop."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from core.calculations.system.codes import SURGE_RISK
+from core.calculations.system.running import Plant, ShiftRun
+from core.declaring.notices import GRACE, Level, Notice
+from core.language.messages import Amount, T
+from core.language.units import BORE, PRESSURE, VELOCITY
+
+# The surge alone would pass the class of nearly any irrigation main. So the trade's two rules of thumb
+# decide: 5 ft/s (Eisenhauer et al.), and a working pressure within 72% of the class (NRCS 430).
+BRISK, NEAR_ITS_CLASS = 1.5, 0.72
+# Levada's: sound farms go as far as these. Past one it is a problem, and past both a danger.
+_FAST, _VERY_NEAR = 2.0, 0.80
+
+
+def _level(velocity: float, share: float) -> Level:
+    if min(velocity / BRISK, share / NEAR_ITS_CLASS) <= 1 + GRACE:
+        return Level.NOTE
+    if velocity > _FAST and share > _VERY_NEAR:
+        return Level.DANGER
+    return Level.PROBLEM if velocity > _FAST or share > _VERY_NEAR else Level.NOTE
+
+
+def _warning(plant: Plant, run: ShiftRun, pipe: int, velocity: float, rating: float) -> Notice:
+    section, working = plant.layout.sections[pipe], float(run.highest[pipe])
+    figures = {
+        "pipe": section.name,
+        "velocity": Amount(velocity, VELOCITY),
+        "pressure": Amount(working, PRESSURE),
+        "rating": Amount(rating, PRESSURE),
+    }
+    message = T(
+        "{run}: {pipe} runs at {velocity} with {pressure} of its class of {rating}.", run=run.label, **figures
+    )
+    if surge := section.pipe.surge(velocity):
+        message = T("{found} A sudden stop would add {surge}.", found=message, surge=Amount(surge, PRESSURE))
+    remedy = T(
+        "Lay {pipe} with a bore of at least {bore} or a class of at least {rating}, or fit a relief valve. "
+        "Until then, shut its valves slowly, and most slowly in their last turns.",
+        pipe=section.name,
+        bore=Amount(section.pipe.bore * (velocity / BRISK) ** 0.5, BORE),
+        rating=Amount(working / NEAR_ITS_CLASS, PRESSURE),
+    )
+    level = _level(velocity, working / rating)
+    return SURGE_RISK.notice(
+        message,
+        level=level,
+        headline=T("A surge may burst {pipe}: {velocity} at {pressure}, for a class of {rating}", **figures),
+        remedy=remedy if level > Level.NOTE else None,
+        severity=working / rating / NEAR_ITS_CLASS - 1,
+    )
+
+
+def surge_risks(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, Notice]]:
+    """Each with its pipe, for each run in which the pipe is both fast and near its class."""
+    for run in runs:
+        velocities = run.balance.carried / plant.layout.tree.area
+        for pipe in np.flatnonzero(velocities > BRISK).tolist():
+            rating = plant.layout.sections[pipe].pipe.rating
+            if rating and run.highest[pipe] > NEAR_ITS_CLASS * rating:
+                yield pipe, _warning(plant, run, pipe, float(velocities[pipe]), rating)

@@ -1,0 +1,79 @@
+"""The pipes from which a row that was left empty may be sized."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from core.calculations.system.pipe_row import PipeRow, row_error
+from core.calculations.system.sections import material_in
+from core.catalog.catalog import Catalog
+from core.catalog.kinds.pipe import Pipe
+from core.language.messages import InputError, T
+from core.language.units import at_most
+from core.language.words import squash, tokens
+
+# With no series named. The second serves only where the first is too narrow or too weak.
+_USUAL_FAMILIES = ("PVC", "PVC DEFOFO")
+
+
+@dataclass(frozen=True)
+class Series:
+    """A family is the pipes that fit together, in all their classes."""
+
+    families: Sequence[Sequence[Pipe]]
+    _ladders: dict[float, list[Pipe]] = field(default_factory=dict)
+
+    @property
+    def _classes(self) -> list[float]:
+        return sorted({pipe.rating for family in self.families for pipe in family if pipe.rating})
+
+    def sizes_bearing(self, pressure: float) -> list[Pipe]:
+        """Each size in its lightest class that bears the pressure, smallest first.
+
+        If no class does, they are of the strongest, and the system warns of it.
+        """
+        classes = self._classes or [0.0]
+        least = next((rating for rating in classes if at_most(pressure, rating)), classes[-1])
+        if least not in self._ladders:
+            ladder = self._ladders[least] = []
+            for family in self.families:
+                strong = (pipe for pipe in family if pipe.rating is None or pipe.rating >= least)
+                for pipe in sorted(strong, key=lambda pipe: (pipe.outside, pipe.wall)):
+                    if not ladder or (pipe.outside > ladder[-1].outside and pipe.bore > ladder[-1].bore):
+                        ladder.append(pipe)
+        return self._ladders[least]
+
+
+def _family_of(pipe: Pipe) -> str:
+    return re.split(r" (?:PN|SDR) ", pipe.series)[0]
+
+
+def _is_said_of(word: str, pipe: Pipe) -> bool:
+    is_its_material = pipe.material in ("pe", "steel") and material_in(word) == pipe.material
+    return is_its_material or word in tokens(pipe.series)
+
+
+def _named(name: str, pipes: Sequence[Pipe]) -> list[Pipe]:
+    """One series by its whole name, or else every class of the first family that the words fit."""
+    if exact := [pipe for pipe in pipes if squash(pipe.series) == squash(name)]:
+        return exact
+    fitting = [pipe for pipe in pipes if all(_is_said_of(word, pipe) for word in tokens(name))]
+    return [pipe for pipe in fitting if _family_of(pipe) == _family_of(fitting[0])]
+
+
+def series_for(rows: dict[int, PipeRow], named: str, catalog: Catalog) -> dict[int, Series]:
+    """A row's own material and PN go before the series `named` for the whole system."""
+    pipes = [pipe for pipe in catalog.entries(Pipe) if pipe.series]
+    known = {"": Series([[pipe for pipe in pipes if _family_of(pipe) == each] for each in _USUAL_FAMILIES])}
+    found = {}
+    for index, row in rows.items():
+        own = f"{row.material} PN {row.pn:g}" if row.pn else row.material
+        name = own or named
+        if name not in known:
+            if not (family := _named(name, pipes)):
+                names = "; ".join(dict.fromkeys(pipe.series for pipe in pipes))
+                message = T("The catalogue has no such series. It has: {names}.", names=names)
+                raise row_error(message, "material", index) if own else InputError(message, "sizing_series")
+            known[name] = Series([family])
+        found[index] = known[name]
+    return found
