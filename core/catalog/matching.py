@@ -76,13 +76,7 @@ def filtered(entries: Sequence[Kind], typed: str, style: Style) -> list[Kind]:
         for entry in entries
         if id(entry) not in seen
         and has_all(
-            entry.PLURAL,
-            entry.SHEET,
-            entry.title,
-            entry.name,
-            entry.standing_in_words,
-            entry.tested(),
-            entry.source,
+            entry.PLURAL, entry.title, entry.name, entry.standing_in_words, entry.tested(), entry.source
         )
     ]
 

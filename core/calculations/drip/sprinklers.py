@@ -50,6 +50,6 @@ def overlap_warnings(sprinkler: Dripper, lowest_pressure: float) -> list[Notice]
     return [OVERLAP_NOT_JUDGED.notice(joined(said))]
 
 
-def overlap_notes(sprinkler: Dripper) -> tuple[T, ...]:
-    """Beside the answer, whose uniformity would otherwise pass for that on the ground."""
-    return (T("The overlap of the sprays is not judged."),) if sprinkler.sprinkles else ()
+def with_overlap_caveat(headline: T, emitter: Dripper) -> T:
+    """The variation of a sprinkler's flow would otherwise pass for that on the ground."""
+    return T("{answer} (overlap not judged)", answer=headline) if emitter.sprinkles else headline

@@ -72,7 +72,7 @@ class MeasuredPoint:
 @dataclass(frozen=True, kw_only=True)
 class Dripper(Equipment):
     KIND = "dripper"
-    PLURAL = T("Drippers")
+    PLURAL = T("Emitters")
     SHEET = T("Drippers")
 
     emitter_type: str = choice(T("Kind of emitter"), EMITTER_TYPES, "dripper", help=TYPE_HELP)
@@ -269,7 +269,5 @@ class Dripper(Equipment):
 
     def tested(self) -> Words:
         span = from_to(*self.tested_range, PRESSURE) if self.tested_range else ""
-        if not self.sprinkles:
-            return span
         throw = T("throw {radius}", radius=Amount(self.throw, LENGTH)) if self.throw else ""
         return joined(filter(None, (self.noun, span, throw)), ", ")

@@ -40,6 +40,7 @@ def _with_motors() -> list[Pump]:
             model=f"{model} ({impeller} mm, {plates[model, impeller]['motor_cv']} cv)",
             source=_SOURCE,
             standing="confirmed",
+            mounting="surface",
             speed=float(rows[0]["speed_rpm"]),
             shut_off=MCA.to_si(float(plates[model, impeller]["head_m"])),
             motor=_watts(plates[model, impeller]["motor_cv"]),
@@ -64,6 +65,7 @@ def _small() -> list[Pump]:
                 source=_SMALL_SOURCE,
                 standing="unconfirmed",
                 edition=3,
+                mounting="surface",
                 speed=float(rows[0]["speed_rpm"]),
                 points=tuple(map(_point, rows)),
             )

@@ -13,7 +13,7 @@ from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.results import Solved
 from core.calculations.drip.block.working import Working
 from core.calculations.drip.dripline import rough_pipe_warnings
-from core.calculations.drip.sprinklers import overlap_notes, overlap_warnings
+from core.calculations.drip.sprinklers import overlap_warnings, with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation, Export, Link
 from core.catalog.catalog import Catalog
 from core.catalog.sources import KELLER_KARMELI
@@ -84,8 +84,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
         *flush_warnings,
     ]
     return Solved(
-        headline=headline,
-        notes=(*sizing_notes, *need_notes(consumer), where, *flush_notes, *overlap_notes(inputs.dripper)),
+        headline=with_overlap_caveat(headline, inputs.dripper),
+        notes=(*sizing_notes, *need_notes(consumer), where, *flush_notes),
         warnings=tuple(with_the_cure(each, consumer) for each in each_cause_once(warnings)),
         links=(
             Link(T("Choose a gate valve"), "select-gate-valve", {"flow": total}),

@@ -14,7 +14,7 @@ from core.calculations.drip.field_check.level_findings import level_notes
 from core.calculations.drip.field_check.places import predictions
 from core.calculations.drip.field_check.results import CAUSES, CLASSES, Checked, Evaluation
 from core.calculations.drip.field_check.samples import Survey, survey
-from core.calculations.drip.sprinklers import overlap_notes
+from core.calculations.drip.sprinklers import with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation
 from core.catalog.catalog import Catalog
 from core.declaring.notices import Notice
@@ -86,8 +86,6 @@ def _notes(found: Diagnosis) -> list[T]:
                 enough=figures.ENOUGH,
             )
         )
-    if found.inputs.dripper:
-        notes += overlap_notes(found.inputs.dripper)
     if not found.survey.is_mapped:
         notes.append(T("Give each reading's lateral and position, to have a map."))
     return notes
@@ -124,6 +122,10 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
     # A fault is told by its own warning, so only a cause that has none is named here.
     if cause == "manufacture":
         headline = joined((headline, CAUSES[cause]), ": ")
+    if not (found.level.knows_flow or found.level.knows_pressure):
+        headline = T("{answer} (evenness only)", answer=headline)
+    if inputs.dripper:
+        headline = with_overlap_caveat(headline, inputs.dripper)
     return Evaluation(
         headline=headline,
         notes=tuple(_notes(found)),

@@ -15,6 +15,8 @@ from core.language.words import fold
 
 _VOLUME_AXIS = Axis(T("Volume"), SMALL_VOLUME)
 _READING_AXIS = Axis(T("Dripper"))
+# Whole laterals have these states, and their words would run into one another.
+_SIGNS = {"clogged": "×", "short-of-pressure": "▼", "clogged-and-short": "× ▼"}
 _SOUND = ("ok", "short-of-pressure")
 _MOST_WRITTEN, _MOST_NAMED = 6, 12
 
@@ -80,7 +82,14 @@ def _plan(grid: _Grid, drippers: Sequence[Checked]) -> Drawing:
         items.append(
             Text(joined([_amount(each)]), (x, y + 1.1), up="bottom", look="plain" if sound else "trouble")
         )
-        items += [] if sound else [Text(STATES[each.state], (x, y - 1.2), up="top", look="trouble")]
+        items += (
+            []
+            if sound
+            else [Text(_SIGNS.get(each.state, STATES[each.state]), (x, y - 1.2), up="top", look="trouble")]
+        )
+    if any(each.state in _SIGNS for each in drippers):
+        key = (joined((_SIGNS[state], STATES[state])) for state in ("clogged", "short-of-pressure"))
+        items.append(Text(joined(key, "     "), (55, 0), up="bottom", look="trouble"))
     return Drawing(T("The drippers in the field"), 100, 50, items)
 
 

@@ -119,6 +119,17 @@ class BlockLevel:
             return fmean(rated.emitter.flow(pressure) for pressure in self.survey.pressures)
         return self.inputs.nominal_flow or (self.inputs.model.flow if self.inputs.model else None)
 
+    @property
+    def knows_flow(self) -> bool:
+        """Whether there is a flow to hold the mean against."""
+        return self.survey.is_timed and self.expected_flow is not None
+
+    @property
+    def knows_pressure(self) -> bool:
+        """Whether there is a pressure to hold those read against."""
+        has_knee = self.inputs.dripper is not None and self.inputs.dripper.emitter.knee > 0
+        return self.pressure_effect is not None or (has_knee and bool(self.survey.pressures))
+
     def is_off(self, flow: float | None) -> bool:
         return bool(flow and self.survey.is_timed and abs(self.mean / flow - 1) > FLOW_TOLERANCE)
 

@@ -124,16 +124,13 @@ def level_notes(block: BlockLevel) -> list[T]:
     """What the answer must not be taken to have passed."""
     if block.is_unexplained:
         return []
-    dripper = block.inputs.dripper
     if block.is_clogged and not block.is_at_pressure:
         said = T(
             "The nominal flow is taken to hold at {pressure} or less.",
             pressure=Amount(block.highest_rating, PRESSURE),
         )
         return [joined((said, _what_would_settle_it(block)))]
-    knows_flow = block.survey.is_timed and block.expected_flow is not None
-    has_knee = dripper is not None and dripper.emitter.knee > 0 and bool(block.survey.pressures)
-    knows_pressure = block.pressure_effect is not None or has_knee
+    knows_flow, knows_pressure = block.knows_flow, block.knows_pressure
     # A mean flow at the nominal one clears both.
     is_nominal = knows_flow and not block.is_at_pressure
     if is_nominal or (knows_flow and knows_pressure):

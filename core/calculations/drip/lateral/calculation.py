@@ -14,7 +14,7 @@ from core.calculations.drip.lateral.design import (
 )
 from core.calculations.drip.lateral.inputs import Inputs
 from core.calculations.drip.lateral.results import Point, Solved
-from core.calculations.drip.sprinklers import overlap_notes
+from core.calculations.drip.sprinklers import with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Calculation, Link
 from core.catalog.catalog import Catalog
 from core.catalog.sources import KELLER_KARMELI
@@ -57,8 +57,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     travel = None if dry[-1] else line.travel(flow)
     line_flow = total * inputs.laterals
     return Solved(
-        headline=headline,
-        notes=(*notes, *overlap_notes(inputs.dripper)),
+        headline=with_overlap_caveat(headline, inputs.dripper),
+        notes=tuple(notes),
         warnings=tuple(each_cause_once(warnings, own)),
         assumptions=inputs.assumptions,
         unused_defaults=inputs.unused_defaults,

@@ -194,7 +194,7 @@ PLANTED = [
         "problem",
         "drip-check",
         check([1.17] * 16, [50] * 16, model=TAPE["model"]),
-        ("short of pressure", "50 kPa", "nominal 97.9 kPa"),
+        ("short of pressure", "50 kPa", "nominal 98.0 kPa"),
     ),
     Planted(
         "off_design",
