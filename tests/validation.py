@@ -9,10 +9,12 @@ from typing import NamedTuple
 from tests import epanet_models
 from tests.core.calculations.drip.block import cases as block_cases
 from tests.core.calculations.pivots import published as published_pivots
+from tests.core.calculations.running_costs import published as published_pump
 from tests.core.calculations.system import farms
 from tests.support import ROOT, exact_20_readings, published, results
 
 PSI, GPH = 6.894757, 3.785411784
+FOOT, HP, ACRE_INCH = 0.3048, 0.7457, 102.79
 PIVOT = {"length": 400, "spacing": 2.3, "diameter": 162.7, "flow": 200, "pressure": 250}
 LATERALS = [
     {"emitters": 60, "spacing": 0.3, "diameter": 10.4, "k": 0.08636, "x": 0.5052, "pressure": 29.42},
@@ -266,6 +268,65 @@ def systems():
             yield Check(f"{name}: {key}", value, row[key], 0.005 * value)
 
 
+def pumping_plants():
+    """Pumping plants: Eisenhauer et al. (2021) and Gomes (2013), read second-hand"""
+    well = {"flow": "800 gpm", "discharge": "50 psi", "lift": "100 ft"}
+    diesel = results("pump-test", **well, fuel="diesel", fuel_rate="4 gal/h")
+    for what, book, found in (
+        ("head (ft)", 216, diesel["head_m"] / FOOT),
+        ("water horsepower", 44, diesel["hydraulic_kw"] / HP),
+        ("Nebraska rating (%)", 88, diesel["rating_pct"]),
+        ("diesel at the criterion (gal/h)", 3.52, diesel["criterion_fuel_rate_lh"] / GPH),
+    ):
+        yield Check(f"Examples 8.6 to 8.10: {what}", book, found, 0.012 * book)
+    # Any flow will do. At the criterion, 800 gpm against 285 ft draws 800 × 285 / 3960 / 0.885 kW.
+    throttled = results(
+        "pump-test", flow="800 gpm", discharge="285 ft", downstream="235 ft", lift=0, power=65.06
+    )
+    yield Check("Example 8.11: at the criterion (%)", 100, throttled["rating_pct"], 0.2)
+    for what, book, key in (
+        ("throttled", 36.8, "energy_kwhm3"),
+        ("unthrottled", 30.3, "unthrottled_energy_kwhm3"),
+    ):
+        yield Check(f"Example 8.11: {what} (kWh an acre-inch)", book, throttled[key] * ACRE_INCH, 0.1)
+    gomes = results("pump-test", flow=172.8, discharge="64.94 mca", lift=0, power=56.63, motor_efficiency=90)
+    yield Check("Gomes, example 6.1, third-hand: power to the water (kW)", 30.58, gomes["hydraulic_kw"], 0.02)
+    yield Check("Gomes, example 6.1: pump efficiency at 56.63 kW (%)", 60, gomes["pump_efficiency_pct"], 0.05)
+
+
+def pump_readings():
+    """A textbook's pump readings, through FOSSEE's Scilab copies; the references are model-computed"""
+    columns = (
+        ("head (m)", "head_m", "head_m", 0.01),
+        ("power drawn (kW)", "electric_kw", "input_kw", 0.01),
+        ("overall efficiency (%)", "wire_to_water_pct", "overall_efficiency_pct", 0.06),
+        ("pump efficiency (%)", "pump_pct", "pump_efficiency_pct", 0.06),
+    )
+    points = results("pump-test", **published_pump.TEST)["points"]
+    for row, point in zip(published_pump.ROWS, points, strict=True):
+        for what, column, key, allowed in columns:
+            yield Check(f"{row['flow_gpm']} gpm: {what}", float(row[column]), point[key], allowed)
+
+
+def run_times():
+    """Run times: Eisenhauer et al. (2021), read second-hand"""
+    # A circle of 1,280 ft holds 118.2 acres, at 7 gpm each.
+    pivot = {
+        **PIVOT,
+        "length": "1280 ft",
+        "flow": "827 gpm",
+        "speed": "8 ft/min",
+        "model": "senninger-psr2-10",
+    }
+    watering = {"need": "0.26 in", "interval": 5, "uniformity": 100}
+    found = results("run-time", pivots=[{"name": "P", **pivot}], feeds="P", **watering)
+    yield Check("Section 13.5: timer for 1.3 in (%)", 20, found["timer_setting_pct"], 0.5)
+    dripper = results(
+        "run-time", flow="2 gal/h", area=f"{12 * FOOT**2:.6f} m²", need="0.27 in", uniformity=100
+    )
+    yield Check("Example 14.10: 0.27 in from 2 gal/h on 12 ft² (h)", 1, dripper["daily_h"], 0.015)
+
+
 GROUPS = (
     by_hand,
     allegro,
@@ -278,6 +339,9 @@ GROUPS = (
     systems,
     textbook,
     dosing,
+    pumping_plants,
+    pump_readings,
+    run_times,
 )
 
 

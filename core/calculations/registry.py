@@ -39,7 +39,11 @@ TABS: dict[T, dict[str, str]] = {
     },
     SELECTION: {"select-regulator": "regulators.selection", "select-gate-valve": "valves.selection"},
     PIVOT: {"pivot": "pivots.nozzle_chart.calculation", "catch-cans": "pivots.catch_cans"},
-    SYSTEM: {"system": "system.calculation"},
+    SYSTEM: {
+        "system": "system.calculation",
+        "pump-test": "running_costs.pump_test.calculation",
+        "run-time": "running_costs.run_time.calculation",
+    },
 }
 
 

@@ -17,6 +17,7 @@ _DETAILS = {
     "farm": T("Example farm"),
     "conclusions": T("This farm is made up, to show what each page does. So are its field readings."),
 }
+_PUMP = "schneider-bc-22-r-1-1-2-156"
 _DRIPPER = {"k": 0.5, "x": 0.5, "pressure_unit": "mca"}
 _LATERAL = {**_DRIPPER, "spacing": 0.5, "length": 80, "diameter": 13.8, "loss_k": 0.2, "cv": 4}
 # mL caught in 3 min and the pressure in mca, on four laterals. The far ends of the last two are clogging.
@@ -90,7 +91,7 @@ def _drip_system(words: _Words) -> _Cases:
         for position, (volume, head) in zip(("0%", "33%", "67%", "100%"), caught, strict=True)
     ]
     check = _case("drip-check", words(T("Check of block 1")), time=3, block=names[0], readings=readings)
-    source = {"pump": "schneider-bc-22-r-1-1-2-156", "lift": 2, "altitude": 800}
+    source = {"pump": _PUMP, "lift": 2, "altitude": 800}
     head = {"filter_loss": "5 mca", "filter_flow": 25, "size": "2 1/2", "motive_flow": 1.5}
     dose = {"duration": 90, "rate": 10, "nutrient": "n", "fertiliser": "urea"}
     valve = {"flow": 22, "differential": "3 mca"}
@@ -115,6 +116,31 @@ def _drip_system(words: _Words) -> _Cases:
     }
 
 
+def _running_costs(words: _Words) -> _Cases:
+    system = words(T("Coffee drip system"))
+    readings = {"flow": 22, "discharge": "35 mca", "volts": 380, "amps": 10.3, "power_factor": 0.85}
+    test = _case(
+        "pump-test",
+        words(T("Coffee pump")),
+        **readings,
+        lift=2,
+        pump=_PUMP,
+        system=system,
+        price=0.45,
+        yearly_hours=1800,
+    )
+    tariff = {"price": 0.75, "discount": 60, "yearly_days": 180}
+    coffee = {"feeds": system, "check": words(T("Check of block 1")), "need": 3.5, "interval": 2}
+    pivot = {"feeds": words(T("Pivot 1")), "check": words(T("Cans under pivot 1")), "eto": 5, "kc": 1.1}
+    return {
+        "pump-test": [as_example(test, *readings)],
+        "run-time": [
+            _case("run-time", words(T("Hours for the coffee")), **coffee, **tariff),
+            _case("run-time", words(T("Hours for pivot 1")), **pivot, interval=2, power=40, **tariff),
+        ],
+    }
+
+
 def _bench_tests(words: _Words) -> _Cases:
     return {
         "regulator-test": [_page_example("regulator-test", "Exact-20 (Lima et al. 2003)")],
@@ -126,7 +152,7 @@ def _bench_tests(words: _Words) -> _Cases:
 
 def example_project(language: str) -> Project:
     words = Style(language).text
-    cases = _pivot(words) | _drip_system(words) | _bench_tests(words)
+    cases = _pivot(words) | _drip_system(words) | _running_costs(words) | _bench_tests(words)
     return Project(
         Record({name: words(text) for name, text in _DETAILS.items()}),
         {name: tuple(cases[name]) for name in CALCULATIONS},

@@ -59,6 +59,7 @@ def _plain_warning(warning: Notice, style: Style) -> Plain:
         "level": warning.level.key,
         "message": style.text(warning.message),
         "remedy": style.text(warning.remedy) or None,
+        "yearly_worth": float(warning.worth.yearly) if warning.worth else None,
     }
 
 

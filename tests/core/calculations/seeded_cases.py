@@ -146,6 +146,27 @@ def _system(draw):
     return {"named": {"block": farm.pop("blocks"), "pivot": farm.pop("pivots")}, **farm}
 
 
+def _pump_test(draw):
+    flow, head = draw.uniform(5, 300), draw.uniform(200, 800)
+    readings = [
+        {"flow": flow * share, "discharge": head * (1.3 - 0.3 * share**2), "lift": 2}
+        | {"power": flow * share * head / 3600 / draw.uniform(0.3, 0.9)}
+        for share in (0.6, 1, 1.2)
+    ]
+    return {
+        "readings": readings,
+        "flow": flow,
+        "downstream": draw.choice([None, head * draw.uniform(0.6, 1)]),
+    }
+
+
+def _run_time(draw):
+    pipe = {"start": "0", "length": 50, "diameter": 100, "elevation": 0, "flow": 10}
+    pipes = [pipe | {"end": end, "area": draw.uniform(1, 6), "shift": draw.choice("123")} for end in "AB"]
+    farm = {"name": "Farm", "pressure": 300, "pipes": pipes}
+    return {"named": {"system": [farm]}, "feeds": "Farm", "need": draw.uniform(1, 7)}
+
+
 # How to draw one, and how many.
 CASES = {
     "regulator-test": (_regulator_test, 6),
@@ -159,5 +180,7 @@ CASES = {
     "select-gate-valve": (_select_gate_valve, 20),
     "pivot": (_pivot, 50),
     "catch-cans": (_catch_cans, 12),
+    "pump-test": (_pump_test, 25),
+    "run-time": (_run_time, 15),
     "system": (_system, 40),
 }

@@ -623,6 +623,70 @@ _FIELD_CHECKS = [
     ),
 ]
 
+_CLAMPED = {"volts": 380, "price": 0.65, "yearly_hours": 2000}
+_RUNNING_COSTS = [
+    _design(
+        "new pump on its curve",
+        "Its head and power are those of the maker's chart.",
+        "pump-test",
+        _CLAMPED,
+        pump="schneider-bc-22-r-1-1-2-201",
+        flow=41,
+        discharge="72 mca",
+        lift=3,
+        amps=26,
+        power_factor=0.87,
+    ),
+    _design(
+        "small pump with no curve",
+        "At about 42% it is as good as new ones of its size, though far from the Nebraska criteria.",
+        "pump-test",
+        flow=5,
+        discharge="18 mca",
+        suction="-2 mca",
+        power=0.85,
+        motor_power="1 cv",
+    ),
+    _design(
+        "pivot's pump with a guessed power factor",
+        "It is within 5% of the Nebraska criteria.",
+        "pump-test",
+        _CLAMPED,
+        flow=200,
+        discharge="62 mca",
+        lift=3,
+        amps=99,
+        motor_power="75 cv",
+    ),
+    _design(
+        "coffee watered by night",
+        "It is even, and fits the discounted hours.",
+        "run-time",
+        blocks=[_COFFEE],
+        feeds="Coffee",
+        eto=5,
+        kc=1.1,
+        cover=70,
+        uniformity=92,
+        power=5.5,
+        price=0.65,
+        discount=60,
+    ),
+    _design(
+        "sprinklers every four days",
+        "80% is usual for sprinklers, and the day has hours to spare.",
+        "run-time",
+        flow=60,
+        area=12,
+        need=5,
+        uniformity=80,
+        interval=4,
+        power=15,
+        price=0.65,
+        discount=60,
+    ),
+]
+
 SOUND_DESIGNS = [
     *_LATERALS,
     *_BLOCKS,
@@ -631,4 +695,5 @@ SOUND_DESIGNS = [
     *_INJECTIONS,
     *_VALVES_AND_REGULATORS,
     *_FIELD_CHECKS,
+    *_RUNNING_COSTS,
 ]

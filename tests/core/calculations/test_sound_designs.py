@@ -105,3 +105,15 @@ def test_checked_drippers_are_even_and_give_their_flow(name):
 @each("catch-cans")
 def test_cans_show_a_good_pivot(name):
     assert solved(name)["results"]["heermann_hein_pct"] >= 85
+
+
+@each("pump-test")
+def test_a_tested_pump_is_efficient_for_its_size_and_keeps_to_its_motor(name):
+    results = solved(name)["results"]
+    assert results["pump_efficiency_pct"] >= (40 if results["flow_m3h"] < 10 else 60)
+    assert results["motor_load_pct"] <= 100
+
+
+@each("run-time")
+def test_a_run_leaves_out_the_peak_hours(name):
+    assert solved(name)["results"]["daily_h"] <= 21

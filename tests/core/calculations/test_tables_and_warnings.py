@@ -141,6 +141,18 @@ RULES = {
         "stretches": [Rule("off_mean", lambda row, case: abs(row.deviation) > 0.1)],
         "lines": _VERDICT,
     },
+    "pump-test": {
+        "savings": [
+            Rule("pump_worn low_efficiency", lambda row, case: row.measure == "repair"),
+            Rule("throttled", lambda row, case: row.measure != "repair", True),
+        ],
+        "points": [Rule("doubtful_efficiency", lambda row, case: row.pump_efficiency > 0.9)],
+    },
+    "run-time": {
+        "shifts": [Rule("day_too_short", lambda row, case: row.hours > 86_400 * case.results.watering.days)],
+        "outlets": [Rule("unequal_shift", lambda row, case: row.excess > 0.1, True)],
+        "timer": _LIST,
+    },
     "system": {
         "shifts": [
             Rule("cavitation", lambda row, case: row.npsh_margin is not None and row.npsh_margin < 0.5 * MCA),

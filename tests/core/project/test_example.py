@@ -15,11 +15,11 @@ def codes_of(project):
 @pytest.mark.parametrize("language", ["en", "pt"])
 def test_the_farm_works_and_says_which_readings_are_made_up(language):
     codes = codes_of(example_project(language))
-    assert len(codes) == 21 and None not in codes.values()
+    assert len(codes) == 24 and None not in codes.values()
     assert not any(
         {"unread_input", "implausible_input", "missing_source"} & set(each) for each in codes.values()
     )
-    assert sum("example_data" in each for each in codes.values()) == 7
+    assert sum("example_data" in each for each in codes.values()) == 10
 
 
 def test_given_a_real_client_it_warns_of_every_value_that_it_keeps():

@@ -35,7 +35,7 @@ JOBS: dict[T, dict[str, tuple[T, T]]] = {
         ),
         "dripper": (T("See what a dripper gives"), T("Its flow at a pressure, or the reverse")),
     },
-    T("Fertigation"): {
+    T("Fertigation and pumping"): {
         "injection": (T("Set a valve for a Venturi"), T("Turns, dose and times, on a poster")),
         "select-gate-valve": (
             T("Choose a gate valve"),
@@ -45,6 +45,8 @@ JOBS: dict[T, dict[str, tuple[T, T]]] = {
             T("Find a gate valve's pressure drop"),
             T("At so many turns, or the turns for a drop"),
         ),
+        "pump-test": (T("Test a pump"), T("Its efficiency, its cost and what mending would save")),
+        "run-time": (T("Work out how long to irrigate"), T("Hours for each shift, the timer and the cost")),
     },
     T("Your own equipment, from a test or a maker's table"): {
         "regulator-test": (T("A regulator"), T("Its curve and its ISO 10522 level")),

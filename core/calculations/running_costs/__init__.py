@@ -1,0 +1,1 @@
+"""What the pumping costs, and how long to run."""

@@ -1,0 +1,1 @@
+"""A pumping plant, tested where it stands."""

@@ -1,0 +1,1 @@
+"""The hours that a crop's need takes, and their cost."""
