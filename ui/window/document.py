@@ -3,14 +3,11 @@
 from collections import deque
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any
 
 from PyQt6.QtCore import QObject, pyqtSignal
 
 from core.calculations.registry import CALCULATIONS
-from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.evaluator import Evaluator
-from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import Catalog, OwnEquipment, without
 from core.catalog.store import add_own, load_own, save_own
 from core.declaring.records import Record
@@ -20,7 +17,7 @@ from core.project.project import Project
 from ui.settings import Settings
 from ui.window.outcomes import Outcomes
 
-_UNDO_STEPS = 200
+UNDO_STEPS = 200
 
 
 def _names(project: Project, calculation: str) -> list[str]:
@@ -31,7 +28,10 @@ class Document(QObject):
     changed = pyqtSignal()
     equipment_changed = pyqtSignal()
     units_changed = pyqtSignal()
-    stepped = pyqtSignal(str)  # the calculation whose cases an undo or redo changed
+    stepped = pyqtSignal(str, object)  # the calculation that an undo or redo changed, and its cases before
+    # A kind of equipment to add, the words typed for it, and a function that takes the new entry's ID.
+    equipment_wanted = pyqtSignal(object, str, object)
+    test_kept = pyqtSignal(str, str)  # the kind and ID under which a bench test went into the catalogue
     announced = pyqtSignal(object)  # a message for the status bar
 
     def __init__(self, settings: Settings, language: str | None = None) -> None:
@@ -42,7 +42,7 @@ class Document(QObject):
         self.project = Project()
         self.saved: Project | None = self.project
         self.outcomes = Outcomes()
-        self._past: deque[Project] = deque(maxlen=_UNDO_STEPS)
+        self._past: deque[Project] = deque(maxlen=UNDO_STEPS)
         self._future: list[Project] = []
         self._typing: object = None
 
@@ -59,12 +59,6 @@ class Document(QObject):
     @property
     def catalog(self) -> Catalog:
         return self.outcomes.catalog
-
-    def outcome(self, calculation: Calculation[Any, Any], case: Record) -> Outcome:
-        """Waits for it, however long that takes. What is on screen asks `outcomes` instead."""
-        outcome = self.outcomes.get(calculation, case, patience=None)
-        assert outcome is not None
-        return outcome
 
     def for_another_thread(self) -> Evaluator:
         return self.project.lead(Evaluator(Catalog(self.catalog.own)))
@@ -117,7 +111,7 @@ class Document(QObject):
         changed = [name for name in CALCULATIONS if project.cases.get(name) is not before.cases.get(name)]
         # A rename also changes the cases that follow it, and the renamed one is the one to show.
         for name in sorted(changed, key=lambda name: _names(project, name) == _names(before, name))[:1]:
-            self.stepped.emit(name)
+            self.stepped.emit(name, before.cases.get(name, ()))
 
     def _show(self, project: Project, typing: object = None) -> None:
         other_equipment = project.equipment is not self.project.equipment

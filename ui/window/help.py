@@ -25,14 +25,16 @@ _PROJECT = (
         "Project tab lists them all with their answers and warnings. Click one to go to it."
     ),
     T(
-        "A page with no cases shows an example. “New case” starts empty, and Duplicate starts from the case "
-        "on show. A value marked “ex.” was made up for an example, and is warned of until you change or "
-        "confirm it."
+        "A page with no cases shows an example, in violet. Whatever you type there starts your own case, "
+        "with nothing of the example in it. “Start from the example” copies it, and that case is warned of "
+        "until you confirm it."
     ),
 )
 _KEYS = T(
     "Keys: Ctrl+1 to Ctrl+8 for the tabs, Ctrl+PgDown for the next page, Ctrl+T for a new case, Alt+Right "
-    "for the next case, Ctrl+Z to undo, Ctrl+S to save and Ctrl+P for the report."
+    "for the next case, F6 between the form and the table, Ctrl+Z to undo, Ctrl+S to save and Ctrl+P for the "
+    "report. Tables take Excel's keys: Tab goes along a row and Enter back to where you began, F2 amends a "
+    "cell, Ctrl+D fills down and Alt+Down opens a cell's list."
 )
 _CATALOG = (
     T(

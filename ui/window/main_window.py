@@ -35,11 +35,11 @@ class MainWindow(QMainWindow):
         self._build(PROJECT)
         document.changed.connect(self._show_state)
         document.equipment_changed.connect(self._show_clashes)
-        document.stepped.connect(lambda name: self.tabs.show_page(name))
+        document.stepped.connect(lambda name, before: self.tabs.show_change(name, before))
+        document.equipment_wanted.connect(lambda *wish: self.tabs.make_equipment(*wish))
+        document.test_kept.connect(lambda kind, name: self.tabs.return_from_test(kind, name))
         document.announced.connect(self._announce)
-        self.files.recovery.failed.connect(
-            lambda why: self._announce(T("No recovery copy could be kept. {why}", why=why))
-        )
+        self.files.recovery.written.connect(self._show_recovery)
         self.files.opened.connect(self._show_first_cases)
         self.files.not_a_project.connect(self.import_table)
         self.files.changed_on_disk.connect(self._show_disk_change)
@@ -58,6 +58,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
         self.setMenuBar(self.menus)
         self.disk_banner = Banner(button(text(T("Reload")), self.files.reload, "reload"))
+        self.recovery_banner = Banner(button(text(T("Save")), self.files.save, "save-now"))
         self.clash_banner = Banner(
             button(text(T("Use mine in the project")), self._use_own_entries, "use-mine"),
             button(text(T("Replace mine with the project's")), self._adopt_project_entries, "adopt"),
@@ -76,7 +77,7 @@ class MainWindow(QMainWindow):
         layout = QVBoxLayout(central)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        for widget in (self.disk_banner, self.clash_banner, self.tabs):
+        for widget in (self.disk_banner, self.recovery_banner, self.clash_banner, self.tabs):
             layout.addWidget(widget, widget is self.tabs)
         if old := self.takeCentralWidget():
             old.hide()
@@ -100,6 +101,7 @@ class MainWindow(QMainWindow):
         return shown if isinstance(shown, Page) else None
 
     def on_page(self, command: Callable[[Page], None]) -> None:
+        finish_editing()
         if self.page is not None:
             command(self.page)
 
@@ -137,6 +139,10 @@ class MainWindow(QMainWindow):
             "“{file}” has changed on disk since it was opened.", file=self.files.path and self.files.path.name
         )
         self.disk_banner.show_text(self.document.text(message) if changed else "")
+
+    def _show_recovery(self, failure: T | None) -> None:
+        message = T("No recovery copy could be kept, so save your work often. {why}", why=failure)
+        self.recovery_banner.show_text(self.document.text(message) if failure else "")
 
     def _show_clashes(self) -> None:
         self.clash_banner.show_text(
@@ -182,7 +188,7 @@ class MainWindow(QMainWindow):
         if handout_of and not handout_of.cases:
             self.dialogs.tell(T("This is only an example. Enter your own values first, or press “New case”."))
             return
-        if handout_of and handout_of.shown and (problem := handout_of.shown.problem):
+        if handout_of and handout_of.shown and (problem := handout_of.shown.unplaced_problem):
             self.dialogs.tell(T("There is nothing to print until the case has a result."), problem)
             return
         if not self.document.project.cases:
@@ -232,6 +238,7 @@ class MainWindow(QMainWindow):
         if self.files.may_drop_work():
             self.document.settings.geometry = self.saveGeometry().toBase64().data().decode()
             self.document.settings.save()
+            self.document.outcomes.abandon_all()
             self.files.recovery.close()
         elif a0 is not None:
             a0.ignore()

@@ -87,7 +87,7 @@ class Menus(QMenuBar):
             edit,
             T("Duplicate the case"),
             partial(window.on_page, Page.duplicate_cases),
-            "Ctrl+D",
+            "Ctrl+Shift+D",
             "duplicate-case",
         )
         self._add(edit, T("Delete the case"), partial(window.on_page, Page.delete_cases))
@@ -98,6 +98,7 @@ class Menus(QMenuBar):
         view.addSeparator()
         for label, step, keys in ((T("Next case"), 1, "Alt+Right"), (T("Previous case"), -1, "Alt+Left")):
             self._add(view, label, partial(window.on_page, partial(Page.step, by=step)), keys)
+        self._add(view, T("Form or table"), partial(window.on_page, Page.switch_panel), "F6")
         self._add(view, T("Next page"), partial(window.turn_page, 1), "Ctrl+PgDown", "next-page")
         self._add(view, T("Previous page"), partial(window.turn_page, -1), "Ctrl+PgUp")
 

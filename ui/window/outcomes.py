@@ -3,57 +3,46 @@
 import threading
 import time
 from collections import OrderedDict
-from functools import cache
-from typing import Any, NamedTuple
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
 
 from PyQt6.QtCore import QObject, pyqtSignal
 
-from core.calculations.registry import CALCULATIONS
 from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.evaluator import Evaluator
 from core.calculations.shared.memory import Basis, CaseMemory, same
 from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import Catalog
-from core.declaring.fields import Field, columns, declared
 from core.declaring.records import Record
+from core.hydraulics.stopping import stopped_by
 from core.language.messages import InputError, T
 from core.project.project import Project
+from ui.window.references import naming_fields, reach
 
 _KEPT = 500
 _KEPT_BY_THREAD = 8  # few, since a block's outcome may hold a million emitters
 _SLOW = 0.06  # seconds of processor time
+_MANY_ROWS = 500
 _QUICK_RUNS = 20  # in a row, before a calculation that was slow is run on the spot again
 
 
-class _Job(NamedTuple):
+@dataclass
+class _Job:
     calculation: Calculation[Any, Any]
     case: Record
     project: Project
     evaluator: Evaluator
     basis: Basis
+    is_wanted: bool = True
+
+    def stop_if_unwanted(self) -> None:
+        if not self.is_wanted:
+            raise _Abandoned
 
 
-@cache
-def _references(calculation: Calculation[Any, Any]) -> dict[str, list[Field]]:
-    """The fields that can name a case, under the name of the input that holds them."""
-    found = {
-        item.name: [each for each in (columns(item) if item.row_type else (item,)) if each.case]
-        for item in declared(calculation.inputs).values()
-    }
-    return {name: fields for name, fields in found.items() if fields}
-
-
-@cache
-def _reach(calculation: Calculation[Any, Any]) -> tuple[str, ...]:
-    """The calculations whose cases this one's may rest on, directly or through others."""
-    reached, waiting = dict[str, None](), [calculation]
-    while waiting:
-        for item in (item for fields in _references(waiting.pop()).values() for item in fields):
-            for name in item.case.calculations if item.case else ():
-                if name not in reached:
-                    reached[name] = None
-                    waiting.append(CALCULATIONS[name])
-    return tuple(reached)
+class _Abandoned(Exception):
+    """Ends a solve between two of its steps."""
 
 
 class Outcomes(QObject):
@@ -76,6 +65,13 @@ class Outcomes(QObject):
         self.catalog = catalog
         self._here = self.project.lead(Evaluator(catalog, _KEPT))
         self._there = Evaluator(catalog, _KEPT_BY_THREAD)
+        self.abandon_all()
+
+    def abandon_all(self) -> None:
+        with self._state:
+            self._waiting.clear()
+            if self._running:
+                self._running.is_wanted = False
 
     def follow(self, project: Project) -> None:
         """Takes the project as it now stands. Whoever still wants an outcome asks again."""
@@ -83,21 +79,31 @@ class Outcomes(QObject):
         project.lead(self._here)
         with self._state:
             self._waiting.clear()
+            if self._running and self._is_outdated(self._running):
+                self._running.is_wanted = False
             for calculation in self._done.calculations:
                 cases = project.cases.get(calculation.name, ())
                 if cases is not before.cases.get(calculation.name, ()):
                     self._done.keep_only(calculation, cases)
 
+    def _is_outdated(self, job: _Job) -> bool:
+        """Whether its case has changed, or one that it may name. An example goes with the first case."""
+        name = job.calculation.name
+        cases = self.project.cases.get(name, ())
+        is_gone = cases is not job.project.cases.get(name, ()) and not any(each is job.case for each in cases)
+        return is_gone or not same(job.basis, self.basis(job.calculation))
+
     def basis(self, calculation: Calculation[Any, Any]) -> Basis:
         """The catalogue, and every case that one of this calculation's could name."""
-        return (self.catalog, *map(self.project.cases.get, _reach(calculation)))
+        return (self.catalog, *map(self.project.cases.get, reach(calculation)))
 
     def may_be_slow(self, calculation: Calculation[Any, Any], case: Record) -> bool:
         """A pipe network can be of any size, and so can a case that is named."""
         return (
             calculation.is_slow
             or self._on_probation.get(calculation.name, 0) > 0
-            or any(name in case.values or name in case.tables for name in _references(calculation))
+            or any(name in case.values or name in case.tables for name in naming_fields(calculation))
+            or sum(map(len, case.tables.values())) > _MANY_ROWS
         )
 
     def _known(self, calculation: Calculation[Any, Any], case: Record) -> Outcome | None:
@@ -111,24 +117,43 @@ class Outcomes(QObject):
             return known
         job = _Job(calculation, case, self.project, self._there, self.basis(calculation))
         if not self.may_be_slow(calculation, case):
-            started = time.thread_time()
-            outcome = self._here.outcome(calculation, case)
-            if time.thread_time() - started > _SLOW:
-                self._keep(job, outcome, is_slow=True)
-            return outcome
+            with suppress(_Abandoned):
+                return self._on_the_spot(job)
         with self._state:
-            running = self._running
-            if not (running and running.case is case and same(running.basis, job.basis)):
-                self._waiting[id(case)] = job
-                if patience != 0:
-                    self._waiting.move_to_end(id(case), last=False)
-            if not self._is_working:
-                self._is_working = True
-                threading.Thread(target=self._work, daemon=True).start()
-            # Behind another job, a short wait would only hold up the typing.
-            return self._state.wait_for(
-                lambda: self._known(calculation, case), 0 if running and patience else patience
-            )
+            self._queue(job, is_first=patience != 0)
+            if patience and self._on_probation.get(calculation.name) == _QUICK_RUNS:
+                # The last one was slow, so a short wait would only hold up the typing.
+                return None
+            return self._state.wait_for(lambda: self._known(calculation, case), patience)
+
+    def _on_the_spot(self, job: _Job) -> Outcome:
+        """Raises _Abandoned if the case proves slow."""
+        until = time.thread_time() + _SLOW
+
+        def stop_if_slow() -> None:
+            if time.thread_time() > until:
+                self._on_probation[job.calculation.name] = _QUICK_RUNS
+                raise _Abandoned
+
+        with stopped_by(stop_if_slow):
+            outcome = self._here.outcome(job.calculation, job.case)
+        if time.thread_time() > until:
+            self._keep(job, outcome, is_slow=True)
+        return outcome
+
+    def _queue(self, job: _Job, is_first: bool) -> None:
+        running = self._running
+        if running and running.is_wanted and running.case is job.case and same(running.basis, job.basis):
+            return
+        self._waiting[id(job.case)] = job
+        if is_first:
+            self._waiting.move_to_end(id(job.case), last=False)
+            if running:
+                # It gives way. Whoever still wants it asks again.
+                running.is_wanted = False
+        if not self._is_working:
+            self._is_working = True
+            threading.Thread(target=self._work, daemon=True).start()
 
     def _keep(self, job: _Job, outcome: Outcome, is_slow: bool) -> None:
         name = job.calculation.name
@@ -147,7 +172,12 @@ class Outcomes(QObject):
         while job := self._next():
             started = time.thread_time()
             try:
-                outcome = job.project.lead(job.evaluator).outcome(job.calculation, job.case)
+                with stopped_by(job.stop_if_unwanted):
+                    outcome = job.project.lead(job.evaluator).outcome(job.calculation, job.case)
+            except _Abandoned:
+                if time.thread_time() - started > _SLOW:
+                    self._on_probation[job.calculation.name] = _QUICK_RUNS
+                continue
             except Exception as error:
                 outcome = Outcome(job.calculation, job.case, error=InputError(T("An unexpected error.")))
                 self._crashed.emit(error)

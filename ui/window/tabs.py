@@ -1,11 +1,17 @@
 """The tabs and their pages. A page is built when it is first shown."""
 
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
 from PyQt6.QtCore import QSignalBlocker, Qt, QTimer, pyqtSignal
 from PyQt6.QtGui import QPalette, QResizeEvent
-from PyQt6.QtWidgets import QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QApplication, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from core.calculations.registry import CALCULATIONS, TABS
 from core.calculations.shared.calculation import Link
+from core.catalog.equipment import Equipment
+from core.declaring.fields import READINGS
+from core.declaring.records import Record
 from core.language.messages import T
 from ui.window.document import Document
 from ui.window.files.project_files import ProjectFiles
@@ -23,6 +29,17 @@ _TABS = {
 }
 TAB_TITLES = tuple(_TABS)
 PAGE_NAMES = tuple(name for names in _TABS.values() for name in names)
+# Equipment that has no figures but those of a test, and the page for that.
+_TEST_PAGES = {"injector": "venturi-test"}
+
+
+class _Errand(NamedTuple):
+    """A case whose picker has sent the user to a test page."""
+
+    kind: str
+    page: Page
+    case: Record
+    take: Callable[[str], None]
 
 
 def _bar(name: str, sheet: str) -> QTabBar:
@@ -48,6 +65,7 @@ class Tabs(QWidget):
         self._last_seen = [names[0] for names in _TABS.values()]
         self._siblings: list[str] = []
         self._turning = False
+        self._errand: _Errand | None = None
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._list_siblings)
@@ -145,3 +163,31 @@ class Tabs(QWidget):
         source, page = self.pages[self.current], self.show_page(link.calculation)
         assert isinstance(page, Page) and isinstance(source, Page)
         page.editor.follow(link, source.editor)
+
+    def show_change(self, name: str, before: Sequence[Record]) -> None:
+        page = self.show_page(name)
+        assert isinstance(page, Page)
+        page.show_change(before)
+
+    def make_equipment(self, kind: type[Equipment], typed: str, take: Callable[[str], None]) -> None:
+        """For a picker's “New…”. `take` gets the ID of the new entry."""
+        from ui.window.catalog.new_entry import ask_for_entry
+
+        asking = self.pages[self.current]
+        if kind.KIND in _TEST_PAGES and isinstance(asking, Page) and not QApplication.activeModalWidget():
+            self._errand = _Errand(kind.KIND, asking, asking.case, take)
+            test = self.show_page(_TEST_PAGES[kind.KIND])
+            assert isinstance(test, Page)
+            test.editor.append([Record().with_values(name=typed)])
+            test.tables.go_to(READINGS, 0, "")
+            advice = T("Enter its test or the maker's table, and then press “Keep in the catalogue…”.")
+            self.document.announced.emit(advice)
+        elif name := ask_for_entry(self.document, self.dialogs, kind, typed):
+            take(name)
+
+    def return_from_test(self, kind: str, name: str) -> None:
+        errand = self._errand
+        if errand and errand.kind == kind and errand.page.case is errand.case:
+            self._errand = None
+            self.show_page(errand.page.calculation.name)
+            errand.take(name)

@@ -1,10 +1,12 @@
 import os
+import re
 from collections import deque
 from pathlib import Path
 
 import pytest
-from PyQt6.QtCore import Qt, QTimer
-from PyQt6.QtGui import QAction
+from PyQt6.QtCore import QPoint, Qt, QTimer
+from PyQt6.QtGui import QAction, QKeySequence
+from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QApplication, QFileDialog, QMessageBox, QProgressDialog, QPushButton
 
 from core.language.units import PRESETS
@@ -14,12 +16,15 @@ from ui.window.main_window import MainWindow
 from ui.window.parts.look import dress
 from ui.window.parts.picker import Picker
 
+NO_MODIFIER = Qt.KeyboardModifier.NoModifier
+
 
 class User:
     """Drives the real window. With LEVADA_PICTURES set, `look` keeps a picture of each step there."""
 
     def __init__(self, qtbot, monkeypatch, name):
         self.qtbot, self.name = qtbot, name
+        self.actions = 0  # clicks, and values that are typed or chosen
         self.windows, self.messages, self.failures = [], [], []
         self.files, self._handlers, self._handled, self._step = deque(), deque(), [], 0
         for chooser in ("getOpenFileName", "getSaveFileName"):
@@ -43,6 +48,7 @@ class User:
     def finish(self):
         self._timer.stop()
         for window in self.windows:
+            window.document.outcomes.abandon_all()
             window.files.recovery.close()
             window.hide()
             window.deleteLater()
@@ -67,6 +73,56 @@ class User:
 
     def go(self, name):
         return self.window.tabs.show_page(name)
+
+    def adopt(self, page=None):
+        """Makes a page's example the user's own case."""
+        self.go(page or self.window.tabs.current)
+        self.press("from-example")
+        self.press("confirm-example")
+        return self
+
+    def keys(self, script):
+        """Types on whatever has the keyboard. Other keys stand in braces: 84{Tab}11{Ctrl+D}."""
+        for name, letter in re.findall(r"\{(.+?)\}|(.)", script):
+            popup = QApplication.activePopupWidget()
+            target = (popup.focusWidget() or popup) if popup else QApplication.focusWidget()
+            assert target is not None, f"nothing has the keyboard for {name or letter}"
+            if name:
+                pressed = QKeySequence(name)[0]
+                key = Qt.Key.Key_Backtab if name == "Shift+Tab" else pressed.key()
+                QTest.keyClick(target, key, pressed.keyboardModifiers())
+            elif letter.isascii():
+                QTest.keyClick(target, letter)
+            else:
+                QTest.sendKeyEvent(QTest.KeyAction.Click, target, Qt.Key.Key_unknown, letter, NO_MODIFIER)
+            QApplication.processEvents()
+        return self
+
+    def click(self, widget, place=None, held=NO_MODIFIER):
+        """Through the window, as the system sends it, so that the focus moves as it does for the user."""
+        assert widget.isVisible()
+        top = widget.window()
+        if not QApplication.activePopupWidget():
+            top.activateWindow()
+        QApplication.processEvents()
+        within = widget.mapTo(top, widget.rect().center() if place is None else place)
+        QTest.mouseClick(top.windowHandle(), Qt.MouseButton.LeftButton, held, within)
+        QApplication.processEvents()
+        self.actions += 1
+
+    def table(self, name=""):
+        """Brings an input table, or the cases, into view."""
+        tables = self.page.tables
+        if tables.currentWidget() is not tables.panes[name]:
+            self.click(tables.tabBar(), tables.tabBar().tabRect(tables.indexOf(tables.panes[name])).center())
+        return tables.inputs.get(name, tables.cases)
+
+    def click_cell(self, view, row, name, held=NO_MODIFIER):
+        index = view.model().index(row, [item.name for item in view.records.fields].index(name))
+        QApplication.processEvents()
+        view.scrollTo(index)
+        self.click(view.viewport(), view.visualRect(index).topLeft() + QPoint(6, 6), held)
+        return self
 
     def fill(self, form=None, **texts):
         form = form or self.page.form
@@ -98,9 +154,9 @@ class User:
     def choose(self, combo, text):
         if isinstance(combo, Picker):
             combo.showPopup()
-            combo.search.setText(text)
-            assert combo.found.currentItem() is not None, text
-            self.qtbot.keyClick(combo.search, Qt.Key.Key_Return)
+            combo.choices.search.setText(text)
+            assert combo.choices.found.currentItem() is not None, text
+            self.qtbot.keyClick(combo.choices.search, Qt.Key.Key_Return)
             return
         assert combo.findText(text) >= 0, [combo.itemText(index) for index in range(combo.count())]
         combo.setCurrentIndex(combo.findText(text))
@@ -113,6 +169,7 @@ class User:
             if name in (b.objectName(), b.text()) and b.isVisible()
         ]
         assert found.isEnabled()
+        self.actions += 1
         self.qtbot.mouseClick(found, Qt.MouseButton.LeftButton)
 
     def menu(self, name, file=None):
@@ -166,7 +223,7 @@ class User:
         index = view.model().index(row, [item.name for item in view.records.fields].index(name))
         view.setCurrentIndex(index)
         view.edit(index)
-        self.choose(view.indexWidget(index), text)
+        self.keys(f"{text}{{Return}}")
 
     def warnings(self):
         return [warning.code for warning in self.page.outcome.warnings]

@@ -6,63 +6,105 @@ import pytest
 
 from core.calculations.registry import CALCULATIONS
 from core.catalog.store import load_own
+from core.declaring.doubts import as_example
 from core.declaring.notices import Level
 from core.declaring.records import Doubt
 from core.project.workbook.opening import open_project
 from tests.support import write_xlsx
-from ui.window.examples import marked
+from ui.window.editing import is_from_example
 
 
-def test_a_name_does_not_make_the_example_s_cans_the_client_s(user, tmp_path):
-    user.start(page="catch-cans")
-    assert user.page.answer.verdict.example.isVisible() and not user.document.is_modified
-    user.fill(name="Client's pivot")
-    assert user.answer and "example_data" in user.warnings()
-    user.menu("save", tmp_path / "a.xlsx")
-    assert marked(open_project(tmp_path / "a.xlsx").project.cases["catch-cans"][0]) == ["readings"]
-    user.press("confirm-readings")
-    assert "example_data" not in user.warnings()
-
-
-def test_each_value_stays_marked_until_it_is_changed_or_confirmed(user):
-    user.start().fill(inlet="250")
-    assert marked(user.page.case) == ["model", "flow"]
-    user.press("confirm-model")
-    assert "Flow" in user.document.text(user.page.outcome.warnings[0].message)
-    user.press("clear-example")
-    assert set(user.page.case.values) == {"name", "model", "inlet"} and user.answer == "To fill in"
-    user.menu("undo")
-    user.press("confirm-example")
-    assert "flow" in user.page.case.values and user.page.case.doubts == ()
+def contents(case):
+    return dict(case.values), {name: [dict(row.values) for row in rows] for name, rows in case.tables.items()}
 
 
 @pytest.mark.parametrize("name", CALCULATIONS)
-def test_a_new_case_starts_empty_and_a_copy_of_the_example_is_marked_whole(user, name):
-    user.start(page=name).menu("duplicate-case")
-    case = user.page.case
-    assert set(marked(case)) == {*case.values, *case.tables} - {"name"}
-    user.press("add")
-    assert (list(user.page.case.values), user.page.case.tables) == (["name"], {})
-    assert user.answer == "To fill in"
+def test_the_first_edit_starts_a_case_that_holds_only_that(user, name):
+    page = user.start(page=name).page
+    assert page.answer.verdict.example.isVisible() and not user.document.is_modified
+    user.click(page.form.editors["name"])
+    user.keys("North")
+    assert contents(page.case) == ({"name": "North"}, {}) and page.case.doubts == ()
+    assert not page.answer.verdict.example.isVisible()
+    assert not any(view.records.rows for view in page.tables.inputs.values())
+    user.keys("{Ctrl+Z}")
+    assert page.answer.verdict.example.isVisible() and not page.cases
 
 
-def test_pasted_spans_replace_the_example_s_and_leave_its_flow_marked(user):
-    user.paste(user.start(page="pivot").page.tables.inputs["spans"], "50\t162.7\t2\n50\t162.7\t2\n")
-    assert [row.values["length"] for row in user.page.case.tables["spans"]] == [50, 50]
-    assert {"flow", "pressure"} <= set(marked(user.page.case)) and "spans" not in marked(user.page.case)
+def test_no_digit_of_the_example_gets_into_what_is_typed(user):
+    editors = user.start().page.form.editors
+    assert (editors["flow"].text(), editors["flow"].placeholderText()) == ("", "1.5")
+    user.click(editors["inlet"])
+    user.keys("{End}25")
+    assert contents(user.page.case) == ({"name": "Case 1", "inlet": 25e3}, {})
+    assert editors["flow"].placeholderText() == "" and editors["model"].value is None
+
+
+def test_the_example_s_smallest_nozzle_does_not_spoil_another_maker_s_set(user):
+    user.start(page="pivot").fill(
+        nozzle_set="Nelson 3TN", length="200", spacing="3", diameter="160", flow="60"
+    )
+    user.fill(model="Senninger PSR-2-10")
+    assert user.page.outcome.error is None and "smallest_nozzle" not in user.page.case.values
+
+
+def test_a_field_typed_before_the_choice_that_it_depends_on_stays_in_view(user):
+    editor = user.start(page="injection").page.form.editors["differential"]
+    user.click(editor)
+    user.keys("45")
+    assert editor.isVisible() and user.page.case.values["differential"] == 45e3
+
+
+def test_readings_typed_over_the_example_s_are_the_only_ones(user):
+    view = user.start(page="drip-check").table("readings")
+    user.click_cell(view, 5, "volume").keys("70{Return}71{Return}")
+    assert contents(user.page.case)[1] == {"readings": [{"volume": 70e-6}, {"volume": pytest.approx(71e-6)}]}
+    assert list(user.page.case.values) == ["name"] and user.page.case.doubts == ()
+
+
+def test_no_fill_or_paste_carries_an_example_s_cells(user):
+    view = user.start(page="catch-cans").table("readings")
+    user.click_cell(view, 1, "depth").keys("{Ctrl+D}{Ctrl+R}")
+    assert not user.page.cases
+    user.paste(view, "5\n6\n", row=3, column=2)
+    assert contents(user.page.case)[1] == {"readings": [{"depth": 0.005}, {"depth": 0.006}]}
+
+
+def test_a_case_started_from_the_example_is_marked_until_it_is_confirmed(user, tmp_path):
+    user.start().press("from-example")
+    user.fill(model="Komet KPR-X-10", inlet="250", flow="2")
+    assert "example_data" in user.warnings() and "from the example" in user.page.case_bar.place.text()
+    user.menu("save", tmp_path / "a.xlsx")
+    assert is_from_example(open_project(tmp_path / "a.xlsx").project.cases["regulator"][0])
+    values = dict(user.page.case.values)
+    user.press("confirm-example")
+    assert "example_data" not in user.warnings() and user.page.case.values == values
+
+
+def test_a_stored_mark_on_some_inputs_still_shows_and_can_be_confirmed(user):
+    stored = as_example(CALCULATIONS["catch-cans"].example(), "readings")
+    user.start(page="catch-cans").page.editor.append([stored])
+    model = user.page.tables.inputs["readings"].records
+    model.write({(row, 2): 0.005 for row in range(len(model.records))})
     assert "example_data" in user.warnings()
+    user.press("confirm-example")
+    assert user.page.case.doubts == () and len(model.records) == len(stored.tables["readings"])
 
 
-def test_a_pasted_column_does_not_keep_the_example_s_other_columns(user):
-    view = user.start(page="catch-cans").page.tables.inputs["readings"]
-    user.paste(view, "5\n" * len(view.records.records), column=2)
-    assert {name for row in user.page.case.tables["readings"] for name in row.values} == {"depth"}
+def test_a_link_from_an_example_marks_the_new_case_and_one_from_the_user_s_does_not(user):
+    user.start(page="select-gate-valve").press("Use in an injection plan →")
+    assert is_from_example(user.page.case) and "area" not in user.page.case.values
+    user.go("select-gate-valve")
+    user.fill(flow="12", differential="30")
+    user.press("Use in an injection plan →")
+    assert not is_from_example(user.page.case)
 
 
-def test_touching_every_row_does_not_unmark_a_table(user):
-    view = user.start(page="catch-cans").page.tables.inputs["readings"]
-    view.records.write({(row, 2): 0.005 for row in range(len(view.records.records))})
-    assert marked(user.page.case) == ["readings"]
+def test_a_plan_turned_to_the_only_system_names_it(user):
+    user.start(page="system").adopt().fill(name="Farm")
+    switch = user.go("injection").form.switches["system"]
+    user.choose(switch, "The line is a system's")
+    assert contents(user.page.case) == ({"name": "Case 1", "system": "Farm"}, {})
 
 
 def test_imported_readings_join_what_the_user_typed_and_nothing_of_the_example(user, tmp_path):
@@ -80,19 +122,10 @@ def test_imported_readings_join_what_the_user_typed_and_nothing_of_the_example(u
     )
 
 
-def test_a_link_from_an_example_brings_marked_values_and_nothing_of_the_other_page_s_case(user):
-    user.start(page="injection").menu("duplicate-case")
-    user.go("select-gate-valve")
-    user.fill(flow="12")
-    user.press("Use in an injection plan →")
-    case = user.page.case
-    assert "area" not in case.values and "differential" in marked(case) and "flow" not in marked(case)
-
-
 def test_an_example_is_not_kept_in_the_catalogue(user):
     user.start(page="dripper-test").expect("OK")
     user.press("keep")
-    assert "Made up for the example" in user.messages[0] and load_own() == {}
+    assert "began as an example" in user.messages[0] and load_own() == {}
 
 
 def test_a_question_on_an_import_is_settled_for_all_its_cases_at_once(user):
@@ -118,32 +151,8 @@ def test_an_open_question_follows_the_values_that_a_link_sends_on(user):
     assert (user.window.tabs.current, user.page.case.doubts) == ("injection", (doubt,))
 
 
-def test_a_dripline_s_own_spacing_takes_the_place_of_the_example_s_but_not_of_the_user_s(user):
-    user.start(page="lateral").fill(model="UniRam 16010 1.6")
-    assert user.page.outcome.results.supplied["spacing"] == 0.5 and "spacing" not in user.page.case.values
-    user.fill(spacing="0.3", model="UniRam 20010 1.6")
-    assert user.page.case.values["spacing"] == 0.3
-
-
-def test_a_plan_turned_to_the_only_system_doses_its_area_and_not_the_example_s(user):
-    user.start(page="system").fill(name="Farm")
-    switch = user.go("injection").form.switches["system"]
-    user.choose(switch, "The line is a system's")
-    assert user.page.case.values["system"] == "Farm"
-    # The first shift waters two blocks of 2 ha.
-    assert user.page.outcome.results.supplied["area"] == pytest.approx(40_000)
-
-
 def test_a_system_leads_to_a_plan_that_names_it(user):
     assert user.start(page="system").answer
     user.press("Use in an injection plan →")
     assert [user.page.case.values["system"]] == [case.name for case in user.document.cases("system")]
     assert user.page.outcome.results and "example_data" in user.warnings()
-
-
-def test_a_cell_typed_over_the_example_s_no_longer_looks_made_up(user):
-    model = user.start(page="catch-cans").page.tables.inputs["readings"].records
-    radius, depth = model.fields[1:3]
-    model.write({(1, 2): 0.005})
-    model.remove([0])
-    assert [model.is_made_up(*cell) for cell in ((0, depth), (0, radius), (1, depth))] == [False, True, True]

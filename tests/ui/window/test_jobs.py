@@ -61,6 +61,7 @@ def renozzle(user, model):
         sprinkler_height="2",
     )
     tables.setCurrentWidget(tables.panes["spans"])
+    tables.inputs["spans"].records.show_columns(["highest", "lowest"])
     user.paste(tables.inputs["spans"], SPANS)
     assert "uniformidade de 9" in user.answer and "example_data" not in user.warnings()
     user.look(sums_up=True)
@@ -204,6 +205,7 @@ def test_job_6_from_a_pump_a_main_and_three_blocks_to_each_shift_s_turns_on_a_po
     tables = user.go("system").tables
     user.press("add")
     user.fill(name="Gotejo", lift="2", size='Deca 2½"', motive_flow="1,5", differential="3,5")
+    tables.inputs["pipes"].records.show_columns(["diameter", "setting"])
     user.paste(tables.inputs["pipes"], "cabeçal\ttê\t120\t\t72,5\t2\n" + BRANCHES)
     for row, block in enumerate("ABC", 1):
         user.choose_in_cell(tables.inputs["pipes"], row, "feeds", block)

@@ -26,11 +26,11 @@ def gate(monkeypatch):
 
 
 def system_on_a_block(user):
-    user.start(page="block").fill(name="North")
+    user.start(page="block").adopt().fill(name="North")
     view = user.go("system").tables.inputs["pipes"]
     user.press("add")
     user.fill(name="Farm", pressure="150")
-    user.paste(view, "head\ta\t50\t\t72.5\n")
+    user.paste(view, "head\ta\t50\tPVC DN 75 PN 80\n")
     user.choose_in_cell(view, 0, "feeds", "North")
     assert user.answer
     return user.page.shown.results.flow
@@ -44,13 +44,16 @@ def test_a_cell_follows_the_change_and_the_rename_of_the_case_that_it_names(user
     assert user.answer and user.page.case.tables["pipes"][0].text("feeds") == "South"
     assert 0.5 * flow < user.page.shown.results.flow < 0.6 * flow
     user.go("block")
+    user.expect("Cancel", "Delete")
+    user.page.delete_cases()
+    assert user.page.cases and "“Farm” (System) uses “South”" in user.messages[0]
     user.page.delete_cases()
     user.go("system")
     assert user.answer == "No result" and "no case “South”" in user.page.answer.error.text()
 
 
 def test_a_form_s_drop_down_follows_a_rename_and_its_undoing(user):
-    user.start(page="pivot").fill(name="P1")
+    user.start(page="pivot").adopt().fill(name="P1")
     user.go("catch-cans")
     user.fill(design="P1")
     user.go("pivot")
@@ -97,7 +100,7 @@ def test_nothing_waits_for_a_slow_case_and_no_stale_answer_is_shown(user, qtbot,
     ],
 )
 def test_an_answer_that_comes_late_leaves_the_typing_alone(user, qtbot, gate, name, begun, rest, meant):
-    block = user.start(page="block").page
+    block = user.start(page="block").adopt().page
     assert user.answer
     gate.clear()
     user.fill(rows="12", **{name: begun})
@@ -109,9 +112,9 @@ def test_an_answer_that_comes_late_leaves_the_typing_alone(user, qtbot, gate, na
 
 
 def test_a_field_in_mid_typing_still_follows_its_value_and_its_unit(user):
-    user.start().fill(inlet="250.")
+    user.start().adopt().fill(inlet="250.")
     editor = user.page.form.editors["inlet"]
-    user.choose(user.page.form.units["inlet"], "bar")
+    user.document.set_units({"pressure": "bar"})
     assert editor.text() == "2.5"
     user.fill(inlet="3.")
     user.page.editor.enter("inlet", 400e3)
@@ -138,4 +141,4 @@ def test_a_shift_is_exported_for_epanet(user, tmp_path):
     assert (tmp_path / "shift.inp").read_text("utf-8") == user.page.outcome.exports[1].text(
         user.document.style
     )
-    assert "Made up for the example" in user.messages[0]
+    assert "began as an example" in user.messages[0]

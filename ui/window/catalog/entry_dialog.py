@@ -9,11 +9,12 @@ from core.calculations.equipment_charts import equipment_charts
 from core.catalog.catalog import checked_entry
 from core.catalog.equipment import Equipment
 from core.declaring.fields import Field, scalars, tables
-from core.declaring.records import Record, Value, with_entries
+from core.declaring.records import NAME, Record, Value, with_entries
 from core.language.messages import Refusal, T
+from core.language.words import fold
 from core.tables.layout import Target
 from ui.window.document import Document
-from ui.window.page.tables import Pane, record_view
+from ui.window.page.pane import Pane, record_view
 from ui.window.parts.chart_view import ChartView
 from ui.window.parts.dialogs import Dialogs, ok_and_cancel, size_within_screen
 from ui.window.parts.form import Form
@@ -30,7 +31,10 @@ class EntryDialog(QDialog):
         self.document, self.dialogs, self.kind, self.record = document, dialogs, kind, record
         self._opened_on = record
         self.setWindowTitle(document.text(kind.PLURAL))
-        self.form = Form(document, kind, scalars(kind))
+        # A new entry's ID is made from its maker and model.
+        self._has_id = bool(record.name)
+        asked = [item for item in scalars(kind) if self._has_id or item.name != NAME.name]
+        self.form = Form(document, kind, asked)
         self.form.edited.connect(self._field_edited)
         self.chart = ChartView(document, dialogs)
         self.views = {table.name: record_view(document, table) for table in tables(kind)}
@@ -60,6 +64,25 @@ class EntryDialog(QDialog):
         document.units_changed.connect(self._refresh)
         size_within_screen(self, 1000, 640)
         self._refresh()
+        self.form.focus_on(asked[0].name)
+
+    @property
+    def entered(self) -> Record:
+        """The entry, with its ID."""
+        from core.project.workbook.sections import free_name
+
+        if self._has_id:
+            return self.record
+        catalog = self.document.catalog
+        taken = {fold(entry.name) for entry in catalog.entries(self.kind)}
+        taken |= {fold(record.name) for record in catalog.own.get(self.kind.KIND, ())}
+        title = f"{self.record.text('maker')} {self.record.text('model')}".strip()
+        return self.record.with_values(name=free_name(title, taken))
+
+    def accept(self) -> None:
+        finish_editing()
+        if self.buttons.buttons()[0].isEnabled():
+            super().accept()
 
     def reject(self) -> None:
         finish_editing()
@@ -88,7 +111,9 @@ class EntryDialog(QDialog):
             view.records.show_records(self.record.tables.get(name, ()))
         entry, problem = None, None
         try:
-            entry = checked_entry(self.kind, self.record)
+            if not self._has_id and not self.record.text("model"):
+                raise Refusal(T("Give it a name under “Model”."))
+            entry = checked_entry(self.kind, self.entered)
         except Refusal as refusal:
             problem = refusal.message
         self.problem.show_text(self.document.text(problem) if self.record != Record() else "")

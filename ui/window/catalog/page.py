@@ -160,10 +160,10 @@ class CatalogPage(QWidget):
     def _edit(self, kind: type[Equipment], record: Record, known_as: str = "") -> None:
         dialog = EntryDialog(self, self.document, self.dialogs, kind, record)
         while dialog.exec():
-            name = dialog.record.name
+            name = dialog.entered.name
             if fold(name) == fold(known_as) or may_take_id(self.document, self.dialogs, kind.KIND, name):
                 with self.dialogs.reporting():
-                    self.document.keep_equipment({kind.KIND: (dialog.record,)})
+                    self.document.keep_equipment({kind.KIND: (dialog.entered,)})
                     if known_as and fold(name) != fold(known_as):
                         self.document.delete_equipment(kind.KIND, known_as)
                     self._select(kind.KIND, name)

@@ -3,23 +3,30 @@
 import json
 import time
 import uuid
-from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from threading import Event
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from PyQt6.QtCore import QLockFile, QObject, QTimer, pyqtSignal
 
+from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.evaluator import Evaluator
-from core.language.messages import Style
+from core.calculations.shared.outcome import Outcome
+from core.catalog.catalog import Catalog
+from core.declaring.records import Record
+from core.language.messages import InputError, Refusal, Style, T
 from core.project.project import Project
-from core.storage import FileError, data_folder, replacing, write_text
+from core.storage import data_folder, replacing, write_text
 from core.tables.formats.grid import Cancelled
+from ui.log import log_unexpected
 from ui.window.document import Document
 
 _DELAY_MS = 2000
+_PATIENCE = 0.05  # seconds
 
 
 class Source(NamedTuple):
@@ -27,6 +34,13 @@ class Source(NamedTuple):
 
     path: Path
     digest: str
+
+
+class _Unsolved(Evaluator):
+    """Only inputs are ever read back, so the copy is not worth a solve."""
+
+    def outcome(self, calculation: Calculation[Any, Any], record: Record) -> Outcome:
+        return Outcome(calculation, record, error=InputError(T("A recovery copy holds no results.")))
 
 
 class Copy:
@@ -47,6 +61,9 @@ class Copy:
             if stop.is_set():
                 raise Cancelled
 
+        self.workbook.parent.mkdir(parents=True, exist_ok=True)
+        if not self.lock.isLocked():
+            self.lock.tryLock(0)
         write_text(
             self._note, json.dumps({"path": str(source.path), "digest": source.digest} if source else {})
         )
@@ -75,7 +92,7 @@ def abandoned() -> Iterator[Copy]:
 
 
 class Recovery(QObject):
-    failed = pyqtSignal(object)
+    written = pyqtSignal(object)  # why the copy could not be written, or None once all is well
 
     def __init__(self, parent: QObject, document: Document) -> None:
         super().__init__(parent)
@@ -85,7 +102,7 @@ class Recovery(QObject):
             data_folder() / "recovery" / f"{time.strftime('%Y-%m-%d %H-%M-%S')} {uuid.uuid4().hex[:8]}.xlsx"
         )
         self._pool, self._stop = ThreadPoolExecutor(1), Event()
-        self._writing: Future[None] | None = None
+        self._busy: Future[None] | None = None
         self._seconds = 0.0
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
@@ -105,34 +122,37 @@ class Recovery(QObject):
             self._timer.start(max(_DELAY_MS, int(4000 * self._seconds)))
 
     def _start_writing(self) -> None:
-        if self._writing is not None and not self._writing.done():
+        if self._busy is not None and not self._busy.done():
             self._timer.start(_DELAY_MS)
             return
-        with suppress(OSError):
-            self.copy.workbook.parent.mkdir(parents=True, exist_ok=True)
-        if not self.copy.lock.isLocked():
-            self.copy.lock.tryLock(0)
-        document = self.document
-        self._writing = self._pool.submit(
-            self._write, document.project, document.for_another_thread(), document.style
-        )
+        document, self._stop = self.document, Event()
+        unsolved = document.project.lead(_Unsolved(Catalog(document.catalog.own)))
+        write = partial(self.copy.write, document.project, unsolved, document.style, self.source, self._stop)
+        self._busy = self._pool.submit(self._write, write)
 
-    def _write(self, project: Project, evaluator: Evaluator, style: Style) -> None:
-        started = time.monotonic()
+    def _write(self, write: Callable[[], None]) -> None:
+        started, failure = time.monotonic(), None
         try:
-            self.copy.write(project, evaluator, style, self.source, self._stop)
-        except FileError as error:
-            self.failed.emit(error.message)
+            write()
+        except Cancelled:
+            return
+        except Exception as error:
+            logged = log_unexpected(error)
+            failure = error.message if isinstance(error, Refusal) else logged
         self._seconds = time.monotonic() - started
+        self.written.emit(failure)
 
     def close(self) -> None:
         """There is nothing to recover: the work was saved, or dropped on purpose."""
         self._timer.stop()
-        if self._writing is not None:
-            self._stop.set()
-            self._writing.exception()
-            self._stop.clear()
-            self._writing = None
-        if self.copy.lock.isLocked():
-            self.copy.discard()
-            self.copy.lock.unlock()
+        self._stop.set()
+        if self._busy is not None or self.copy.lock.isLocked():
+            # After any writing that is under way, which the window does not wait for.
+            wait([self._pool.submit(self._release, self.copy)], _PATIENCE)
+            self._busy = None
+
+    def _release(self, copy: Copy) -> None:
+        if copy.lock.isLocked():
+            copy.discard()
+            copy.lock.unlock()
+        self.written.emit(None)

@@ -30,8 +30,10 @@ _MOST_CLAIMED = 0.55  # of the window's height
 def is_unfinished(outcome: Outcome) -> bool:
     """Whether all that is wrong is something not yet filled in."""
     error, case = outcome.error, outcome.record
-    if error is None or error.row is not None:
+    if error is None:
         return False
+    if error.row is not None:
+        return bool(error.field) and error.field not in case.tables[error.table][error.row].values
     return (
         error.table not in case.tables
         if error.table
@@ -150,7 +152,7 @@ class Answer(QWidget):
                 # Its tag already says that the values are made up.
                 status = Status(max((each.level for each in warnings), default=Level.NOTE))
         self.verdict.show_status(status, is_example)
-        self.error.show_text(self.document.text(outcome and outcome.problem))
+        self.error.show_text(self.document.text(outcome and outcome.unplaced_problem))
         self.error.set_look(look.ERROR_LOOK if status is Status.ERROR else "")
 
     def _show_notes(self, outcome: Outcome | None, notices: list[Notice]) -> None:

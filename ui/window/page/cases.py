@@ -1,33 +1,32 @@
 """A page's cases, the one on show, and every change that the user can make to them."""
 
-import time
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from core.calculations.shared.calculation import Calculation, Link
-from core.declaring.doubts import as_example, open_doubts, settled
+from core.calculations.shared.memory import CaseMemory
+from core.declaring.doubts import open_doubts, settled
 from core.declaring.fields import READINGS, Field, declared
-from core.declaring.records import EXAMPLE, NAME, Doubt, Record, Value, with_entries
+from core.declaring.records import EXAMPLE, Doubt, Record, Value, with_entries, with_rows
 from core.language.messages import T
 from core.language.words import fold
-from ui.window import examples
-from ui.window.document import Document
+from ui.window import editing
+from ui.window.document import UNDO_STEPS, Document
 
 if TYPE_CHECKING:
     from core.tables.layout import Layout
 
-_PATIENCE = 2.0  # seconds of processor time; in a slower case the example's numbers stay, and stay marked
-
 
 class Cases:
+    """A page with no cases shows its example as a preview. No edit ever builds on that."""
+
     def __init__(self, document: Document, calculation: Calculation[Any, Any]) -> None:
         self.document, self.calculation = document, calculation
         self.row = 0
-        self.example = as_example(calculation.example())
-        # The case as it was before a switch emptied each field, so that turning back loses nothing.
-        self._set_aside: dict[str, Record] = {}
-        self._switched_to: Record | None = None
+        self.example = editing.marked_whole(calculation.example())
+        # What each case's switches have emptied, so that turning back loses nothing.
+        self._aside = CaseMemory[Record](UNDO_STEPS)
 
     @property
     def all(self) -> tuple[Record, ...]:
@@ -38,8 +37,20 @@ class Cases:
         """The case on show: the example, until the page has cases of its own."""
         return self.all[min(self.row, len(self.all) - 1)] if self.all else self.example
 
+    @property
+    def is_preview(self) -> bool:
+        return not self.all
+
+    @property
+    def _own(self) -> Record:
+        """The case that an edit changes."""
+        return Record() if self.is_preview else self.current
+
     def set_all(self, cases: Iterable[Record], typing: object = None) -> None:
+        aside, count = self._aside.get(self.calculation, self.current), len(self.all)
         self.document.set_cases(self.calculation.name, cases, typing)
+        if aside is not None and len(self.all) == count:
+            self._aside.put(self.calculation, self.current, aside)
 
     def _numbered(self, number: int) -> str:
         return self.document.text(T("Case {number}", number=number))
@@ -59,64 +70,31 @@ class Cases:
         self.set_all((*self.all[: self.row], case, *self.all[self.row + 1 :]), typing)
 
     def enter(self, name: str, value: Value | None) -> None:
-        if self.all or name != NAME.name or value is not None:
-            edited = with_entries(self.calculation.inputs, self.current, **{name: value})
-            self.set_current(
-                self._without_overruling_examples(edited, name), (self.calculation.name, self.row, name)
-            )
-
-    def _without_overruling_examples(self, case: Record, entered: str) -> Record:
-        """`case` without the example's numbers that would overrule those of the equipment or case chosen."""
-        fields = declared(self.calculation.inputs)
-        item = fields.get(entered)
-        if entered not in case.values or item is None or not (item.equipment or item.case):
-            return case
-        until = time.process_time() + _PATIENCE
-        for name in examples.marked(case):
-            if fields[name].quantity and not fields[name].required and time.process_time() < until:
-                emptied = examples.without(case, [name])
-                results = self.document.outcome(self.calculation, emptied).results
-                if results and name in results.supplied:
-                    case = emptied
-        return case
+        edited = with_entries(self.calculation.inputs, self._own, **{name: value})
+        self.set_current(edited, (self.calculation.name, self.row, name))
 
     def enter_in_all(self, name: str) -> None:
         """Gives every case what the one on show has in a field."""
-        source, inputs = self.current, self.calculation.inputs
-        cases = (with_entries(inputs, case, **{name: source.values.get(name)}) for case in self.all)
-        self.set_all(examples.with_inputs_of(case, source, [name]) for case in cases)
+        entry = {name: self.current.values.get(name)}
+        self.set_all(with_entries(self.calculation.inputs, case, **entry) for case in self.all)
 
     def switch(self, left: Sequence[Field], chosen: Sequence[Field]) -> None:
-        before = self.current
-        if before is not self._switched_to:
-            self._set_aside.clear()
-        emptied = [item.name for item in left if item.name in before.values or item.name in before.tables]
-        case = examples.without(before, emptied)
-        for item in chosen:
-            if earlier := self._set_aside.pop(item.name, None):
-                case = examples.with_inputs_of(case, earlier, [item.name])
+        inputs, before = self.calculation.inputs, self._own
+        aside = self._aside.get(self.calculation, before) or Record()
+        case, aside = editing.switched(inputs, before, aside, left, chosen)
         if chosen and chosen[0].case and chosen[0].name not in case.values:
             # Where there is only one case to name, it is the one that is meant.
             match self.document.project.names_for(chosen[0]):
                 case [only]:
-                    named = with_entries(self.calculation.inputs, case, **{chosen[0].name: only})
-                    case = self._without_overruling_examples(named, chosen[0].name)
-        self._set_aside.update(dict.fromkeys(emptied, before))
-        if case != before:
+                    case = with_entries(inputs, case, **{chosen[0].name: only})
+        if case != before or self.is_preview:
             self.set_current(case)
-        self._switched_to = self.current
+        self._aside.put(self.calculation, self.current, aside)
 
-    def edit_cells(self, table: Field, rows: tuple[Record, ...]) -> None:
-        self.set_current(examples.with_edited_cells(table, self.current, rows))
-
-    def replace_rows(self, table: Field, rows: tuple[Record, ...]) -> None:
-        self.set_current(examples.with_new_rows(table, self.current, rows))
-
-    def confirm(self, name: str) -> None:
-        self.set_current(examples.confirmed(self.current, name))
-
-    def clear_example(self, *names: str) -> None:
-        self.set_current(examples.without(self.current, names or examples.marked(self.current)))
+    def set_rows(self, table: Field, rows: tuple[Record, ...]) -> None:
+        case = with_rows(table, self._own, rows)
+        # Even if every row was touched, a made-up column may be left, so an example's mark stays.
+        self.set_current(replace(case, doubts=self._own.doubts))
 
     def settle(self, doubt: Doubt) -> None:
         """What was asked of a whole import is answered for all of its cases at once."""
@@ -132,6 +110,12 @@ class Cases:
         self.row = len(self.all)
         self.set_all((*self.all, *added))
 
+    def add(self) -> None:
+        self.append([editing.begun_after(self.calculation, self.all[-1] if self.all else Record())])
+
+    def start_from_example(self) -> None:
+        self.append([self.example])
+
     def duplicate(self, rows: Iterable[int]) -> None:
         self.append([self.all[row].with_values() for row in rows] if self.all else [self.example])
 
@@ -143,7 +127,10 @@ class Cases:
             asked = open_doubts(case, source.calculation.inputs)
             base = Record(doubts=tuple(doubt._replace(fields=()) for doubt in asked if doubt.kind != EXAMPLE))
         inputs = self.calculation.inputs
-        new = examples.linked(inputs, base, link, case)
+        new = with_entries(inputs, replace(base, own={}), name=None, remark=None, **link.values)
+        if editing.is_from_example(case):
+            # What was worked out from made-up values is made up too.
+            new = editing.marked_whole(new)
         for name, value in link.values.items():
             # A result does not know its case's name, so its link leaves that blank.
             if value == "" and declared(inputs)[name].case:
@@ -157,29 +144,26 @@ class Cases:
         return self.current.name
 
     def take_in(self, layout: "Layout", records: Sequence[Record]) -> None:
-        """An imported table. Readings never overwrite the user's, nor take on an example's settings."""
+        """An imported table. Readings never overwrite the user's."""
         from core.tables.importing import as_cases
 
         table = layout.target.table
         if table is None:
             self.append(as_cases(layout, records, Record()), name_them=False)
             return
-        is_test = table.name == READINGS
-        base = examples.without(
-            self.current, examples.marked(self.current) if is_test or not self.all else ()
-        )
-        is_new_test = is_test and (not self.all or READINGS in base.tables)
+        base = self._own
+        is_new_test = table.name == READINGS and (self.is_preview or READINGS in base.tables)
         base = (
             Record().with_values(name=layout.grid.name)
             if is_new_test
-            else examples.without(base, [table.name])
+            else editing.without(base, [table.name])
         )
         cases = []
         for case in as_cases(layout, records, base):
             # What the sheet says of the case itself is entered as if it were typed.
             given = {name: value for name, value in case.values.items() if base.values.get(name) != value}
             entered = with_entries(self.calculation.inputs, replace(case, values=base.values), **given)
-            cases.append(examples.with_new_rows(table, entered, case.tables.get(table.name, ())))
+            cases.append(with_rows(table, entered, case.tables.get(table.name, ())))
         if is_new_test or len(cases) > 1:
             self.append(cases)
         else:

@@ -31,8 +31,8 @@ def _answered(
     outcome = document.outcomes.get(calculation, case) or dialogs.run(
         T("Calculating…"), lambda _: evaluator.outcome(calculation, case)
     )
-    if outcome.problem:
-        raise Refusal(outcome.problem)
+    if problem := outcome.unplaced_problem:
+        raise Refusal(problem)
     return outcome
 
 
@@ -50,6 +50,7 @@ def keep_in_catalog(
     if name and may_take_id(document, dialogs, kind, name):
         document.keep_equipment({kind: (record_from(outcome.as_equipment(name, document.style)),)})
         document.announced.emit(T("“{name}” is now in your catalogue.", name=name))
+        document.test_kept.emit(kind, name)
 
 
 def save_blank_sheet(

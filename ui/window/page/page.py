@@ -13,22 +13,26 @@ from core.calculations.shared.outcome import Outcome
 from core.catalog.equipment import Equipment
 from core.declaring.fields import Field, declared, tables
 from core.declaring.records import NAME, Record, Value
-from core.language.messages import T
+from core.language.messages import T, joined
 from core.tables.formats.grid import Grid
 from core.tables.target import Target
 from ui.window.document import Document
+from ui.window.editing import is_from_example, is_shared
 from ui.window.page.answer import Answer, is_unfinished
 from ui.window.page.case_bar import CaseBar
 from ui.window.page.cases import Cases
+from ui.window.page.changes import first_change
 from ui.window.page.panels import arranged
 from ui.window.page.survey import CaseError
 from ui.window.page.tables import PageTables
 from ui.window.parts.dialogs import Dialogs
 from ui.window.parts.form import Form
 from ui.window.parts.widgets import LinkButton, WholeScroller, action, button, literal, row_of
+from ui.window.references import broken_by
 
 # Seconds to wait for a slow case before saying that it is being worked out.
 _PATIENCE = 0.08
+_MOST_TOLD = 6
 
 
 class Page(QWidget):
@@ -47,7 +51,7 @@ class Page(QWidget):
         self._typing = self._refreshing = False
         self._last_edited = ""
         inputs = calculation.inputs
-        self.case_bar = CaseBar(document, self.add_case, self.step)
+        self.case_bar = CaseBar(document, self.add_case, self.editor.start_from_example, self.step)
         self.form = Form(document, inputs, Target.cases(inputs).fields, tables(inputs), self.editor.switch)
         self.to_all = LinkButton("", lambda: self.editor.enter_in_all(self._last_edited), "to-all")
         self.answer = Answer(document, calculation)
@@ -86,10 +90,8 @@ class Page(QWidget):
     def _connect(self) -> None:
         editor, document = self.editor, self.document
         self.form.edited.connect(self._field_edited)
-        self.form.confirmed.connect(editor.confirm)
         self.form.table_wanted.connect(lambda name: self.tables.go_to(name, 0, ""))
         self.answer.warnings.doubt_settled.connect(editor.settle)
-        self.answer.warnings.example_cleared.connect(editor.clear_example)
         self.answer.link_chosen.connect(self.link_chosen)
         self.tables.link_chosen.connect(self.link_chosen)
         self.tables.error_chosen.connect(self._go_to)
@@ -111,8 +113,7 @@ class Page(QWidget):
             pane.add_button(text(T("Import…")), partial(self.import_table, table), f"import-{table.name}")
             pane.add_button(text(T("Paste")), view.paste, f"paste-{table.name}")
             pane.add_button(text(T("Delete the rows")), view.delete_rows, f"delete-{table.name}")
-            view.records.rewritten.connect(partial(self.editor.edit_cells, table))
-            view.records.replaced.connect(partial(self.editor.replace_rows, table))
+            view.records.rewritten.connect(partial(self.editor.set_rows, table))
             view.pasted_table.connect(lambda grid, table=table: self.import_table(table, [grid]))
 
     def _add_page_commands(self) -> None:
@@ -142,7 +143,10 @@ class Page(QWidget):
 
     @property
     def outcome(self) -> Outcome:
-        return self.document.outcome(self.calculation, self.case)
+        """For scripts and tests. It waits however long that takes, which the window itself never does."""
+        outcome = self.document.outcomes.get(self.calculation, self.case, patience=None)
+        assert outcome is not None
+        return outcome
 
     def showEvent(self, a0: QShowEvent | None) -> None:
         self.refresh()
@@ -185,12 +189,23 @@ class Page(QWidget):
     def _show(self, outcome: Outcome | None) -> None:
         case, results, error = self.case, outcome and outcome.results, outcome and outcome.error
         self.to_all.hide()
-        self.case_bar.show_place(self.editor.row, len(self.cases))
+        self.case_bar.show_place(self.editor.row, len(self.cases), is_from_example(case))
         at_fault = error.field if outcome and error and not error.table else ""
         is_wrong = outcome is not None and not is_unfinished(outcome)
-        self.form.show_record(case, results.supplied if results else None, at_fault, is_wrong)
+        supplied = results.supplied if results else None
+        self.form.show_record(case, supplied, at_fault, is_wrong, self.editor.is_preview)
         self.answer.show_outcome(case, outcome, is_example=not self.cases)
-        self.tables.show_case(case, results)
+        self.tables.show_case(case, outcome)
+        self._show_charts(outcome)
+
+    def _show_charts(self, outcome: Outcome | None) -> None:
+        results = outcome and outcome.results
+        sketch = self.calculation.sketch(self.case) if self.calculation.sketch and not results else None
+        if sketch is not None and (outcome is not None or self.chart.chosen == sketch.title):
+            # It stays on show once there is a result, so that it goes on growing with the table.
+            self.chart.chosen = sketch.title
+            self.chart.show_charts(lambda: [sketch])
+            return
         laid_over = (
             [entry for entry in self._overlays() if entry.name in self.overlay] if self.overlay else ()
         )
@@ -205,36 +220,60 @@ class Page(QWidget):
         finally:
             self._typing = False
         self._last_edited, item = name, declared(self.calculation.inputs).get(name)
-        # Cases that are judged together, such as a pivot's regulators, share their equipment and settings.
-        if self.calculation.summarise and self.cases[1:] and item and (item.is_chosen or item.display.folded):
+        if len(self.cases) > 1 and item and is_shared(self.calculation, item):
             words = T("Use this “{field}” in all {count} cases", field=item.label, count=len(self.cases))
             self.to_all.setText(self.document.text(words))
             self.to_all.show()
 
     def _cases_rewritten(self, cases: tuple[Record, ...]) -> None:
-        self.editor.row = max(self.tables.cases.currentIndex().row(), 0)
+        project = self.document.project
+        if users := broken_by(project, project.with_edited_cases(self.calculation.name, cases)):
+            advice = T("Without it, they will need another case in its place.")
+            question = joined((*users[:_MOST_TOLD], advice), "\n")
+            if not self.dialogs.ask(question, {"delete": T("Delete")}):
+                return
         self.editor.set_all(cases)
+        self._row_chosen(self.tables.cases.currentIndex())
 
     def _row_chosen(self, index: QModelIndex) -> None:
-        if 0 <= index.row() < len(self.cases) and index.row() != self.editor.row and not self._refreshing:
-            self.editor.row = index.row()
+        number = self.tables.case_list.number_at(index.row())
+        if number is not None and number != self.editor.row and not self._refreshing:
+            self.editor.row = number
             self._show_current()
 
+    def show_change(self, before: Sequence[Record]) -> None:
+        """After an undo or a redo: the case that it changed and, while a table has the keyboard, the cell."""
+        change = first_change(before, self.cases)
+        self.show_case(change.case)
+        if self.cases and self.tables.isAncestorOf(self.focusWidget()):
+            if change.table:
+                self.tables.go_to(change.table, change.row, change.field)
+            elif self.tables.cases.hasFocus():
+                self.tables.go_to("", self.editor.row, change.field)
+
+    def switch_panel(self) -> None:
+        """Takes the keyboard from the tables to the form, or back."""
+        if self.tables.isAncestorOf(self.focusWidget()):
+            self.form.focus_on(NAME.name)
+        else:
+            self.tables.take_keyboard()
+
     def add_case(self) -> None:
-        self.editor.append([Record()])
+        self.editor.add()
         self.form.focus_on(NAME.name)
 
-    def _chosen_rows(self) -> list[int]:
-        return [row for row in self.tables.cases.selected_block()[0] if row < len(self.cases)] or [
-            self.editor.row
-        ]
+    def _chosen_cases(self) -> list[int]:
+        numbers = map(self.tables.case_list.number_at, self.tables.cases.selected_block()[0])
+        return [number for number in numbers if number is not None] or [self.editor.row]
 
     def duplicate_cases(self) -> None:
-        self.editor.duplicate(self._chosen_rows())
+        self.editor.duplicate(self._chosen_cases())
 
     def delete_cases(self) -> None:
+        model = self.tables.case_list
         if self.cases:
-            self.tables.cases.records.remove(self._chosen_rows())
+            model.remove(map(model.row_of, self._chosen_cases()))
+            self.refresh()
 
     def _go_to(self, found: CaseError) -> None:
         self.show_case(found.case)

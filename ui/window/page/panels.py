@@ -29,6 +29,11 @@ class Split(QSplitter):
         self.splitterMoved.connect(lambda: settings.splitters.update({key: " ".join(map(str, self.sizes()))}))
 
 
+def is_test(calculation: Calculation[Any, Any]) -> bool:
+    """Whether its page is built around a table of readings. A poster's steps need that room."""
+    return READINGS in declared(calculation.inputs) and not calculation.poster
+
+
 def arranged(
     calculation: Calculation[Any, Any],
     settings: Settings,
@@ -41,7 +46,7 @@ def arranged(
     name = calculation.name
     # A table that must be filled in shows some rows even on a small screen.
     lists.setMinimumHeight(185 if any(table.required for table in tables(calculation.inputs)) else 130)
-    if READINGS in declared(calculation.inputs):
+    if is_test(calculation):
         # Readings are many and narrow, so they get a column of their own, before the answer.
         outcome = Split(settings, f"{name}:answer", _DOWN, (answer, 320), (chart, 280))
         work = Split(settings, f"{name}:tables", _ACROSS, (lists, 540), (outcome, 430))

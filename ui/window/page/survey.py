@@ -103,7 +103,8 @@ class Survey(QObject):
                 self._seen.put(calculation, case, seen, basis)
             every.append(seen)
             for error in seen.errors[: _MOST_ERRORS - len(errors)]:
-                message = joined((case.name or number + 1, explain(error, calculation.inputs, case)), ": ")
+                why = explain(error, calculation.inputs, case, with_cell=False)
+                message = joined((case.name or number + 1, why), ": ")
                 errors.append(CaseError(number, error, message))
             yield False
         self._seen.keep_only(calculation, cases)

@@ -1,66 +1,27 @@
 """The tabs under a page: its cases, the case's input and result tables, and the errors."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 from PyQt6.QtCore import QModelIndex, pyqtSignal
-from PyQt6.QtGui import QPalette, QResizeEvent
-from PyQt6.QtWidgets import QListWidget, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QListWidget, QWidget
 
-from core.declaring.fields import READINGS, Field, columns, declared, tables
+from core.calculations.shared.outcome import Outcome
+from core.declaring.fields import READINGS, Field, tables
 from core.declaring.records import Record
 from core.language.messages import T, joined
 from core.tables.target import Target
 from ui.window.document import Document
-from ui.window.examples import marked
 from ui.window.page.cases import Cases
+from ui.window.page.pane import Pane, record_view
+from ui.window.page.panels import is_test
 from ui.window.page.survey import Survey
 from ui.window.page.tab_strip import TabStrip
-from ui.window.parts import look
-from ui.window.parts.widgets import Fold, Label, LinkButton, Question, button, literal, row_of
+from ui.window.parts.widgets import Fold, literal
 from ui.window.tables.case_list import CasesModel
-from ui.window.tables.models import RecordModel, ResultModel
+from ui.window.tables.cursor import Place
+from ui.window.tables.models import ResultModel
 from ui.window.tables.record_view import RecordView
 from ui.window.tables.view import TableView
-
-_Role = QPalette.ColorRole
-
-
-def record_view(document: Document, table: Field) -> RecordView:
-    assert table.row_type is not None
-    return RecordView(RecordModel(document, table.row_type, columns(table)), document.text(table.label))
-
-
-class Pane(QWidget):
-    """A table under a row of buttons and a line of words."""
-
-    def __init__(self, view: TableView, words: str = "", words_below: bool = False) -> None:
-        super().__init__()
-        self._said = (words, True)
-        self.words = Label(words, wrap=True, quiet=True)
-        self.bar = row_of(None if words_below else self.words)
-        self.bar.setStretch(0, 1)
-        self.lines = QVBoxLayout(self)
-        self.lines.setContentsMargins(0, 4, 0, 0)
-        self.lines.setSpacing(4)
-        self.lines.addLayout(self.bar)
-        self.lines.addWidget(view, 1)
-        if words_below:
-            self.lines.addWidget(self.words)
-
-    def show_words(self, words: str, is_hint: bool = True) -> None:
-        """Beside the buttons of a narrow pane, a mere hint would take the rows' room, and is left out."""
-        self._said = (words, is_hint)
-        is_tight = self.bar.indexOf(self.words) >= 0 and self.width() < self.fontMetrics().height() * 48
-        self.words.setForegroundRole(_Role.PlaceholderText if is_hint else _Role.WindowText)
-        self.words.setText("" if is_hint and is_tight else words)
-
-    def resizeEvent(self, a0: QResizeEvent | None) -> None:
-        self.show_words(*self._said)
-
-    def add_button(self, label: str, pressed: Callable[[], object], name: str) -> None:
-        self.bar.insertWidget(self.bar.count() - 1, button(label, pressed, name))
 
 
 class PageTables(TabStrip):
@@ -77,14 +38,13 @@ class PageTables(TabStrip):
             lambda on: self.enlarge.setText(text(T("Reduce") if on else T("Enlarge")))
         )
         fields = Target.cases(calculation.inputs).fields
-        model = CasesModel(document, calculation, fields, editor.example.values)
+        model = CasesModel(document, calculation, fields, editor.example)
         self.cases = RecordView(model, text(T("Cases")))
         self.case_list = model
-        is_tall = READINGS in declared(calculation.inputs)
+        is_tall = is_test(calculation)
         self.panes = {"": Pane(self.cases, words_below=is_tall)}
         self.addTab(self.panes[""], text(T("Cases")))
         self.inputs = {table.name: record_view(document, table) for table in tables(calculation.inputs)}
-        self._made_up: dict[str, Question] = {}
         for table in tables(calculation.inputs):
             self.panes[table.name] = Pane(self.inputs[table.name], text(table.help), is_tall)
             self.addTab(self.panes[table.name], "")
@@ -127,40 +87,25 @@ class PageTables(TabStrip):
 
     def show_cases(self, typing: bool) -> None:
         cases, row, view = self.editor.all, self.editor.row, self.cases
-        self.case_list.show_cases(cases, same_columns=typing and len(cases) > 500)
-        if cases and view.currentIndex().row() != row:
-            view.setCurrentIndex(view.records.index(row, max(view.currentIndex().column(), 0)))
+        model = self.case_list
+        model.show_records(cases, same_columns=typing and len(cases) > 500)
+        model.show_outcomes()
+        is_in_blank_row = view.hasFocus() and model.number_at(view.place.row) is None
+        if cases and not (model.is_writing or is_in_blank_row) and view.place.row != model.row_of(row):
+            view.go_to(Place(model.row_of(row), max(view.place.column, 0)))
         self._title(self.panes[""], T("Cases"), len(cases))
         hint = T("No cases yet. Type or paste rows here, import a sheet, or press “New case”.")
         self.panes[""].show_words("" if cases else self.document.text(hint))
         self.survey.restart()
 
-    def show_case(self, case: Record, results: Any) -> None:
-        examples = marked(case)
+    def show_case(self, case: Record, outcome: Outcome | None) -> None:
+        error = outcome.error if outcome else None
         for table in tables(self.calculation.inputs):
             rows, model = case.tables.get(table.name, ()), self.inputs[table.name].records
-            model.show_records(rows, is_example=table.name in examples)
-            self._title(self.panes[table.name], table.label, len(rows), model.is_example)
-            if model.is_example or table.name in self._made_up:
-                words = T("The values in italics are the example's: put in your own.")
-                self._question(table.name).show_text(self.document.text(words) if model.is_example else "")
-        self._show_results(results)
-
-    def _question(self, table: str) -> Question:
-        if table not in self._made_up:
-            text = self.document.text
-            self._made_up[table] = Question(
-                look.EXAMPLE,
-                LinkButton(
-                    text(T("Empty the table")), partial(self.editor.clear_example, table), f"clear-{table}"
-                ),
-                LinkButton(
-                    text(T("They are right")), partial(self.editor.confirm, table), f"confirm-{table}"
-                ),
-                in_line=READINGS not in self.panes,
-            )
-            self.panes[table].lines.insertWidget(1, self._made_up[table])
-        return self._made_up[table]
+            model.show_records(rows, is_preview=self.editor.is_preview and bool(rows))
+            model.show_error(error if error and error.table == table.name else None)
+            self._title(self.panes[table.name], table.label, len(rows), model.is_preview)
+        self._show_results(outcome.results if outcome else None)
 
     def _show_results(self, results: Any) -> None:
         self._results = results
@@ -189,6 +134,12 @@ class PageTables(TabStrip):
         """Shows a cell of an input table, or of the cases if `table` is empty."""
         view = self.inputs.get(table, self.cases)
         self.setCurrentWidget(self.panes[table])
+        view.records.show_columns([field_name])
         column = next((index for index, item in enumerate(view.records.fields) if item.name == field_name), 0)
-        view.setCurrentIndex(view.records.index(row, column))
+        view.go_to(Place(min(view.records.row_of(row), view.records.row_count - 1), column))
         view.setFocus()
+
+    def take_keyboard(self) -> None:
+        shown = self.currentWidget()
+        if shown is not None:
+            (shown.findChild(TableView) or shown).setFocus()

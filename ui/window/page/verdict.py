@@ -60,7 +60,7 @@ class Verdict(QWidget):
         super().__init__()
         self.document = document
         self.status = Label(bold=True)
-        self.example = Label(document.text(T("Example, for illustration only")))
+        self.example = Label(document.text(T("Example: type to start your own")))
         self.headline, self.subheading = Label(wrap=True, bold=True), Label(wrap=True)
         self.figures = Figures(figure_names, 1.15)
         self.example.setStyleSheet(look.boxed(look.EXAMPLE))

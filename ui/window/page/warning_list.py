@@ -23,7 +23,6 @@ _MOST_QUESTIONS = 4  # at a time; the next comes as one is settled
 
 class WarningList(QWidget):
     doubt_settled = pyqtSignal(object)
-    example_cleared = pyqtSignal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -71,7 +70,7 @@ class WarningList(QWidget):
 
     def _ask(self, questions: Sequence[tuple[Doubt, Notice]]) -> None:
         text = self.document.text
-        # The example's two buttons are its remedy.
+        # The example's button is its remedy.
         asked = [
             (doubt, warning.level, text(warning.message if doubt.kind == EXAMPLE else with_remedy(warning)))
             for doubt, warning in questions
@@ -92,9 +91,8 @@ class WarningList(QWidget):
     def _question(self, doubt: Doubt) -> Question:
         text, settle = self.document.text, partial(self.doubt_settled.emit, doubt)
         if doubt.kind == EXAMPLE:
-            keep = LinkButton(text(T("They are right")), settle, "confirm-example")
-            clear = LinkButton(text(T("Clear them")), self.example_cleared.emit, "clear-example")
-            return Question(look.EXAMPLE, keep, clear)
+            confirm = LinkButton(text(T("Confirm: the values are mine")), settle, "confirm-example")
+            return Question(look.EXAMPLE, confirm)
         accept = LinkButton(text(T("It is right as it was read")), settle, "settle")
         other = T("If it is not, type the right value, or import the sheet again and say what it holds.")
         accept.setToolTip(tip(text(other)))

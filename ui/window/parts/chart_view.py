@@ -110,7 +110,7 @@ class ChartView(QWidget):
         self.document, self.dialogs = document, dialogs
         self.charts: Sequence[Picture] = ()
         self._make: Callable[[], Sequence[Picture]] = tuple
-        self._chosen: object = None
+        self.chosen: object = None  # the title of the chart to show, where a case has one of that title
         self.canvas = Canvas(document)
         self.choice = Combo(14)
         self.choice.setAccessibleName(document.text(T("Chart")))
@@ -152,13 +152,13 @@ class ChartView(QWidget):
         if titles:
             self.choice.offer(
                 [(self.document.text(title), title) for title in titles],
-                self._chosen if self._chosen in titles else titles[0],
+                self.chosen if self.chosen in titles else titles[0],
             )
         self.choice.setEnabled(bool(titles))
         self.canvas.show_chart(self.charts[self.choice.currentIndex()] if titles else None)
 
     def _choose(self) -> None:
-        self._chosen = self.choice.value
+        self.chosen = self.choice.value
         self._show()
 
     def copy(self) -> None:

@@ -18,6 +18,7 @@ from PyQt6.QtWidgets import (
     QWidget,
 )
 
+from core.hydraulics.stopping import stopped_by
 from core.language.messages import Refusal, Style, T, Words, joined
 from core.tables.formats.grid import Cancelled, Progress
 
@@ -117,8 +118,12 @@ class Dialogs:
             if cancelled.is_set():
                 raise Cancelled
 
+        def stoppable() -> Result:
+            with stopped_by(lambda: progress(0)):
+                return job(progress)
+
         with ThreadPoolExecutor(1) as pool:
-            future = pool.submit(job, progress)
+            future = pool.submit(stoppable)
             if not wait([future], 0.15).done:
                 dialog = QProgressDialog(self._text(title), self._text(CANCEL), 0, 100, self.parent)
                 dialog.setWindowTitle("Levada")

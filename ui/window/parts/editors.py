@@ -21,7 +21,7 @@ def value_text(item: Field, value: Value | None, document: Document) -> str:
 
 
 def chooser_for(item: Field, document: Document) -> Combo:
-    return Picker(document, item.equipment) if item.equipment else Combo()
+    return Picker(document, item) if item.equipment else Combo()
 
 
 def choices_for(

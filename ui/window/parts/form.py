@@ -5,13 +5,13 @@ from functools import partial
 from typing import Any
 
 from PyQt6.QtCore import Qt, pyqtSignal
+from PyQt6.QtGui import QHideEvent
 from PyQt6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
-from core.declaring.fields import YES_NO, Field
+from core.declaring.fields import YES_NO, Field, declared
 from core.declaring.records import REMARK, Record, Value, is_used
 from core.language.messages import T, joined
 from ui.window.document import Document
-from ui.window.examples import marked
 from ui.window.parts.editors import typed_value, value_text
 from ui.window.parts.form_rows import COLUMNS, Editor, FieldRow, Row, TableRow, is_given
 from ui.window.parts.look import AT_FAULT
@@ -39,7 +39,6 @@ def _differs(item: Field, record: Record) -> bool:
 
 class Form(QWidget):
     edited = pyqtSignal(str, object)  # a field's name and its new value
-    confirmed = pyqtSignal(str)  # the name of an input whose value was the example's
     table_wanted = pyqtSignal(str)
 
     def __init__(
@@ -66,6 +65,9 @@ class Form(QWidget):
         self._style: object = None
         self._typing, self._at_fault = "", ""
         self._unfinished = ""  # the field last typed in, until it is left
+        self._just_typed: tuple[str, str] | None = None  # a field and its text, until the case changes again
+        self._is_preview = False
+        self._emptied: dict[str, Value] = {}  # by a switch, where the form's owner does not keep them
         self._undo_filter = UndoGoesToWindow(self)
         self._in_fold = Label(wrap=True, quiet=True)
         self._grid = QGridLayout(self)
@@ -134,6 +136,7 @@ class Form(QWidget):
         editor = self.editors[item.name] = row.editor
         if row.units is not None:
             self.units[item.name] = row.units
+            row.units.activated.connect(lambda: self._unit_chosen(item))
         if isinstance(editor, Combo):
             editor.activated.connect(lambda: self.edited.emit(item.name, editor.value))
             return
@@ -150,14 +153,35 @@ class Form(QWidget):
     def _empty_fields(self, left: Sequence[Field], chosen: Sequence[Field]) -> None:
         for item in left:
             if item.name in self._record.values:
+                self._emptied[item.name] = self._record.values[item.name]
                 self.edited.emit(item.name, None)
+        for item in chosen:
+            if item.name in self._emptied:
+                self.edited.emit(item.name, self._emptied.pop(item.name))
 
     def _typed(self, item: Field, text: str) -> None:
         self._typing = self._unfinished = item.name
+        self._just_typed = (item.name, text)
         try:
             self.edited.emit(item.name, typed_value(item, text, self.document.style))
         finally:
             self._typing = ""
+
+    def _unit_chosen(self, item: Field) -> None:
+        """A number that was just typed was meant in this unit. Every other one is converted."""
+        assert item.quantity is not None
+        document, symbol = self.document, self.units[item.name].currentText()
+        name, text = self._just_typed or ("", "")
+        self._just_typed, self._unfinished = None, ""
+        document.set_units({**document.style.units, item.quantity.name: symbol})
+        value = typed_value(item, text, document.style)
+        if name == item.name and value != self._record.values.get(name):
+            self.edited.emit(name, value)
+            read = T("“{field}” is now {number} {unit}.", field=item.label, number=text, unit=symbol)
+            document.announced.emit(read)
+
+    def hideEvent(self, a0: QHideEvent | None) -> None:
+        self._just_typed = None
 
     def _finished(self, item: Field) -> None:
         """Shows the number as it was understood: 3 bar becomes 300 beside kPa."""
@@ -171,6 +195,7 @@ class Form(QWidget):
         supplied: Mapping[str, Value] | None = None,
         at_fault: str = "",
         is_wrong: bool = True,
+        is_preview: bool = False,
     ) -> None:
         """`supplied` is what the catalogue or another case put in empty fields.
 
@@ -178,15 +203,17 @@ class Form(QWidget):
         """
         before, had = self._record, self._supplied
         self._record, self._supplied = record, supplied or {}
+        if record is not before and not self._typing:
+            self._just_typed = None
+        is_afresh = not self._typing or is_preview != self._is_preview
+        self._is_preview = is_preview
         other_units, self._style = self._style is not self.document.style, self.document.style
         for name, row in self._rows.items():
             if other_units:
                 row.show_units()
             given = self._supplied.get(name)
-            if not self._typing or (before.values.get(name), had.get(name)) != (
-                record.values.get(name),
-                given,
-            ):
+            row.is_preview = is_preview
+            if is_afresh or (before.values.get(name), had.get(name)) != (record.values.get(name), given):
                 row.show_value(record, given, keep_text=self._is_being_typed(row.item))
         self._at_fault = at_fault
         for name, editor in self.editors.items():
@@ -202,18 +229,27 @@ class Form(QWidget):
         held = self._record.values.get(item.name)
         return item.name == self._typing or typed_value(item, editor.text(), self.document.style) == held
 
+    def _may_serve(self, item: Field) -> bool:
+        """A field that was filled in before the choice that it depends on stays until that is made."""
+        record = self._record
+        if item.checks.only_if and is_given(item, record):
+            choice = declared(self.declaration)[item.checks.only_if[0]]
+            if choice.required and choice.name not in record.values:
+                return True
+        return is_used(item, record, self.declaration)
+
     def _is_asked(self, item: Field) -> bool:
         """A value that was given is never hidden by a switch, since it bears on the answer."""
         switch = self.switches.get(item.name)
-        return is_used(item, self._record, self.declaration) and (
+        return self._may_serve(item) and (
             switch is None or item in switch.chosen or is_given(item, self._record)
         )
 
     def _show_rows(self) -> None:
-        record, examples = self._record, marked(self._record)
+        record = self._record
         switches = set(self.switches.values())
         for switch in switches:
-            switch.follow(record, lambda item: is_used(item, record, self.declaration))
+            switch.follow(record, self._may_serve)
         asked = [row.item for row in self._rows.values() if self._is_asked(row.item)]
         in_hand = self.focusWidget()
         seen = {
@@ -222,7 +258,6 @@ class Form(QWidget):
             if item.name not in self._folded
             or self.fold.isChecked()
             or _differs(item, record)
-            or item.name in examples
             or item.name in (self._at_fault, self._typing)
             or (in_hand is not None and in_hand is self.editors.get(item.name))
         }
@@ -236,7 +271,7 @@ class Form(QWidget):
                 self._rows[first.name].lead_with(switch)
             show_if(switch, first is not None)
         for name, row in self._rows.items():
-            row.show(name in seen, name not in led, name in examples, self.confirmed.emit)
+            row.show(name in seen, name not in led)
         for title, names in self._sections:
             # Under a closed fold, the few rows in view need no titles.
             is_titled = self.fold.isChecked() or names[0] not in self._folded

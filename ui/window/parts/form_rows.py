@@ -12,17 +12,19 @@ from core.declaring.records import Record, Value
 from core.language.messages import T, joined
 from core.language.units import CHOOSABLE
 from ui.window.document import Document
+from ui.window.parts import look
 from ui.window.parts.editors import Prose, choices_for, chooser_for, value_text
+from ui.window.parts.entry import Entry
 from ui.window.parts.widgets import Combo, Label, LinkButton, show_if, tip
 
 # Fields that hold sentences, and the most lines that each takes.
 _PROSE = {"remark": 5, "conclusions": 40}
-COLUMNS = 4  # label, value, unit, and the mark of an example's value
+COLUMNS = 3  # label, value and unit
 Editor = QLineEdit | Combo | Prose
 
 
 def label_width(widget: QWidget) -> int:
-    return widget.fontMetrics().horizontalAdvance("Espaçamento das saídas ▼")
+    return widget.fontMetrics().horizontalAdvance("Espaçamento das saídas ou ▼")
 
 
 def is_given(item: Field, record: Record) -> bool:
@@ -35,8 +37,8 @@ class Row:
     def __init__(self, document: Document, item: Field, grid: QGridLayout) -> None:
         self.document, self.item = document, item
         self.widgets: list[QWidget] = []
+        self.is_preview = False
         self._grid, self._place = grid, grid.rowCount()
-        self._mark: LinkButton | None = None
 
     def _put(self, widget: QWidget, column: int, span: int = 1) -> None:
         self.widgets.append(widget)
@@ -57,24 +59,9 @@ class Row:
             self._grid.removeWidget(switch)
             self._grid.addWidget(switch, self._place, 0)
 
-    def show(self, visible: bool, labelled: bool, is_example: bool, confirm: Callable[[str], None]) -> None:
+    def show(self, visible: bool, labelled: bool) -> None:
         for at, widget in enumerate(self.widgets):
             show_if(widget, visible and (labelled or at > 0))
-        if self._mark is None and visible and is_example:
-            text = self.document.text
-            self._mark = LinkButton(
-                text(T("ex.")), lambda: confirm(self.item.name), f"confirm-{self.item.name}"
-            )
-            self._mark.set_tag()
-            # The keyboard confirms by typing, or with the answer's own button.
-            self._mark.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            self._mark.setToolTip(
-                tip(text(T("Made up for the example. Change it, or click here if it is right.")))
-            )
-            self._mark.setAccessibleName(text(T("Confirm “{field}”", field=self.item.label)))
-            self._grid.addWidget(self._mark, self._place, COLUMNS - 1)
-        if self._mark is not None:
-            show_if(self._mark, visible and is_example)
 
     def show_value(self, record: Record, supplied: Value | None, keep_text: bool = False) -> None:
         raise NotImplementedError
@@ -87,9 +74,10 @@ class FieldRow(Row):
     def __init__(self, document: Document, item: Field, grid: QGridLayout) -> None:
         super().__init__(document, item, grid)
         self.units: Combo | None = None
+        self._is_made_up = False
         name = document.text(item.label)
         self.editor: Editor = (
-            chooser_for(item, document) if item.is_chosen else Prose() if item.name in _PROSE else QLineEdit()
+            chooser_for(item, document) if item.is_chosen else Prose() if item.name in _PROSE else Entry()
         )
         self.editor.setObjectName(item.name)
         if isinstance(self.editor, Prose):
@@ -108,11 +96,11 @@ class FieldRow(Row):
         self._put(self.editor, 1, 1 if item.quantity else 2)
         self.editor.setMinimumWidth(50)
         if item.quantity and any(item.quantity.name == quantity.name for quantity in CHOOSABLE):
-            self._put(self._unit_chooser(item.quantity.name), 2)
+            self._put(self._unit_chooser(), 2)
         elif item.quantity:
             self._put(Label(f" {item.quantity.base.symbol}"), 2)
 
-    def _unit_chooser(self, quantity: str) -> Combo:
+    def _unit_chooser(self) -> Combo:
         document = self.document
         units = self.units = Combo(5)
         units.setFrame(False)
@@ -120,14 +108,14 @@ class FieldRow(Row):
         units.setAccessibleName(document.text(T("Unit of “{field}”", field=self.item.label)))
         # Tab goes from value to value. The Units menu serves the keyboard, and so does typing a unit.
         units.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        units.activated.connect(
-            lambda: document.set_units({**document.style.units, quantity: units.currentText()})
-        )
         return units
 
     def show_value(self, record: Record, supplied: Value | None, keep_text: bool = False) -> None:
         item, editor, document = self.item, self.editor, self.document
         value = record.values.get(item.name)
+        if self._is_made_up != (is_made_up := self.is_preview and value is not None):
+            self._is_made_up = is_made_up
+            look.mark_as_example(editor, is_made_up)
         if isinstance(editor, Combo):
             editor.offer(*choices_for(item, value, document, supplied))
             if item.equipment:
@@ -135,6 +123,9 @@ class FieldRow(Row):
                 editor.setToolTip(tip(f"{editor.currentText()}. {editor.accessibleDescription()}"))
             editor.set_ink(QPalette.ColorRole.PlaceholderText if value is None else QPalette.ColorRole.Text)
             return
+        if is_made_up:
+            # The field itself is empty, so that no digit of the example can get into what is typed.
+            value, supplied = None, value
         if not keep_text and editor.text() != (text := value_text(item, value, document)):
             editor.setText(text)
             if isinstance(editor, QLineEdit):

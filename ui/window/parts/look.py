@@ -2,7 +2,7 @@
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QColor, QPalette
-from PyQt6.QtWidgets import QApplication
+from PyQt6.QtWidgets import QApplication, QWidget
 
 from core.declaring.notices import Status
 
@@ -25,6 +25,7 @@ _COLOURS = {
 }
 
 WARNING, ERROR, EXAMPLE = QColor("#E69F00"), QColor("#D93025"), QColor("#8E6BC8")
+_EXAMPLE_PAPER = ("#EFEAF8", "#2B283A")
 RESULT = QColor("#7FA8BE")
 DOUBT = QColor("#2F86D6")
 # All is well has no colour.
@@ -34,6 +35,18 @@ STATUS_COLOURS = {Status.ERROR: ERROR, Status.DANGER: ERROR, Status.PROBLEM: WAR
 def tint(colour: QColor) -> QColor:
     """See-through, so that the theme's own text reads on it."""
     return QColor(colour.red(), colour.green(), colour.blue(), 42)
+
+
+def mark_as_example(editor: QWidget, is_example: bool) -> None:
+    """Slanted on violet, as an example's cells are."""
+    colours, font = QPalette(), editor.font()
+    if is_example:
+        is_dark = QApplication.palette().base().color().lightness() < 128
+        for role in (_Role.Base, _Role.Button):
+            colours.setColor(role, QColor(_EXAMPLE_PAPER[is_dark]))
+    font.setItalic(is_example)
+    editor.setPalette(colours)
+    editor.setFont(font)
 
 
 def boxed(colour: QColor) -> str:

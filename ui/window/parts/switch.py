@@ -2,19 +2,19 @@
 
 from collections.abc import Callable, Sequence
 
-from PyQt6.QtCore import QRect, QRectF, Qt
-from PyQt6.QtGui import QPainter, QPaintEvent, QPalette
+from PyQt6.QtCore import QRect, Qt
+from PyQt6.QtGui import QPaintEvent, QPalette
+from PyQt6.QtWidgets import QStyle, QStyleOptionComboBox, QStylePainter
 
 from core.declaring.fields import Field
 from core.declaring.records import Record
 from core.language.messages import T, joined
 from ui.window.document import Document
-from ui.window.parts import look
 from ui.window.parts.form_rows import is_given, label_width
 from ui.window.parts.widgets import Combo, tip
 
 _WRAPPED = int(Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter)
-_MARGIN, _ARROW = 4, 15
+_MARGIN, _ARROW = 4, 18
 
 
 class Switch(Combo):
@@ -28,7 +28,7 @@ class Switch(Combo):
             assert item.display.alternative is not None
             self.answers.setdefault(item.display.alternative.answer, []).append(item)
         self.sentences = {answer: document.text(joined((question, answer))) for answer in self.answers}
-        self._label = ""
+        self._label, self._or = "", document.text(T("or"))
         self.setAccessibleName(document.text(question))
         self.setToolTip(tip(document.text(joined((question, joined(self.answers, " | "))))))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -51,19 +51,23 @@ class Switch(Combo):
         label = f"{self.accessibleName()}: {label}" if len(label) < 4 else label
         if label != self._label:
             self._label = label
-            room = QRect(0, 0, self.width() - _MARGIN - _ARROW, 0)
-            self.setMinimumHeight(self.fontMetrics().boundingRect(room, _WRAPPED, label).height() + 6)
+            self.setMinimumHeight(
+                self.fontMetrics().boundingRect(self._room(0), _WRAPPED, label).height() + 6
+            )
             self.update()
 
     def paintEvent(self, e: QPaintEvent | None) -> None:
-        accent = self.palette().color(QPalette.ColorRole.Link)
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(accent if self.hasFocus() or self.underMouse() else Qt.GlobalColor.transparent)
-            painter.setBrush(look.tint(look.RESULT))
-            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
-            painter.setPen(self.palette().color(QPalette.ColorRole.WindowText))
-            painter.drawText(self.rect().adjusted(_MARGIN, 0, -_ARROW, 0), _WRAPPED, self._label)
-            painter.setPen(accent)
+        """As any drop-down, but its words wrap, and an “or” says that there are other ways."""
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        with QStylePainter(self) as painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.setPen(self.palette().color(QPalette.ColorRole.ButtonText))
+            painter.drawText(self._room(self.height()), _WRAPPED, self._label)
+            painter.setPen(self.palette().color(QPalette.ColorRole.Link))
             at_right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-            painter.drawText(self.rect().adjusted(0, 0, -_MARGIN, 0), at_right, "▼")
+            painter.drawText(self.rect().adjusted(0, 0, -_ARROW, 0), at_right, self._or)
+
+    def _room(self, height: int) -> QRect:
+        taken = 2 * _MARGIN + _ARROW + self.fontMetrics().horizontalAdvance(self._or)
+        return QRect(_MARGIN, 0, self.width() - taken, height)

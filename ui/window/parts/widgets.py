@@ -89,7 +89,6 @@ class LinkButton(QPushButton):
 
     def __init__(self, text: str, pressed: Callable[[], object] | None = None, name: str = "") -> None:
         super().__init__(text)
-        self._is_tag = False
         self.setObjectName(name)
         self.setAutoDefault(False)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -98,10 +97,6 @@ class LinkButton(QPushButton):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         if pressed is not None:
             self.clicked.connect(lambda: pressed())
-
-    def set_tag(self) -> None:
-        """Makes it the mark of an example's value."""
-        self._is_tag = True
 
     def words(self) -> str:
         return self.text()
@@ -123,9 +118,7 @@ class LinkButton(QPushButton):
             font, area = self.font(), self.rect()
             font.setUnderline(self.underMouse())
             painter.setFont(font)
-            painter.setPen(self.palette().color(_Role.Text if self._is_tag else _Role.Link))
-            if self._is_tag:
-                painter.fillRect(area, look.tint(look.EXAMPLE))
+            painter.setPen(self.palette().color(_Role.Link))
             if self.hasFocus():
                 painter.drawRect(area.adjusted(0, 0, -1, -1))
             words = self.words()
@@ -208,7 +201,7 @@ class Scroller(QScrollArea):
 
 
 class WholeScroller(Scroller):
-    """Never narrower than its content: a form's units and marks must not slip out of sight."""
+    """Never narrower than its content: a form's units must not slip out of sight."""
 
     def minimumSizeHint(self) -> QSize:
         content, bar = self.widget(), self.verticalScrollBar()

@@ -1,6 +1,5 @@
 """The table of a page's cases: their inputs, then the figures that decide, then warnings and errors."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from PyQt6.QtCore import Qt
@@ -10,12 +9,13 @@ from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import Field, scalars
 from core.declaring.notices import Level, Status
 from core.declaring.records import Record
-from core.language.messages import T, joined
+from core.language.messages import InputError, T, joined
 from core.project.findings import signed, what_to_do, with_level
 from ui.window.document import Document
-from ui.window.examples import marked
+from ui.window.editing import begun_after
 from ui.window.parts import look
-from ui.window.tables.models import RIGHT, RecordModel, own_headers
+from ui.window.tables.models import RIGHT
+from ui.window.tables.record_model import RecordModel
 from ui.wording import cell_text
 
 _Role = Qt.ItemDataRole
@@ -23,64 +23,64 @@ _FEW_FIELDS = 6
 
 
 class CasesModel(RecordModel):
-    ROW_SIGN = f" {Status.PROBLEM.sign}"
-
     def __init__(
         self,
         document: Document,
         calculation: Calculation[Any, Any],
         fields: tuple[Field, ...],
-        usual: Iterable[str],
+        example: Record,
     ) -> None:
-        """`usual` names the columns to offer while there are no cases."""
         super().__init__(document, calculation.inputs, fields)
-        self.calculation, self._usual = calculation, set(usual)
+        self.calculation = calculation
         results = scalars(calculation.results)
         ends = {item.display.up_to for item in results if item.display.brief}
         self.results = [item for item in results if item.display.brief or item.name in ends]
-        self._used: set[str] = set()
+        # Cases that are judged together are typed here row by row, mostly in the first way on offer.
+        ways = [item.display.alternative for item in fields if item.display.alternative]
+        first_way = ways[0] if ways and calculation.summarise else None
+        self._to_start_with = {
+            item.name for item in fields if item.name in example.values and not item.display.folded
+        }
+        self._to_start_with |= {
+            item.name for item in fields if first_way and item.display.alternative == first_way
+        }
 
-    def show_cases(self, records: tuple[Record, ...], same_columns: bool) -> None:
-        if not same_columns:
-            self.own = own_headers(records)
-            # Among many optional inputs, the empty ones would push the results out of sight. A column
-            # that was in use stays, or clearing a cell would move the others under the cursor.
-            self._used = self._used.union(*(record.values for record in records)) if records else set()
-            is_typed_in = len(records) == 1 and not self.records and len(records[0].values) < len(self._usual)
-            self._used |= self._usual if is_typed_in else set()
-            wanted = self._used or self._usual
-            self.fields = tuple(
-                item
-                for at, item in enumerate(self.all_fields)
-                if item.name in wanted or item.required or at == 0 or len(self.all_fields) <= _FEW_FIELDS
-            )
-        self.records = records
+    def is_usual(self, item: Field) -> bool:
+        """Among many optional inputs, the empty ones would push the results out of sight."""
+        if item.required or item is self.all_fields[0] or len(self.all_fields) <= _FEW_FIELDS:
+            return True
+        return not self.records and item.name in self._to_start_with
+
+    def answer_headers(self) -> list[str]:
         answers = (*self.headings(self.results), self.document.text(T("Warnings and errors")))
-        self.reshape(
-            [*self.headings(self.fields), *self.own, *(f"→ {text}" for text in answers)], len(records) + 1
-        )
+        return [f"→ {text}" for text in answers]
+
+    def begun_under(self, above: Record) -> Record:
+        return begun_after(self.calculation, above)
 
     def show_outcomes(self) -> None:
-        """Some that were being worked out are ready."""
+        """They have changed, or some that were being worked out are ready."""
         self.reshape(self.headers, self.row_count)
 
-    def is_made_up(self, row: int, item: Field) -> bool:
-        return item.name in marked(self.records[row])
-
     def _outcome(self, row: int) -> Outcome | None:
-        is_case = row < len(self.records)
-        return self.document.outcomes.get(self.calculation, self.records[row]) if is_case else None
+        is_case = self.number_at(row) is not None
+        return self.document.outcomes.get(self.calculation, self.rows[row]) if is_case else None
 
-    def row_label(self, row: int) -> str:
+    def error_in(self, row: int) -> InputError | None:
+        """Only one that has a cell here: the others show in the row's sign and its last column."""
+        outcome = self._outcome(row)
+        error = outcome.error if outcome else None
+        is_here = error and not error.table and any(item.name == error.field for item in self.fields)
+        return error if is_here else None
+
+    def row_sign(self, row: int) -> str:
         """The warnings may be out of sight to the right, so the row's number carries the status's sign."""
         outcome = self._outcome(row)
-        if outcome is None or outcome.status is Status.OK:
-            return str(row + 1)
-        return f"{row + 1} {outcome.status.sign}"
+        return "" if outcome is None or outcome.status is Status.OK else outcome.status.sign
 
     def cell(self, row: int, column: int, role: int) -> Any:
         place = column - self.editable_columns
-        if place < 0 or row >= len(self.records):
+        if place < 0 or self.number_at(row) is None:
             return super().cell(row, column, role)
         item = self.results[place] if place < len(self.results) else None
         if role == _Role.TextAlignmentRole:
@@ -101,7 +101,7 @@ class CasesModel(RecordModel):
 def _standing(outcome: Outcome) -> T:
     """The error, or each warning above a note with its remedy, or else that all is well."""
     if outcome.error is not None:
-        return joined((signed(Status.ERROR), outcome.problem), ": ")
+        return joined((signed(Status.ERROR), outcome.unplaced_problem), ": ")
     told = [
         joined(filter(None, (with_level(each.level, each.message), what_to_do(each.remedy))))
         for each in outcome.warnings

@@ -54,7 +54,7 @@ class NameQuestions(QWidget):
 
     def _question(self, layout: Layout, item: Field, written: str) -> Picker:
         assert item.equipment is not None
-        text, picker = self.document.text, Picker(self.document, item.equipment, 30)
+        text, picker = self.document.text, Picker(self.document, item, 30)
         before = self.remembered.names.get(item.equipment.KIND, {}).get(header_key(written))
         self._offer(picker, before if before and layout.target.told.in_catalog(item, before) else None)
         question = text(T("“{text}” is not in the catalogue. Which is it?", text=written[:60]))

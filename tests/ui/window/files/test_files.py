@@ -18,7 +18,7 @@ from ui.settings import Settings
 
 @pytest.fixture
 def saved(user, tmp_path):
-    user.start().fill(inlet="250")
+    user.start().adopt().fill(inlet="250")
     user.menu("save", tmp_path / "farm")
     return tmp_path / "farm.xlsx"
 
@@ -175,7 +175,7 @@ def test_a_clash_with_the_user_s_catalogue_is_shown_until_it_is_settled(user, ch
     user.press(choice, user.window)
     assert not user.window.clash_banner.isVisible()
     assert (
-        user.document.outcome(user.page.calculation, user.page.cases[1]).inputs.model.a
+        user.document.outcomes.get(user.page.calculation, user.page.cases[1], None).inputs.model.a
         == a
         == load_own()["regulator"][0].values["a"]
     )
@@ -233,6 +233,6 @@ def test_unsaved_work_comes_back_after_the_process_is_killed(user, saved, home, 
 
 
 def test_a_living_window_s_copy_is_not_offered_to_another(user, qtbot):
-    user.start().fill(inlet="444")
+    user.start().adopt().fill(inlet="444")
     qtbot.waitUntil(user.window.files.recovery.copy.workbook.exists, timeout=30_000)
     assert user.start().document.project.cases == {}

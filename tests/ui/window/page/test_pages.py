@@ -28,7 +28,7 @@ def test_a_page_opens_on_an_example_and_follows_the_typing(user):
 
 
 def test_switching_units_changes_what_is_shown_and_nothing_stored(user):
-    user.start().fill(inlet="300")
+    user.start().adopt().fill(inlet="300", flow="1.5")
     before = user.document.project
     for unit, text in (("mca", "30.6"), ("psi", "43.5"), ("kPa", "300"), ("bar", "3")):
         user.choose(user.page.form.units["inlet"], unit)
@@ -43,7 +43,7 @@ def test_switching_units_changes_what_is_shown_and_nothing_stored(user):
 
 @pytest.mark.parametrize("text", ["", "abc", "-3", "nan", "1e999", "1.500"])
 def test_bad_input_leaves_no_stale_result(user, qtbot, text):
-    user.start().fill(inlet=text)
+    user.start().adopt().fill(inlet=text)
     assert user.answer == ("No result" if text else "To fill in")
     assert user.page.answer.error.text().startswith("Inlet pressure: ")
     assert not user.page.answer.verdict.figures.isVisible() and not user.page.answer.more.isVisible()
@@ -51,7 +51,7 @@ def test_bad_input_leaves_no_stale_result(user, qtbot, text):
 
 
 def test_giving_one_of_two_inputs_clears_the_other(user):
-    user.start().go("gate-valve")
+    user.start().adopt("gate-valve")
     user.fill(turns="12")
     assert (user.answer, user.page.form.editors["differential"].text()) == ("Differential: 30.3 kPa", "")
 
@@ -60,7 +60,7 @@ def test_add_edit_duplicate_delete_and_undo(user, qtbot):
     def names():
         return [case.name for case in user.document.cases("regulator")]
 
-    user.start().fill(name="North")
+    user.start().adopt().fill(name="North")
     user.press("duplicate")
     user.press("add")
     assert names() == ["North", "North (2)", "Case 3"]
@@ -81,7 +81,7 @@ def test_add_edit_duplicate_delete_and_undo(user, qtbot):
 
 
 def test_the_language_can_be_switched_without_losing_work(user):
-    user.start().fill(inlet="312.5")
+    user.start().adopt().fill(inlet="312.5")
     user.menu("pt")
     assert (user.answer, user.page.form.editors["inlet"].text()) == ("Saída: 76,1 kPa", "312,5")
     assert Settings.load().language == "pt"
@@ -196,13 +196,13 @@ def test_tables_copy_and_paste_with_the_locale_s_mark(user):
 
 
 def test_copied_text_does_not_become_a_formula(user):
-    user.start().fill(name="=1+1")
+    user.start().adopt().fill(name="=1+1")
     user.page.tables.cases.copy_all()
     assert QApplication.clipboard().text().splitlines()[1].startswith(" =1+1\t")
 
 
 def test_errors_are_a_list_that_leads_to_the_row(user, qtbot):
-    tables = user.start().go("catch-cans").tables
+    tables = user.start().adopt("catch-cans").page.tables
     user.paste(tables.inputs["readings"], "wet\n5\n-1", row=6, column=2)
     qtbot.waitUntil(lambda: tables.errors.count() == 2)
     tables.errors.setCurrentRow(1)
@@ -225,7 +225,7 @@ def test_the_catalogue_is_searched_copied_edited_and_deleted(user):
     user.expect(change_grade)
     user.press("copy")
     assert load_own()["fertiliser"][0].values["n"] == pytest.approx(0.46)
-    user.go("injection")
+    user.adopt("injection")
     user.fill(fertiliser="mine")
     user.go("catalog").search.setText("mine")
     page.view.selectRow([entry.name for entry in page.entries].index("mine"))
@@ -236,7 +236,7 @@ def test_the_catalogue_is_searched_copied_edited_and_deleted(user):
 
 
 def test_an_unexpected_exception_is_logged_and_shown_and_the_work_stays(user, qtbot, monkeypatch, home):
-    user.start().fill(inlet="250")
+    user.start().adopt().fill(inlet="250")
     monkeypatch.setattr(sys, "excepthook", ErrorHook(user.window.dialogs.tell))
     user.expect("OK")
     with monkeypatch.context() as patch:
@@ -294,7 +294,7 @@ def test_tables_that_do_not_fit_are_in_a_menu_and_the_one_chosen_comes_into_the_
 
 
 def test_a_case_with_no_result_says_why_it_cannot_be_printed(user):
-    user.start(page="pivot").fill(flow="-1")
+    user.start(page="pivot").adopt().fill(flow="-1")
     user.expect("OK")
     assert user.answer == "No result"
     user.press("handout")

@@ -18,15 +18,14 @@ def test_every_calculation_is_a_job_that_leads_to_its_page(user):
 
 
 def test_a_recent_file_opens_on_its_overview(user, tmp_path):
-    user.start().fill(inlet="250")
+    user.start().adopt().fill(inlet="250")
     user.menu("save", tmp_path / "farm.xlsx")
     user.start(settings=Settings.load(), page="project").press("recent")
     assert user.page.overview.isVisible() and user.window.files.path.name == "farm.xlsx"
 
 
 def test_each_case_is_listed_with_its_answer_or_error_a_click_from_its_page(user, qtbot):
-    user.start().fill(name="Good")
-    user.press("confirm-example")
+    user.start().adopt().fill(name="Good")
     user.menu("duplicate-case")
     user.fill(name="Bad", flow="-1")
     user.menu("duplicate-case")
@@ -73,7 +72,7 @@ def test_an_inherited_doubt_is_told_once_and_leads_to_where_it_arose(user, qtbot
 
 
 def test_details_and_conclusions_are_typed_in_place(user):
-    user.start().fill(inlet="250")
+    user.start().adopt().fill(inlet="250")
     overview = user.go("project").overview
     user.fill(overview.form, farm="Boa Vista", conclusions="Replace two.")
     assert dict(user.document.project.details.values) == {"farm": "Boa Vista", "conclusions": "Replace two."}
@@ -91,6 +90,6 @@ def test_a_large_project_is_shown_before_its_cases_are_worked_out(user, monkeypa
 
 
 def test_the_jobs_are_still_at_hand_once_there_is_work(user):
-    user.start().fill(inlet="250")
+    user.start().adopt().fill(inlet="250")
     user.go("project").overview.findChild(QAction, "job-catch-cans").trigger()
     assert user.window.tabs.current == "catch-cans"

@@ -20,8 +20,8 @@ def test_proposals_and_names_are_confirmed_once_and_remembered(user):
         user.press("Confirm the proposals", dialog)
         (picker,) = dialog.names.pickers.values()
         picker.showPopup()
-        picker.search.setText("senninger-psr2-10")
-        picker.found.itemClicked.emit(picker.found.item(0))
+        picker.choices.search.setText("senninger-psr2-10")
+        picker.choices.found.itemClicked.emit(picker.choices.found.item(0))
         user.press("Import", dialog)
 
     user.start()

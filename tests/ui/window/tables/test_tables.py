@@ -4,69 +4,143 @@ import pytest
 from PyQt6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PyQt6.QtWidgets import QApplication
 
+from core.calculations.registry import CALCULATIONS
+from core.declaring.fields import tables
 from core.project.workbook.opening import open_project
 from tests.core.project.workbook.projects import own_equipment
-
-Key = Qt.Key
-
-
-@pytest.fixture
-def press(qtbot):
-    def keys(*parts):
-        for part in parts:
-            for key in part if isinstance(part, str) else [part]:
-                assert QApplication.focusWidget() is not None
-                qtbot.keyClick(QApplication.focusWidget(), key)
-                qtbot.wait(1)
-
-    return keys
 
 
 def column(user, table, name):
     return [row.values.get(name) for row in user.page.case.tables[table]]
 
 
-def test_a_column_is_typed_with_enter_or_the_arrows(user, press):
-    user.start("pt").go("pivot")
-    user.press("add")
-    user.page.tables.go_to("spans", 0, "length")
-    press(
-        "54,5",
-        Key.Key_Return,
-        "55",
-        Key.Key_Down,
-        "52",
-        Key.Key_Right,
-        "160",
-        Key.Key_Tab,
-        "2,5",
-        Key.Key_Return,
+def cursor(view):
+    return view.place.row, view.records.fields[view.place.column].name
+
+
+def readings(user, *rows):
+    """A new field check of drippers, with the cursor on its first volume."""
+    user.start("pt", "field", page="drip-check").press("add")
+    view = user.table("readings")
+    user.click_cell(view, 0, "volume").keys(
+        "".join(f"{volume}{{Tab}}{mca}{{Return}}" for volume, mca in rows)
     )
-    assert column(user, "spans", "length") == [54.5, 55, 52]
-    assert user.page.case.tables["spans"][2].values == {
-        "length": 52,
-        "diameter": pytest.approx(0.16),
-        "spacing": 2.5,
-    }
+    user.click_cell(view, 0, "volume")
+    return view
 
 
-def test_saving_takes_in_the_cell_that_is_being_typed(user, press, tmp_path):
-    user.start().fill(inlet="250")
+def on_screen(view, name):
+    at = [item.name for item in view.records.fields].index(name)
+    return [view.model().index(row, at).data() for row in range(view.records.row_count - 1)]
+
+
+def test_tab_and_enter_return_to_the_column_where_the_row_began(user):
+    rows = [(70 + row, 10 + row) for row in range(16)]
+    readings(user, *rows)
+    assert [dict(row.values) for row in user.page.case.tables["readings"]] == [
+        pytest.approx({"volume": volume * 1e-6, "pressure": mca * 9806.65}) for volume, mca in rows
+    ]
+
+
+def test_a_tab_too_many_before_enter_skips_no_row(user):
+    view = user.start(page="lateral").table("profile")
+    user.click_cell(view, 0, "distance").keys("0{Tab}5{Tab}{Return}10{Tab}6{Tab}20{Tab}7{Return}")
+    assert (column(user, "profile", "distance"), column(user, "profile", "elevation")) == (
+        [0, 10, 20],
+        [5, 6, 7],
+    )
+
+
+@pytest.mark.parametrize(
+    ("keys", "place"),
+    [
+        ("{Tab}{Shift+Tab}", (0, "volume")),
+        ("{Return}{Return}{Shift+Return}", (1, "volume")),
+        ("{Tab}{Down}{Return}", (2, "pressure")),
+        ("9{Left}", (0, "position")),
+        ("9{Right}", (0, "pressure")),
+        ("9{Down}9{Up}", (0, "volume")),
+        ("{Ctrl+Down}", (2, "volume")),
+        ("{Ctrl+Down}{Ctrl+Up}", (0, "volume")),
+        ("{Home}", (0, "lateral")),
+        ("{Home}{Ctrl+Right}", (0, "volume")),
+        ("{Down}{Ctrl+Home}", (0, "lateral")),
+        ("{Shift+Down}{Shift+Right}{Tab}", (0, "volume")),
+    ],
+)
+def test_the_cursor_moves_as_in_excel(user, keys, place):
+    view = readings(user, (70, 10), (71, 11), (72, 12))
+    user.keys(keys)
+    assert cursor(view) == place and view.hasFocus()
+
+
+@pytest.mark.parametrize(
+    ("keys", "volumes"),
+    [
+        ("5{Esc}", ["70", "71", "72"]),
+        ("{F2}{Left}5{Return}", ["750", "71", "72"]),
+        ("{Backspace}5{Return}", ["5", "71", "72"]),
+        ("{Down}{Ctrl+D}", ["70", "70", "72"]),
+        ("{Ctrl+Shift+Down}{Ctrl+D}", ["70", "70", "70"]),
+        ("{Ctrl+Space}{Ctrl+D}", ["70", "70", "70"]),
+        ("{Ctrl+Shift+Down}{Ctrl+D}{Ctrl+Z}", ["70", "71", "72"]),
+        ("{Left}8{Right}{Ctrl+R}", ["8", "71", "72"]),
+        ("{Shift+Down}9{Ctrl+Return}", ["9", "9", "72"]),
+        ("{Shift+Down}{Del}", ["", "", "72"]),
+        ("{Ctrl+C}{Down}{Shift+Down}{Ctrl+V}", ["70", "70", "70"]),
+        ("{Ctrl+X}{Down}{Down}{Ctrl+V}", ["", "71", "70"]),
+        ("{Down}{Ctrl+-}", ["70", "72"]),
+        ("{Down}{Ctrl+=}5{Return}", ["70", "5", "71", "72"]),
+        ("{Down}{Shift+Space}{Del}5{Return}", ["70", "5", "72"]),
+    ],
+)
+def test_cells_are_changed_as_in_excel(user, keys, volumes):
+    view = readings(user, (70, 10), (71, 11), (72, 12))
+    user.keys(keys)
+    assert on_screen(view, "volume") == volumes and len(user.page.cases) == 1
+
+
+def test_a_skipped_or_emptied_row_keeps_the_others_in_their_place(user):
+    view = readings(user)
+    user.keys("70{Return}{Return}72{Return}73{Return}{Up}{Up}{Del}")
+    assert on_screen(view, "volume") == ["70", "", "", "73"] and len(user.page.case.tables["readings"]) == 2
+    user.click_cell(view, 0, "pressure").keys("10{Return}{Return}{Return}13{Return}")
+    assert (on_screen(view, "pressure"), view.records.row_label(3)) == (["10", "", "", "13"], "2")
+
+
+def test_undo_leads_to_the_cell_that_it_restores(user):
+    view = readings(user, (70, 10), (71, 11), (72, 12))
+    user.keys("{Down}5{Tab}{Down}{Ctrl+Z}")
+    assert cursor(view) == (1, "volume")
+
+
+def test_the_keyboard_can_leave_a_table(user):
+    view = readings(user, (70, 10))
+    user.keys("{Home}{Shift+Tab}")
+    assert not view.hasFocus()
+    user.click_cell(view, 0, "volume").keys("{F6}")
+    assert user.page.form.editors["name"].hasFocus()
+    user.keys("{F6}")
+    assert view.hasFocus()
+
+
+def test_saving_takes_in_the_cell_that_is_being_typed(user, tmp_path):
+    user.start().adopt().fill(inlet="250")
     user.menu("save", tmp_path / "a.xlsx")
     user.page.tables.go_to("", 0, "inlet")
-    press("333")
+    user.keys("333")
     user.menu("save")
     assert open_project(tmp_path / "a.xlsx").project.cases["regulator"][0].values["inlet"] == 333e3
-    press("444")
+    user.keys("444")
     user.expect("Cancel")
     assert not user.window.close()
 
 
-def test_clearing_a_cell_leaves_the_cursor_on_it(user, press):
-    user.start().go("lateral")
+def test_clearing_a_cell_leaves_the_cursor_on_it(user):
+    user.start().adopt("lateral")
     user.fill(name="North")
     user.page.tables.go_to("", 0, "pressure")
-    press(Key.Key_Delete, "20", Key.Key_Return)
+    user.keys("{Del}20{Return}")
     assert (user.page.case.name, user.page.case.values["pressure"]) == ("North", 20e3)
 
 
@@ -74,7 +148,7 @@ def test_clearing_a_cell_leaves_the_cursor_on_it(user, press):
     ("text", "depths"), [("1\n2\n3\n", [7.4, 1, 2, 3, 6.1]), ("9\n", [7.4, 9, 9, 9, 6.1])]
 )
 def test_a_paste_starts_at_the_top_of_the_selection(user, text, depths):
-    view = user.start().go("catch-cans").tables.inputs["readings"]
+    view = user.start().adopt("catch-cans").page.tables.inputs["readings"]
     view.setCurrentIndex(view.model().index(3, 2))
     block = QItemSelection(view.model().index(1, 2), view.model().index(3, 2))
     view.selectionModel().select(block, QItemSelectionModel.SelectionFlag.Select)
@@ -84,7 +158,7 @@ def test_a_paste_starts_at_the_top_of_the_selection(user, text, depths):
 
 
 def test_undo_shows_the_page_that_it_changes(user):
-    user.start().fill(inlet="250")
+    user.start().adopt().fill(inlet="250")
     user.go("pivot")
     user.menu("undo")
     assert user.window.tabs.current == "regulator"
@@ -108,21 +182,83 @@ def test_the_summary_counts_the_valves_that_it_leaves_out(user, qtbot):
     qtbot.waitUntil(lambda: "Not counted, for errors in their inputs: 1" in words.text())
 
 
-def test_a_pipe_is_found_by_typing_in_its_cell(user, qtbot):
-    tables = user.start(page="system").page.tables
-    tables.go_to("pipes", 0, "pipe")
-    qtbot.keyClick(tables.inputs["pipes"], "p")
-    qtbot.wait(20)
-    search = tables.inputs["pipes"].indexWidget(tables.inputs["pipes"].currentIndex()).search
-    qtbot.keyClicks(search, "vc dn 50 pn 40")
-    assert search.text() == "pvc dn 50 pn 40"
-    qtbot.keyClick(search, Key.Key_Return)
-    assert column(user, "pipes", "pipe")[0] == "pvc-dn50-pn40"
+def test_typing_goes_on_after_a_choice_in_a_cell(user):
+    user.start(page="block").fill(name="North")
+    user.go("system")
+    user.press("add")
+    view = user.table("pipes")
+    user.click_cell(view, 0, "start").keys("0{Tab}a{Tab}50{Tab}pvc dn 50 pn 40{Return}a{Tab}b{Return}")
+    assert (column(user, "pipes", "pipe"), column(user, "pipes", "end")) == (
+        ["pvc-dn50-pn40", None],
+        ["a", "b"],
+    )
+    user.click_cell(view, 1, "feeds").keys("{Alt+Down}{Down}")
+    user.click(
+        view.choices.found.viewport(), view.choices.found.visualItemRect(view.choices.found.item(1)).center()
+    )
+    user.keys("{Right}2{Return}")
+    assert (column(user, "pipes", "feeds"), column(user, "pipes", "shift")) == ([None, "North"], [None, "2"])
 
 
-def test_cases_are_typed_into_the_empty_table_and_take_nothing_from_the_example(user, press):
+def test_a_new_row_of_regulators_keeps_the_model_and_nozzle_set_and_no_reading(user):
+    view = user.start(page="regulator-check").table()
+    user.click_cell(view, 0, "name")
+    user.keys("T1{Tab}psr-2-10{Tab}300{Tab}75{Tab}#12{Tab}nelson 3tn{Return}T2{Tab}{Tab}290{Return}")
+    user.press("add")
+    shared = {"model": "senninger-psr2-10", "nozzle_set": "nelson-3tn"}
+    assert [dict(case.values) for case in user.page.cases[1:]] == [
+        {"name": "T2", "inlet": 290e3, **shared},
+        {"name": "Case 3", **shared},
+    ]
+
+
+def test_rare_columns_come_on_request_and_stay_while_they_hold_a_value(user):
+    view = readings(user, (70, 10))
+    menu = user.page.tables.panes["readings"].columns
+
+    def choose(name):
+        menu.aboutToShow.emit()
+        next(each for each in menu.actions() if name in (each.objectName(), each.text())).trigger()
+        return {item.name for item in view.records.fields}
+
+    assert "time" not in {item.name for item in view.records.fields}
+    assert "time" in choose("time") and cursor(view) == (0, "volume")
+    user.click_cell(view, 0, "time").keys("3{Return}")
+    assert "side" in choose("Mostrar todas")
+    assert choose("Ocultar as vazias") & {"time", "side"} == {"time"}
+
+
+def test_the_usual_columns_of_every_table_fit_the_screen_in_portuguese(user):
+    user.start("pt", "field")
+    clipped = []
+    for name, calculation in CALCULATIONS.items():
+        for table in tables(calculation.inputs):
+            pane = user.go(name).tables.panes[table.name]
+            user.page.tables.setCurrentWidget(pane)
+            user.qtbot.wait(10)
+            if user.page.tables.inputs[table.name].horizontalScrollBar().maximum():
+                clipped.append((name, table.name))
+    assert clipped == []
+
+
+def test_an_error_marks_its_cell_and_names_the_table_on_screen(user, qtbot, tmp_path):
+    view = user.start().adopt("system").table("pipes")
+    view.records.write({(1, 3): "no such pipe"})
+    user.menu("save", tmp_path / "a.xlsx")
+    view = user.start(path=tmp_path / "a.xlsx", page="system").table("pipes")
+    assert user.answer == "No result" and user.page.answer.error.text().startswith("Pipes, row 2: Pipe: ")
+    cells = [view.model().index(row, at) for row in range(4) for at in range(view.records.columnCount())]
+    (marked,) = [cell for cell in cells if cell.data(Qt.ItemDataRole.BackgroundRole)]
+    assert (marked.row(), marked.column()) == (1, 3) and "no such pipe" in marked.data(
+        Qt.ItemDataRole.ToolTipRole
+    )
+    qtbot.waitUntil(lambda: user.page.tables.errors.count() == 1)
+    assert "Sheet" not in user.page.tables.errors.item(0).text()
+
+
+def test_cases_are_typed_into_the_empty_table_and_take_nothing_from_the_example(user):
     user.start().page.tables.go_to("", 0, "inlet")
-    press("250", Key.Key_Return, "300", Key.Key_Return)
+    user.keys("250{Return}300{Return}")
     assert [dict(case.values) for case in user.page.cases] == [{"inlet": 250e3}, {"inlet": 300e3}]
 
 

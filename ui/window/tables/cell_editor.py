@@ -1,0 +1,62 @@
+"""Typing in a cell."""
+
+from PyQt6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, pyqtSignal
+from PyQt6.QtGui import QKeyEvent
+from PyQt6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from ui.window.tables.record_model import RecordModel
+
+_Key = Qt.Key
+_LEAVING = (_Key.Key_Return, _Key.Key_Enter, _Key.Key_Tab, _Key.Key_Backtab, _Key.Key_Up, _Key.Key_Down)
+_SIDEWAYS = (_Key.Key_Left, _Key.Key_Right)
+
+
+class CellEditor(QLineEdit):
+    def __init__(self, parent: QWidget | None, text: str, is_amending: bool) -> None:
+        super().__init__(text, parent)
+        self.opened_on = text
+        # After F2 or a double click, Left and Right move in the text. After plain typing they leave the cell.
+        self.is_amending = is_amending
+
+    @property
+    def is_changed(self) -> bool:
+        """Text that was only looked at is not read again, since it may be rounded."""
+        return self.text() != self.opened_on
+
+
+class CellEditors(QStyledItemDelegate):
+    left = pyqtSignal(object, object)  # the editor, and the key that ends the typing
+
+    def __init__(self, parent: QWidget, records: RecordModel) -> None:
+        super().__init__(parent)
+        self.records = records
+        self.is_amending = False  # how the next editor opens
+
+    def createEditor(
+        self, parent: QWidget | None, option: QStyleOptionViewItem, index: QModelIndex
+    ) -> QWidget | None:
+        text = "" if self.records.is_preview else index.data(Qt.ItemDataRole.EditRole)
+        editor = CellEditor(parent, text or "", self.is_amending)
+        editor.setAccessibleName(self.records.headers[index.column()])
+        return editor
+
+    def setEditorData(self, editor: QWidget | None, index: QModelIndex) -> None:
+        """The editor got its text on opening: a refresh of the table must not undo the typing."""
+
+    def setModelData(
+        self, editor: QWidget | None, model: QAbstractItemModel | None, index: QModelIndex
+    ) -> None:
+        if isinstance(editor, CellEditor) and editor.is_changed:
+            editor.opened_on = editor.text()
+            self.records.setData(index, editor.text())
+
+    def eventFilter(self, object: QObject | None, event: QEvent | None) -> bool:
+        is_key = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        if isinstance(object, CellEditor) and isinstance(event, QKeyEvent) and is_key:
+            if event.key() == _Key.Key_F2:
+                object.is_amending = not object.is_amending
+                return True
+            if event.key() in _LEAVING or (event.key() in _SIDEWAYS and not object.is_amending):
+                self.left.emit(object, event)
+                return True
+        return super().eventFilter(object, event)
