@@ -11,7 +11,7 @@ from core.calculations.running_costs.pump_test.references import Reference, head
 from core.catalog.kinds.pump import Pump
 from core.declaring.fields import declared
 from core.language.messages import Amount, T, joined
-from core.language.units import FLOW, LENGTH, M3_H, PERCENT, PRESSURE, SMALL_FLOW, Quantity
+from core.language.units import DRAWN_POWER, FLOW, LENGTH, M3_H, PERCENT, PRESSURE, SMALL_FLOW, Quantity
 
 # Levada's own bounds on what to believe: a pump's efficiency, and the share of its reference's that it keeps.
 _BEST_PUMP, _LEAST_KEPT = 0.90, 1 / 3
@@ -21,12 +21,14 @@ _NEAR = 1.6
 _HEAD_START = 0.15
 # A motor of the right size gives between these shares of its rated power.
 _USUAL_LOAD = (0.4, 1.5)
-# Pairs of units, either of which may be typed for the other.
-_CONFUSED: tuple[tuple[str, Quantity, tuple[tuple[str, str], ...]], ...] = (
-    ("flow", FLOW, (("L/s", "m³/h"), ("L/min", "m³/h"), ("gpm", "m³/h"), ("L/h", "m³/h"))),
-    ("discharge", PRESSURE, (("mca", "kPa"), ("psi", "mca"), ("psi", "kPa"), ("bar", "kPa"))),
-    ("lift", LENGTH, (("ft", "m"),)),
-    ("fuel_rate", SMALL_FLOW, (("gph", "L/h"),)),
+# The unit of an instrument, and the one that its reading may be typed in.
+_CONFUSED: tuple[tuple[str, Quantity, str, str], ...] = (
+    *(("flow", FLOW, read, "m³/h") for read in ("L/s", "L/min", "gpm", "L/h")),
+    *(("discharge", PRESSURE, read, "kPa") for read in ("mca", "psi", "bar")),
+    *(("discharge", PRESSURE, read, "mca") for read in ("kPa", "psi", "bar")),
+    ("lift", LENGTH, "ft", "m"),
+    ("power", DRAWN_POWER, "W", "kW"),
+    ("fuel_rate", SMALL_FLOW, "gph", "L/h"),
 )
 
 
@@ -41,18 +43,11 @@ class Suspect(NamedTuple):
     message: T
 
 
-def _unit_slips() -> Iterator[Slip]:
-    for name, quantity, pairs in _CONFUSED:
-        factors = {unit.symbol: unit.factor for unit in quantity.units}
-        for pair in pairs:
-            for read, typed in (pair, pair[::-1]):
-                words = T("If it was read in {read} and typed as {typed}", read=read, typed=typed)
-                yield Slip(name, factors[read] / factors[typed], words)
-
-
 def _slips(inputs: Inputs) -> Iterator[Slip]:
-    yield from _unit_slips()
-    yield Slip("power", 1e-3, T("If it was read in {read} and typed as {typed}", read="W", typed="kW"))
+    for name, quantity, read, typed in _CONFUSED:
+        factors = {unit.symbol: unit.factor for unit in quantity.units}
+        words = T("If it was read in {read} and typed as {typed}", read=read, typed=typed)
+        yield Slip(name, factors[read] / factors[typed], words)
     yield Slip("power", 3, T("If it is that of one phase only"))
     for name in ("flow", "discharge", "power", "amps", "fuel_rate"):
         yield Slip(name, 0.1, T("If it is ten times too large"))
