@@ -48,7 +48,7 @@ def viscosity(celsius: float) -> float:
     return dynamic / (1000 - 0.0065 * (celsius - 4) ** 2)
 
 
-def _swamee_jain(reynolds: Array, relative_roughness: float) -> tuple[Array, Array]:
+def _swamee_jain(reynolds: Array, relative_roughness: float | Array) -> tuple[Array, Array]:
     """Darcy's friction factor f in turbulent flow, and Re·df/dRe. Nothing here has a unit.
 
         f = 0.25 / log10(ε/(3.7·D) + 5.74/Re^0.9)²
@@ -71,7 +71,7 @@ def _swamee_jain(reynolds: Array, relative_roughness: float) -> tuple[Array, Arr
     return factor, 1.8 * factor * viscous / (total * logarithm)
 
 
-def friction_times_reynolds(reynolds: Array, relative_roughness: float) -> tuple[Array, Array]:
+def friction_times_reynolds(reynolds: Array, relative_roughness: float | Array) -> tuple[Array, Array]:
     """Darcy's friction factor as f·Re, which stays finite at rest, and Re²·df/dRe. Neither has a unit.
 
         f = 64/Re                                         up to Re 2,000
@@ -91,7 +91,10 @@ def friction_times_reynolds(reynolds: Array, relative_roughness: float) -> tuple
     factor, slope = _swamee_jain(moving, relative_roughness)
     between = moving < _TURBULENT_START
     if between.any():
-        end, end_slope = (float(v[0]) for v in _swamee_jain(np.array([_TURBULENT_START]), relative_roughness))
+        rough = (
+            relative_roughness[between] if isinstance(relative_roughness, np.ndarray) else relative_roughness
+        )
+        end, end_slope = _swamee_jain(np.array([_TURBULENT_START]), rough)
         start = 64 / _LAMINAR_END
         # The cubic is start·(1 − t) + square·t² + cube·t³, where t goes from 0 to 1 between the two limits.
         square = 3 * (end - start) + 2 * start - end_slope / 2

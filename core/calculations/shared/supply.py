@@ -54,7 +54,7 @@ class Consumer(Protocol):
         """Where it can stand, such as a pivot's highest and lowest ground. The first is as entered."""
 
     def need_at(self, position: int) -> float:
-        """The design pressure, or more on ground where that leaves it short."""
+        """What it needs at its inlet there. A rise may ask more than the design pressure, and a fall less."""
 
     def flow_at(self, inlet: float, position: int = 0) -> float:
         """Quick, continuous and never falling as `inlet` rises, for any inlet. 0 where nothing flows."""

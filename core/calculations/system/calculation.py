@@ -97,7 +97,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Operation:
     return Operation(
         headline=headline.words,
         is_verdict=headline.is_verdict,
-        notes=tuple(wording.notes(plant, plan, best)),
+        notes=tuple(wording.notes(plant, plan, ranking)),
         warnings=(*found.warnings, *of_pump),
         links=(_TO_A_PLAN,) if any(shift.setting for shift in plan.shifts) else (),
         assumptions=tuple(wording.assumptions(plant, plan)),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from core.calculations.shared.bench import first_few
 from core.calculations.shared.calculation import Assumption
 from core.calculations.system.choosing.pipes import USUAL_VELOCITY
+from core.calculations.system.choosing.pumps import Ranking
 from core.calculations.system.layout import Pipework
 from core.calculations.system.pumping import duty_run
 from core.calculations.system.results import PumpCandidate
@@ -14,6 +15,7 @@ from core.calculations.system.sections import Section
 from core.calculations.system.shifts import Schedule, Shift, has_open_curve
 from core.calculations.valves.setting import Setting, how_to_set, not_to_pass, position_in_words
 from core.catalog.kinds.gate_valve import GateValve
+from core.declaring.notices import Notice
 from core.language.messages import Amount, T, joined
 from core.language.units import FLOW, HEAD, PERCENT, PRESSURE, ROTATION, VELOCITY
 
@@ -88,7 +90,19 @@ def _while_injecting(plan: Schedule, shift: Shift) -> T | None:
     return joined(parts)
 
 
-def _on_duty(plant: Plant, plan: Schedule, best: PumpCandidate | None) -> Iterator[T]:
+def _on_best_pump(best: PumpCandidate, spare: float, warnings: Sequence[Notice]) -> T:
+    values = {"pump": best.pump.title, "spare": Amount(spare, HEAD)}
+    if any(each.is_trouble for each in warnings):
+        return T(
+            "No pump in the catalogue serves the system as it stands. {pump} comes nearest, with {spare} to "
+            "spare: mend what it is warned of, or take the duty to a supplier.",
+            **values,
+        )
+    chosen = T("Tried on the system, {pump} does best, with {spare} to spare.", **values)
+    return joined((chosen, best.reason)) if best.reason else chosen
+
+
+def _on_duty(plant: Plant, plan: Schedule, ranking: Ranking | None) -> Iterator[T]:
     duty, largest = duty_run(plant, plan.runs), max(plan.runs, key=lambda run: run.flow)
     yield T("{run} needs the most head.", run=duty.label)
     if largest.flow > 1.02 * duty.flow:
@@ -99,14 +113,8 @@ def _on_duty(plant: Plant, plan: Schedule, best: PumpCandidate | None) -> Iterat
             flow=Amount(largest.flow, FLOW),
             head=Amount(plant.head(largest), HEAD),
         )
-    if best and best.spare_head is not None:
-        chosen = T(
-            "Tried on the system, {pump} does best: the mildest warnings, then the least power. It has "
-            "{spare} to spare.",
-            pump=best.pump.title,
-            spare=Amount(best.spare_head, HEAD),
-        )
-        yield joined((chosen, best.reason)) if best.reason else chosen
+    if ranking and ranking.best and ranking.best.spare_head is not None:
+        yield _on_best_pump(ranking.best, ranking.best.spare_head, ranking.warnings)
     yield T(
         "Each shift is shown at the least head that serves it. Choose the pump to get the real flows, the "
         "turns and the pressure at rest."
@@ -132,10 +140,10 @@ def _on_pipes(plant: Plant, plan: Schedule) -> Iterator[T]:
             )
 
 
-def notes(plant: Plant, plan: Schedule, best: PumpCandidate | None) -> Iterator[T]:
+def notes(plant: Plant, plan: Schedule, ranking: Ranking | None) -> Iterator[T]:
     inputs = plant.source.inputs
     if plant.source.is_wanted:
-        yield from _on_duty(plant, plan, best)
+        yield from _on_duty(plant, plan, ranking)
     if plan.valve and inputs.size is None:
         yield T("The gate valve chosen is {valve}.", valve=plan.valve.title)
     if not plant.source.is_wanted:

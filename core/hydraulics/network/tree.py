@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from core.hydraulics.pipes import Array, WithSlope, bore_area, friction_times_reynolds, viscosity
+from core.hydraulics.pipes import Array, WithSlope, friction_times_reynolds, viscosity
 from core.language.units import BAR, DENSITY, M3_H, WATER_WEIGHT
 
 
@@ -53,6 +53,7 @@ def drops_across(devices: Mapping[int, Device], flow: Array) -> WithSlope:
 class Descent(NamedTuple):
     """How the pressure falls through a tree at given flows. Each array has one value a pipe."""
 
+    lost: Array  # in the pipe, by friction and at its fittings
     to_point: Array  # from the start of the tree to the pipe's far end, with every valve fully open
     slope: Array  # of the pipe's own share of that, against its flow
     # Past this pressure at the start, a reducing valve holds and the pipe's far end gains nothing more.
@@ -122,13 +123,7 @@ class Tree:
 
     @cached_property
     def area(self) -> Array:
-        return np.array([bore_area(bore) for bore in self.bore.tolist()])
-
-    @cached_property
-    def _by_relative_roughness(self) -> list[tuple[float, Array]]:
-        """Each ε/D in the tree, with True for the pipes that have it."""
-        relative = self.roughness / self.bore
-        return [(each, relative == each) for each in set(relative.tolist())]
+        return np.asarray(np.pi * self.bore**2 / 4)
 
     def copies_of(self, pipe: int, copies: int) -> "Tree":
         """One pipe several times over, to find its loss at several flows."""
@@ -139,11 +134,7 @@ class Tree:
     def loss(self, flow: Array) -> WithSlope:
         """The loss in each pipe and its slope: `pipes.darcy_loss`, with each pipe's own roughness."""
         nu, velocity = viscosity(self.celsius), flow / self.area
-        product, slope = np.empty_like(velocity), np.empty_like(velocity)
-        for relative, alike in self._by_relative_roughness:
-            product[alike], slope[alike] = friction_times_reynolds(
-                (velocity * self.bore / nu)[alike], relative
-            )
+        product, slope = friction_times_reynolds(velocity * self.bore / nu, self.roughness / self.bore)
         scale = DENSITY / 2 * self.length * nu / self.bore**2
         fittings = DENSITY / 2 * self.loss_k * velocity
         return WithSlope(
@@ -153,23 +144,24 @@ class Tree:
 
     def descent(self, carried: Array) -> Descent:
         lost, slope = self.loss(carried)
+        drop = lost
         for devices in filter(None, (self.boosters, self.valves)):
             across = drops_across(devices, carried)
-            lost, slope = lost + across.value, slope + across.slope
-        to_point = self.upstream @ lost + WATER_WEIGHT * self.elevation
+            drop, slope = drop + across.value, slope + across.slope
+        to_point = self.upstream @ drop + WATER_WEIGHT * self.elevation
         ceiling, holder = np.full(len(lost), np.inf), np.full(len(lost), -1)
         for pipe, valve in self.valves.items():
             level = valve.setting + to_point[pipe]
             is_lowest = (self.upstream[:, pipe] > 0) & (level < ceiling)
             ceiling[is_lowest], holder[is_lowest] = level, pipe
-        return Descent(to_point, slope, ceiling, holder)
+        return Descent(lost, to_point, slope, ceiling, holder)
 
     def pressures(self, start: float, carried: Array) -> Pressures:
         """With `start` at the start of the tree, and these flows in the pipes."""
         descent = self.descent(carried)
         point = np.minimum(start, descent.ceiling) - descent.to_point
         entering = self.at_starts(point, start) - drops_across(self.boosters, carried).value
-        return Pressures(entering, entering - self.loss(carried).value - WATER_WEIGHT * self.rise, point)
+        return Pressures(entering, entering - descent.lost - WATER_WEIGHT * self.rise, point)
 
 
 @dataclass(frozen=True)

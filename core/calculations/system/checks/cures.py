@@ -51,7 +51,8 @@ class Mender:
     def _mends(self, layout: Pipework, run: ShiftRun, outlet: Outlet) -> bool:
         """Whether it is then served in all its shifts, and no other outlet is newly short there."""
         changed = replace(self.plant, layout=layout)
-        for shift in self.plan.shifts:
+        # The shift where it is worst off is likeliest to fail, and so is tried first.
+        for shift in sorted(self.plan.shifts, key=lambda each: each.name != run.shift):
             was = _in_state(shift, run.injecting)
             if all(each.pipe != outlet.pipe for each in was[0].outlets):
                 continue

@@ -122,3 +122,27 @@ def seeded(seed):
         ]
     )
     return {"blocks": blocks, "pivots": pivots, "pipes": pipes, **source, **head}
+
+
+def seeded_with_elements(seed):
+    """A seeded system with a well, several pumps, boosters and valves on its mains."""
+    farm, draw = seeded(seed), random.Random(1000 + seed)
+    for row in farm["pipes"]:
+        if draw.random() < 0.3:
+            row["boost"] = draw.uniform(20, 90)
+        if not (row.get("feeds") or row.get("flow")) and draw.random() < 0.7:
+            row |= {"setting": draw.choice([None, 210, 260, 500]), "kv": draw.choice([None, 80])}
+    if "pump_curve" in farm:
+        parallel, series = draw.choice([(2, 1), (1, 2), (3, 2)])
+        farm |= {"pumps_in_parallel": parallel, "pumps_in_series": series}
+        farm["pump_curve"] = [
+            {"flow": point["flow"] / parallel, "head": point["head"] / series} for point in farm["pump_curve"]
+        ]
+    if not {"pressure", "tank_height"} & set(farm):
+        farm["specific_capacity"] = draw.uniform(15, 60)
+    return farm
+
+
+def emptied(farm):
+    """The same farm with every pipe left to be sized."""
+    return farm | {"pipes": [row | {"diameter": None, "roughness": None} for row in farm["pipes"]]}
