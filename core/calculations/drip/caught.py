@@ -50,9 +50,9 @@ def time(**more: Any) -> Any:
     )
 
 
-def unusual_flow(mean: float, emitter_type: str = "dripper") -> list[Notice]:
+def unusual_flow(mean: float, works_as: str = "dripper") -> list[Notice]:
     """For flows worked out from volumes and times, either of which may be in another unit."""
-    usual = USUAL_FLOWS[emitter_type]
+    usual = USUAL_FLOWS[works_as]
     if within(L_H.from_si(mean), usual.low, usual.high):
         return []
     message = T(

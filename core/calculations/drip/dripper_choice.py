@@ -25,7 +25,7 @@ from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import FOLDED, Alternative, Display, Usual, choice, equipment, number, positive
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE, below_lowest
-from core.declaring.notices import Notice
+from core.declaring.notices import Level, Notice
 from core.declaring.records import Value, needed
 from core.language.messages import Amount, InputError, T
 from core.language.units import COEFFICIENT, PRESSURE, SMALL_FLOW
@@ -69,9 +69,9 @@ def nominal_pressure_field() -> Any:
     )
 
 
-def emitter_type_field() -> Any:
+def works_as_field() -> Any:
     return choice(
-        T("Kind of emitter"),
+        T("Works as"),
         EMITTER_TYPES,
         None,
         only_if=("model", None),
@@ -170,16 +170,16 @@ class DripperChoice:
         assumed=T("k for q in L/h"),
         display=_SELDOM,
     )
-    emitter_type: str | None = emitter_type_field()
+    works_as: str | None = works_as_field()
     range_from: float | None = range_from_field()
     range_to: float | None = range_to_field()
 
     def _from_data_sheet(self) -> Dripper:
-        kind = self.emitter_type or "dripper"
+        kind = self.works_as or "dripper"
         if self.k is not None:
             return Dripper(
                 name="",
-                emitter_type=kind,
+                works_as=kind,
                 k=self.k,
                 x=needed(self.x, "x", T("A k needs its x.")),
                 pressure_unit=self.pressure_unit,
@@ -195,7 +195,7 @@ class DripperChoice:
         by_range = self.range_from if self.x is None and self.nominal_pressure is None else None
         return Dripper(
             name="",
-            emitter_type=kind,
+            works_as=kind,
             flow=flow,
             pressure=self.nominal_pressure,
             x=self.x,
@@ -211,7 +211,7 @@ class DripperChoice:
 
     @property
     def usual_ranges(self) -> Mapping[str, Usual]:
-        return sprinklers.usual_ranges(self.dripper.emitter_type)
+        return sprinklers.usual_ranges(self.dripper.works_as)
 
     @property
     def assumptions(self) -> tuple[Assumption, ...]:
@@ -226,8 +226,11 @@ class DripperChoice:
     @property
     def data_sheet_warnings(self) -> list[Notice]:
         """Where a model or a k has the last word, and the nominal flow beside it says otherwise."""
-        if self.nominal_flow is None or (self.model is None and self.k is None):
+        if (self.model is None and self.k is None) or not (self.nominal_flow or self.nominal_pressure):
             return []
+        if self.nominal_flow is None:
+            unused = T("The nominal pressure was not used, since a model or a k is given.")
+            return [IMPLAUSIBLE_INPUT.notice(unused, level=Level.NOTE)]
         dripper = self.dripper
         own = dripper.emitter.flow(self.nominal_pressure) if self.nominal_pressure else dripper.flow
         if own is None:
@@ -267,6 +270,6 @@ class DripperChoice:
             "pressure_unit",
             "flow_unit",
             "compensates_from",
-            "emitter_type",
+            "works_as",
         )
         return {name: getattr(self, name) for name in names} | own_range

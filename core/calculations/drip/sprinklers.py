@@ -20,15 +20,15 @@ _SPACINGS = {"microsprinkler": Usual(0.5, 15), "sprinkler": Usual(2, 36)}
 _BORES = {"microsprinkler": Usual(8, 80), "sprinkler": Usual(12, 200)}
 
 
-def usual_ranges(emitter_type: str) -> Mapping[str, Usual]:
+def usual_ranges(works_as: str) -> Mapping[str, Usual]:
     """By the name of the input, on any page that takes an emitter."""
-    if emitter_type == "dripper":
+    if works_as == "dripper":
         return {}
-    flows = USUAL_FLOWS[emitter_type]
+    flows = USUAL_FLOWS[works_as]
     return {
         **dict.fromkeys(("flow", "mean_flow", "nominal_flow"), flows),
-        **dict.fromkeys(("spacing", "row_spacing"), _SPACINGS[emitter_type]),
-        "diameter": _BORES[emitter_type],
+        **dict.fromkeys(("spacing", "row_spacing"), _SPACINGS[works_as]),
+        "diameter": _BORES[works_as],
         "readings.flow": flows._replace(low=0),
     }
 

@@ -75,7 +75,7 @@ class Dripper(Equipment):
     PLURAL = T("Emitters")
     SHEET = T("Drippers")
 
-    emitter_type: str = choice(T("Kind of emitter"), EMITTER_TYPES, "dripper", help=TYPE_HELP)
+    works_as: str = choice(T("Works as"), EMITTER_TYPES, "dripper", help=TYPE_HELP)
     flow: float | None = positive(
         T("Nominal flow"),
         SMALL_FLOW,
@@ -191,11 +191,11 @@ class Dripper(Equipment):
 
     @property
     def sprinkles(self) -> bool:
-        return self.emitter_type != "dripper"
+        return self.works_as != "dripper"
 
     @property
     def noun(self) -> T:
-        return EMITTER_TYPES[self.emitter_type]
+        return EMITTER_TYPES[self.works_as]
 
     def throw_at(self, pressure: float) -> float | None:
         """None unless the way in which it follows the pressure is known there."""

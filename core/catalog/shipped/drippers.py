@@ -51,7 +51,7 @@ def _sprinkler(row: dict[str, str]) -> Dripper:
         maker=row["maker"],
         model=model,
         source=_MAKERS.format(maker=row["maker"]),
-        emitter_type="microsprinkler" if row["model"] in _MICROSPRINKLERS else "sprinkler",
+        works_as="microsprinkler" if row["model"] in _MICROSPRINKLERS else "sprinkler",
         flow=L_H.to_si(flow),
         pressure=None if is_compensating else MCA.to_si(float(row["nominal_m"])),
         # For kPa, since in metres the largest nozzles' k is more than the field takes.

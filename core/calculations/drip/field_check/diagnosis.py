@@ -145,7 +145,7 @@ class Diagnosis:
         """Whether each gives less than its pressure explains."""
         of_new = self._shares_of_new
         below_new = np.zeros(len(self.amounts), bool)
-        if of_new is not None and np.median(of_new) < 1 - FLOW_TOLERANCE:
+        if of_new is not None and self.level.is_clogged and np.median(of_new) < 1 - FLOW_TOLERANCE:
             below_new = of_new < 1 - FLOW_TOLERANCE
         is_pressure_even = self.split is not None and self.split.pressure <= PRESSURE_LIMIT
         clogged = []
@@ -202,6 +202,8 @@ class Diagnosis:
         spread = self._cause_of_spread(split) if split else None
         is_short = any(map(self._is_below_its_need, self.survey.pressures))
         pressure = spread in ("pressure", "both") or level.is_off_pressure or is_short
+        if split is None and self.lagging:
+            pressure = True
         drippers = spread in ("drippers", "both") or level.blames_emitters
         if pressure and drippers:
             return "both"

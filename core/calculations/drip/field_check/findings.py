@@ -43,7 +43,7 @@ _PRESSURE_TOLERANCE = 0.15
 _GOOD, _EXCELLENT = 0.8, 0.9
 # A large sample of sound drippers holds a few uneven ones by chance.
 _BY_CHANCE = 0.03
-_MOST_LISTED = 8
+_MOST_LISTED, _MOST_LAGGING = 8, 4
 _PRESSURE_FAULTS = (NO_PRESSURE, NOT_COMPENSATING, OFF_PRESSURE, UNEVEN_PRESSURE)
 
 
@@ -145,6 +145,16 @@ def _unknown_cause(found: Diagnosis, uniformity: float) -> list[Notice]:
     return [CAUSE_UNKNOWN.notice(message, level=Level.NOTE if at_most(_GOOD, uniformity) else Level.DOUBT)]
 
 
+def _lagging(found: Diagnosis) -> T:
+    places = [
+        T("{place} with {pressure}", place=_place(each), pressure=Amount(each.pressure, PRESSURE))
+        if each.pressure is not None
+        else _place(each)
+        for each in found.lagging
+    ]
+    return T("Short of pressure: {places}.", places=first_few(places, _MOST_LAGGING, "; "))
+
+
 def _known_causes(found: Diagnosis, split: Split) -> list[Notice]:
     warnings, allowed = [], found.allowed_to_drippers
     if found.is_pressure_uneven or found.lagging:
@@ -156,7 +166,7 @@ def _known_causes(found: Diagnosis, split: Split) -> list[Notice]:
         )
         headline, level = message, level_past(split.pressure, PRESSURE_LIMIT, Level.PROBLEM)
         if found.lagging:
-            message = joined((message, T("Short of pressure: {places}.", places=_listed(found.lagging))))
+            message = joined((message, _lagging(found)))
         if not found.is_pressure_uneven:
             # A few are far behind, though they hardly move the CV.
             headline, level = message, Level.PROBLEM
@@ -179,6 +189,8 @@ def _of_the_cause(found: Diagnosis) -> list[Notice]:
     uniformity = figures.statistical(found.amounts)
     warnings = _low_uniformity(uniformity)
     if found.split is None:
+        if found.lagging:
+            warnings.append(UNEVEN_PRESSURE.notice(_lagging(found)))
         return warnings + _unknown_cause(found, uniformity)
     if found.is_overexplained:
         message = T("With this x, these pressures would vary the flows more than they do vary.")

@@ -10,11 +10,11 @@ from core.calculations.drip.dripper_choice import (
     BY_DATA_SHEET,
     FROM_CATALOGUE,
     USUAL_FLOW,
-    emitter_type_field,
     nominal_pressure_field,
     range_from_field,
     range_to_field,
     with_range,
+    works_as_field,
 )
 from core.calculations.drip.pressures import makers_limit
 from core.calculations.shared.bench import leave_out
@@ -124,7 +124,7 @@ class Inputs:
     compensates_from: float | None = positive(
         T("Compensates from"), PRESSURE, 1000, None, display=BY_DATA_SHEET, help=KNEE_HELP
     )
-    emitter_type: str | None = emitter_type_field()
+    works_as: str | None = works_as_field()
     range_from: float | None = range_from_field()
     range_to: float | None = range_to_field()
     design_pressure: float | None = positive(
@@ -184,16 +184,16 @@ class Inputs:
     def _from_data_sheet(self) -> Dripper | None:
         """It has a nominal flow only if that fixes its flow at every pressure."""
         by_range = self.range_from if self.x is None and self.nominal_pressure is None else None
-        knee, kind = self.compensates_from or by_range or None, self.emitter_type or "dripper"
+        knee, kind = self.compensates_from or by_range or None, self.works_as or "dripper"
         if self.x is None and not (knee and self.nominal_flow):
             return None
         is_fixed = self.nominal_pressure if self.x else knee or self.range_from
         if self.nominal_flow and is_fixed:
             flow, pressure = self.nominal_flow, self.nominal_pressure
             return Dripper(
-                name="", emitter_type=kind, flow=flow, pressure=pressure, x=self.x, compensates_from=knee
+                name="", works_as=kind, flow=flow, pressure=pressure, x=self.x, compensates_from=knee
             )
-        return Dripper(name="", emitter_type=kind, k=1.0, x=self.x, compensates_from=knee)
+        return Dripper(name="", works_as=kind, k=1.0, x=self.x, compensates_from=knee)
 
     @cached_property
     def _own(self) -> Dripper | None:
@@ -215,7 +215,7 @@ class Inputs:
 
     @property
     def kind_in_use(self) -> str:
-        return self.emitter_type or (self.dripper.emitter_type if self.dripper else "dripper")
+        return self.works_as or (self.dripper.works_as if self.dripper else "dripper")
 
     @property
     def usual_ranges(self) -> Mapping[str, Usual]:

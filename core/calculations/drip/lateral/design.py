@@ -108,7 +108,7 @@ def own_longest(inputs: Inputs, supply: float) -> Longest:
 def longest_laterals(inputs: Inputs, supply: float) -> tuple[Longest, tuple[Longest, ...]]:
     """The longest lateral as described, and for other bores and slopes."""
     line, own = inputs.line, own_longest(inputs, supply)
-    usual = _SPRINKLER_BORES if inputs.dripper.emitter_type == "sprinkler" else _USUAL_BORES
+    usual = _SPRINKLER_BORES if inputs.dripper.works_as == "sprinkler" else _USUAL_BORES
     bores = sorted({line.bore, *([other.diameter for other in inputs.bores] or usual)})
     return own, tuple(
         _longest(inputs, replace(line, bore=bore, ground=partial(np.multiply, slope)), supply, slope)

@@ -5,6 +5,7 @@ from pytest import approx
 
 from core.api import calculate
 from tests.support import codes, results
+from ui.cli.main import run
 
 TURBULENT = {"nominal_flow": 1.6, "nominal_pressure": "1 bar", "x": 0.5}
 LINE = {"length": 80, "spacing": 0.5, "diameter": 14.2, "loss_k": 1.3, "pressure": 150}
@@ -61,3 +62,9 @@ def test_a_k_or_a_model_decides_and_a_nominal_flow_at_odds_with_it_is_told():
     assert "implausible_input" in codes(
         "dripper", model="UniRam AS 16010 1.6", nominal_flow=2.3, pressure=100
     )
+
+
+def test_a_column_of_the_user_s_own_about_the_emitter_s_type_is_not_refused(tmp_path):
+    path = tmp_path / "emitters.csv"
+    path.write_text("k;x;Tipo de emissor;Emitter type;Pressão (kPa)\n2;0;autocompensante;PC;120", "utf-8")
+    assert run(["dripper", "--table", str(path)]) == 0

@@ -133,3 +133,9 @@ def test_how_often_so_few_readings_miss_a_blocked_dripper():
     case = checked([2] * 16, [100] * 16, **SHEET)
     assert case["results"]["miss_chance_pct"] == approx(44.01, abs=0.01)
     assert any("16 readings would miss them all 44" in note for note in case["notes"])
+
+
+def test_two_gauges_are_enough_to_show_a_low_lateral():
+    case = checked(new_at([98] * 12 + [49] * 4), [98] + [None] * 14 + [49], **SHEET)
+    assert (case["results"]["cause"], states(case)[12:]) == ("pressure", ["short-of-pressure"] * 4)
+    assert "lateral D at 1" in above_a_note(case)["uneven_pressure"]["message"]

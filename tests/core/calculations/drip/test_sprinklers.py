@@ -14,7 +14,7 @@ from tests.support import codes, error, published, results
 IMPACT = {"model": "naandanjain-5035-5.0x2.5", "spacing": 18, "emitters": 8, "pipe": "PVC DN 75 PN 60"}
 MICRO = {"model": "SuperNet LR 70", "spacing": 5, "emitters": 16, "diameter": 17.4}
 ROWS = {"rows": 3, "row_spacing": 18, "manifold_pipe": "PVC DN 100 PN 60"}
-TYPED = {"model": None, "emitter_type": "aspersor", "nominal_flow": 2400, "nominal_pressure": 400, "x": 0.5}
+TYPED = {"model": None, "works_as": "aspersor", "nominal_flow": 2400, "nominal_pressure": 400, "x": 0.5}
 
 
 def test_each_gives_the_flow_and_the_throw_of_its_table():
