@@ -10,7 +10,7 @@ from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.working import Working
 from core.calculations.shared.supply import Served, Watered
 from core.hydraulics.block.curve import Characteristic
-from core.hydraulics.block.solver import solve
+from core.hydraulics.block.states import States
 from core.hydraulics.epanet import LEAST_EXPONENT, Network, Place
 from core.language.messages import T, Words
 
@@ -22,6 +22,7 @@ class BlockConsumer:
     def __init__(self, inputs: Inputs, designed: Working) -> None:
         self.inputs, self.designed = inputs, designed
         self._curve = Characteristic(designed.block)
+        self._states = States(designed.block, designed.state)
         self.least_pressure = least_pressure(inputs, designed)
 
     @property
@@ -70,7 +71,7 @@ class BlockConsumer:
     def _at(self, inlet: float) -> Working:
         if inlet == self.designed.state.inlet:
             return self.designed
-        return replace(self.designed, state=solve(self.designed.block, inlet))
+        return replace(self.designed, state=self._states.at(inlet))
 
     def served(self, inlet: float, position: int = 0) -> Served:
         work = self._at(inlet)
