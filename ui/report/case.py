@@ -1,4 +1,4 @@
-"""One case in a report: in short, in its appendix, and on any page to take to the field."""
+"""One case in a report: in short, and in its appendix."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -6,16 +6,15 @@ from typing import Any
 from core.calculations.shared.outcome import Outcome
 from core.declaring.chart import Chart
 from core.declaring.drawing import Drawing, Picture
-from core.declaring.fields import Field, declared, scalars, shown, tables
-from core.declaring.notices import Level, Status
-from core.declaring.records import EXAMPLE, Value, is_used
+from core.declaring.fields import Field, scalars, shown, tables
+from core.declaring.notices import Status
+from core.declaring.records import EXAMPLE, Value, as_meant, is_used
 from core.language.messages import T, joined
-from core.project.findings import with_status
 from ui.markup import Markup
-from ui.report.checklist import add_checklist
 from ui.report.content import Content, Named
-from ui.report.findings import status_line, warning_box
-from ui.report.grids import add_table, grid
+from ui.report.findings import status_line
+from ui.report.grids import add_table
+from ui.report.handouts import warning_boxes
 from ui.wording import figures, labelled, own_text
 
 _SHORT_TABLE = 16
@@ -44,7 +43,8 @@ def _titled(item: Field, value: Value, content: Content) -> object:
 
 def _inputs(content: Content, outcome: Outcome) -> list[tuple[str, str]]:
     """What the user gave, then what the catalogue or another case did. Defaults are the assumptions."""
-    cls, record, style = outcome.calculation.inputs, outcome.record, content.style
+    cls, style = outcome.calculation.inputs, content.style
+    record = as_meant(cls, outcome.record)
     given = (item for item in scalars(cls) if item.name in record.values and is_used(item, record, cls))
     supplied = (
         (style.text(item.label), f"{style.text(_titled(item, value, content))} *")
@@ -67,14 +67,16 @@ def _small_print(markup: Markup, outcome: Outcome) -> str:
 def _tables(outcome: Outcome, short: bool) -> Iterator[tuple[Field, Sequence[Any], bool, bool]]:
     """Those of the short form or the others, each with whether it is input and whether it is made up."""
     calculation = outcome.calculation
-    made_up = {name for doubt in outcome.record.doubts if doubt.kind == EXAMPLE for name in doubt.fields}
+    marks = [doubt.fields for doubt in outcome.record.doubts if doubt.kind == EXAMPLE]
     for holder in (outcome.results, outcome.inputs):
         is_input = holder is outcome.inputs
         for table in tables(type(holder)):
             rows = getattr(holder, table.name)
             is_short = len(rows) <= _SHORT_TABLE and (is_input or table.name == calculation.main_table)
             if rows and is_short is short:
-                yield table, rows, is_input, is_input and table.name in made_up
+                # A mark with no fields is on the whole case.
+                is_made_up = any(table.name in fields or not fields for fields in marks)
+                yield table, rows, is_input, is_input and is_made_up
 
 
 def _pictures(content: Content, outcome: Outcome, short: bool) -> list[Picture]:
@@ -84,12 +86,6 @@ def _pictures(content: Content, outcome: Outcome, short: bool) -> list[Picture]:
     if not (outcome.calculation.poster and content.report.handouts):
         chosen.add(next((place for place, each in enumerate(pictures) if isinstance(each, Drawing)), 0))
     return [each for place, each in enumerate(pictures) if (place in chosen) is short]
-
-
-def _warnings(markup: Markup, outcome: Outcome, *levels: Level) -> str:
-    """For a page that is read without the findings."""
-    chosen = (each for each in outcome.warnings if each.level in levels)
-    return "".join(warning_box(markup, each, [each.message]) for each in chosen)
 
 
 def add_case(content: Content, case: Named) -> None:
@@ -120,7 +116,7 @@ def add_appendix(content: Content, case: Named, whole: bool) -> None:
         joined((outcome.calculation.title, case.name), " · "), 1, status_line(markup, outcome)
     )
     if not content.report.body:
-        content.add(_warnings(markup, outcome, *Level), room=60)
+        content.add(warning_boxes(markup, outcome.warnings), room=60)
     every = [(each.label, each.value) for each in figures(outcome.results, content.style)]
     half = (len(every) + 1) // 2
     sides = ((T("Inputs"), _inputs(content, outcome)), (T("Results"), every))
@@ -130,43 +126,3 @@ def add_appendix(content: Content, case: Named, whole: bool) -> None:
     content.add_pictures(outcome.charts() if whole else _pictures(content, outcome, short=False))
     for table in (*(_tables(outcome, short=True) if whole else ()), *_tables(outcome, short=False)):
         add_table(content, *table)
-
-
-def add_handout(content: Content, case: Named) -> None:
-    """On pages of its own, to be taken out of the report."""
-    markup, outcome = content.markup, case.outcome
-    calculation, results = outcome.calculation, outcome.results
-    if results is None or not (calculation.checklist or calculation.poster):
-        return
-    title = joined(filter(None, (calculation.title, content.report.details.text("farm"), case.name)), " · ")
-    content.turn_page(footer=title)
-    content.add_heading(title)
-    trouble = _warnings(markup, outcome, Level.DANGER, Level.PROBLEM)
-    small_print = _warnings(markup, outcome, Level.DOUBT, Level.NOTE)
-    small_print += markup.tag("p", outcome.assumed, 'class="quiet"')
-    if calculation.checklist:
-        equipment = markup.tag("p", joined((entry.title for entry in outcome.equipment), " · "))
-        content.add(status_line(markup, outcome) + equipment + trouble + small_print, keep_with_next=True)
-        add_checklist(content, outcome)
-        return
-    order = outcome.subheading if outcome.trouble else outcome.headline
-    if outcome.trouble:
-        alarm = with_status(outcome.status, outcome.headline)
-        content.add(markup.tag("p", alarm, f'class="alarm {outcome.status.key}"') + trouble, room=60)
-    content.add(markup.tag("p", order, 'class="poster"'))
-    shifts = getattr(results, calculation.main_table) if calculation.main_table else ()
-    drawings = [each for each in outcome.charts() if isinstance(each, Drawing)]
-    # The drawing gives up room to a danger or a problem, so that the poster keeps to one page.
-    tallest = (330 if shifts else 370) - (110 if outcome.trouble else 0)
-    content.add_pictures(drawings[:1], tallest)
-    if shifts:
-        table = declared(calculation.results)[calculation.main_table]
-        content.add(grid(markup, table, shifts).replace('class="grid"', 'class="shifts"'), 80)
-    for name in calculation.poster_tables:
-        add_table(content, declared(calculation.results)[name], getattr(results, name))
-    steps = "".join(
-        f'<tr><td class="step"><b>{number}.</b></td><td class="step">{markup.text(step)}</td></tr>'
-        for number, step in enumerate(results.notes, 1)
-    )
-    content.add(f'<table cellpadding="3">{steps}</table>', room=80)
-    content.add(small_print, room=40)

@@ -10,9 +10,10 @@ from core.language.messages import Refusal, T
 from core.project.findings import FEW_CASES
 from core.project.project import Details
 from core.tables.formats.grid import Progress, no_progress
-from ui.report.case import add_appendix, add_case, add_handout
+from ui.report.case import add_appendix, add_case
 from ui.report.content import Content, Named, Report, named
 from ui.report.findings import add_findings, add_notes
+from ui.report.handouts import add_handout
 from ui.report.overview import add_overview
 
 TITLE = T("Irrigation report")

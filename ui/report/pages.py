@@ -40,9 +40,9 @@ p { margin: 2px 0; }
 p.lead { font-weight: bold; margin-top: 0; }
 p.answer { font-size: 14px; font-weight: bold; }
 p.remark { font-style: italic; }
-p.poster { font-size: 28px; font-weight: bold; margin: 8px 0; }
-td.step { font-size: 17px; }
-p.alarm { font-size: 22px; font-weight: bold; }
+p.poster { font-size: 24px; font-weight: bold; margin: 8px 0; }
+td.step { font-size: 15px; }
+p.alarm { font-size: 18px; font-weight: bold; }
 p.danger { background-color: #F8C4BF; }
 p.problem { background-color: #FFDDB3; }
 p.doubt { background-color: #FFF8DB; }

@@ -9,7 +9,14 @@ from core.calculations.fertigation.line import Line
 from core.calculations.shared.bench import extrapolated
 from core.calculations.shared.supply import ShiftAtHead
 from core.calculations.valves.selection import none_suits, ranked_valves, valve_that_reaches
-from core.calculations.valves.setting import counted, out_of_reach, setting_for, setting_warnings
+from core.calculations.valves.setting import (
+    Setting,
+    counted,
+    out_of_reach,
+    setting_for,
+    setting_warnings,
+    trimmed,
+)
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
 from core.declaring.notices import Level, Notice
@@ -21,17 +28,22 @@ from core.language.units import DURATION, FLOW, PRESSURE, at_most
 TANK_NEEDS = T("A tank needs its volume, and its branch's flow at a known differential.")
 # A system solved with a bypass flow this far off, as a share of the valve's, has a differential some 5% off.
 _SAME_BYPASS = 0.025
+# Finer than two gauges read, and coarser than the system's solver.
+_SAME_DIFFERENTIAL = 0.005
 
 
 @dataclass(frozen=True)
 class Bypass:
     valve: GateValve
-    turns: float  # exact; like `setting`, a position of the valve's curves
-    setting: float  # as it is set
+    setting: Setting
     flow: float  # through the bypass
-    differential: float  # as set
-    required: float | None = None
+    required: float | None = None  # the differential that the valve was set for
     warnings: tuple[Notice, ...] = ()
+
+    @property
+    def differential(self) -> float:
+        """As set."""
+        return self.setting.differential
 
 
 def _set_valve(inputs: Inputs, catalog: Catalog, line: Line, bypass: float, differential: float) -> Bypass:
@@ -44,14 +56,15 @@ def _set_valve(inputs: Inputs, catalog: Catalog, line: Line, bypass: float, diff
             untried = none_suits(best, flow, differential)
             warnings.append(replace(untried, level=Level.NOTE, remedy=None))
     # Short of its differential a Venturi stops drawing, so its setting is rounded up.
-    setting = valve and setting_for(valve, flow, differential, at_least=inputs.injector == "venturi")
+    is_venturi = inputs.injector == "venturi"
+    setting = valve and setting_for(valve, flow, differential, at_least=is_venturi)
     if valve and setting:
         if valve.pattern and differential < (line.pressure or math.inf) <= setting.differential:
             # A generic valve is set by the gauges in the end, so rounding must not use up the pressure.
             setting = replace(setting, quarter=setting.turns, differential=differential)
-        return Bypass(
-            valve, setting.turns, setting.quarter, bypass, setting.differential, differential, tuple(warnings)
-        )
+        elif is_venturi:
+            setting = trimmed(valve, setting, differential)
+        return Bypass(valve, setting, bypass, differential, tuple(warnings))
     wanted = T(
         "The plan needs {differential} at {flow} through the valve.",
         differential=Amount(differential, PRESSURE),
@@ -63,7 +76,7 @@ def _set_valve(inputs: Inputs, catalog: Catalog, line: Line, bypass: float, diff
 
 
 def _checked(bypass: Bypass, line: Line, *more: Notice) -> Bypass:
-    own = setting_warnings(bypass.valve, line.flow - bypass.flow, bypass.setting)
+    own = setting_warnings(bypass.valve, line.flow - bypass.flow, bypass.setting.position)
     return replace(bypass, warnings=(*bypass.warnings, *more, *own))
 
 
@@ -74,10 +87,25 @@ def _short_of_differential(differential: float, required: float) -> Notice:
         T("The system gives {given}, and the Venturi needs {required}.", given=given, required=wanted),
         level=Level.PROBLEM,
         remedy=T(
-            "Enter a differential of {required} in the system, and set the valve as it then says.",
+            "Close the valve further, until the gauges differ by {required}. Enter that in the system "
+            "first, to see that its outlets still get enough.",
             required=wanted,
         ),
         severity=1 - differential / required,
+    )
+
+
+def _kept_apart(own: float, wanted: float) -> Notice:
+    """The plan's own figure is lower than the system's, as when it is a copy from before a change."""
+    typed, followed = told_apart(own, wanted, PRESSURE)
+    return SYSTEM_DIFFERS.notice(
+        T(
+            "The plan says {typed}, and the valve is set for the system's {followed}.",
+            typed=typed,
+            followed=followed,
+        ),
+        level=Level.NOTE,
+        remedy=T("Leave the plan's differential empty, so that it follows the system."),
     )
 
 
@@ -90,7 +118,7 @@ def _as_in_system(head: ShiftAtHead, flow: float | None, required: float | None)
         )
         raise InputError(message, "system")
     differential, warnings = head.upstream - head.downstream, []
-    if required and not at_most(required, differential):
+    if required and not at_most(required * (1 - _SAME_DIFFERENTIAL), differential):
         warnings.append(_short_of_differential(differential, required))
     if flow and abs(flow - head.bypass) > _SAME_BYPASS * (head.flow - head.bypass):
         message = T(
@@ -105,7 +133,8 @@ def _as_in_system(head: ShiftAtHead, flow: float | None, required: float | None)
     taken = flow or head.bypass
     if taken <= 0:
         raise InputError(T("It has no flow through the bypass. Give it the Venturi's motive flow."), "system")
-    return Bypass(head.valve, head.turns, head.setting, taken, differential, required, tuple(warnings))
+    setting = Setting(head.turns, head.setting, differential, trim_from=head.trim_from)
+    return Bypass(head.valve, setting, taken, head.wanted, tuple(warnings))
 
 
 def venturi_bypass(inputs: Inputs, catalog: Catalog, line: Line, suction: float | None) -> Bypass:
@@ -119,7 +148,9 @@ def venturi_bypass(inputs: Inputs, catalog: Catalog, line: Line, suction: float 
         if not inputs.venturi.covers(pressure):
             warnings.append(extrapolated(inputs.venturi.tested()))
     if line.head:
-        bypass = _as_in_system(line.head, motive, required)
+        bypass, own = _as_in_system(line.head, motive, required), inputs.differential
+        if own and bypass.required and own < (1 - _SAME_DIFFERENTIAL) * bypass.required:
+            warnings.append(_kept_apart(own, bypass.required))
         return replace(bypass, warnings=(*bypass.warnings, *warnings))
     why = T("Choose a Venturi model, or give its motive flow and differential.")
     motive, required = needed(motive, "motive_flow", why), needed(required, "differential", why)
@@ -145,7 +176,7 @@ def tank_bypass(inputs: Inputs, catalog: Catalog, line: Line, volume: float) -> 
     if inputs.turns is not None:
         valve = counted(needed(inputs.size, "size", T("Turns need a valve.")), inputs.full_turns)
         turns = valve.checked_turns(inputs.turns)
-        found = Bypass(valve, turns, turns, 0.0, 0.0)
+        found = Bypass(valve, Setting(turns, turns, 0.0), 0.0)
     else:
         duration = needed(inputs.duration or line.revolution, "duration", T("Give the time or the turns."))
         wanted = TANK_CHANGES * volume / duration
@@ -156,9 +187,10 @@ def tank_bypass(inputs: Inputs, catalog: Catalog, line: Line, volume: float) -> 
                 "duration",
             )
         found = _set_valve(inputs, catalog, line, wanted, resistance * wanted**2)
-    flow = branch_flow(found.valve.family, found.setting, line.flow, resistance)
+    flow = branch_flow(found.valve.family, found.setting.position, line.flow, resistance)
     if flow <= 0:
         raise InputError(
             T("Almost nothing flows through this branch. Check its flow and differential."), "branch_flow"
         )
-    return _checked(replace(found, flow=flow, differential=resistance * flow**2), line)
+    setting = replace(found.setting, differential=resistance * flow**2)
+    return _checked(replace(found, setting=setting, flow=flow), line)

@@ -39,9 +39,9 @@ def charts(inputs: Inputs, plan: Plan) -> list[Picture]:
     run = plan.run
     pictures: list[Picture] = [head_drawing(run)]
     if bypass := run.bypass:
-        pictures.insert(
-            0, setting_chart(bypass.valve, run.line.flow - bypass.flow, bypass.setting, bypass.required)
-        )
+        # A system's valve is set for the system's own motive flow.
+        flow = run.line.flow - (run.line.head.bypass if run.line.head else bypass.flow)
+        pictures.insert(0, setting_chart(bypass.valve, flow, bypass.setting.position, bypass.required))
         if run.tank and run.duration:
             pictures.append(_emptying(inputs, plan, run.tank, bypass.flow, run.duration / run.charges))
     return pictures

@@ -21,6 +21,21 @@ HIGH_CONCENTRATION = Code(
     "The water in the line is too salty",
     T("Inject for longer, or split the dose over several irrigations."),
 )
+UNKNOWN_SOLUBILITY = Code(
+    "unknown_solubility",
+    Level.DOUBT,
+    "The fertiliser's solubility is unknown, so the stock is not checked",
+    T(
+        "Try that strength in a bucket first, or enter the solubility that is on the bag. If it is a "
+        "liquid, enter its density."
+    ),
+)
+DENSITY_ASSUMED = Code(
+    "density_assumed",
+    Level.DOUBT,
+    "A liquid in percent was taken to weigh as water",
+    T("Read the density on the label, or weigh a litre of it, and enter that."),
+)
 NUTRIENT_ASSUMED = Code(
     "nutrient_assumed",
     Level.DOUBT,
@@ -55,7 +70,7 @@ UNEVEN_DOSE = Code(
     "uneven_dose",
     Level.PROBLEM,
     "An outlet gets over 10% more or less than the dose",
-    T("Put outlets of like flow a hectare in one shift, and solve the system again."),
+    T("Fertigate these outlets in separate shifts, each with the dose for its own area."),
 )
 AREA_DIFFERS = Code(
     "area_differs",
@@ -78,14 +93,15 @@ HIGH_INJECTION = Code(
 SYSTEM_DIFFERS = Code(
     "system_differs",
     Level.DOUBT,
-    "The plan's injector is not its system's. It is a problem where the Venturi lacks differential",
+    "The plan's injector is not its system's. It is a problem where the Venturi lacks differential, and a "
+    "note where it has more",
     T("Give the system this injector's differential and motive flow."),
 )
 SHIFT_NOT_PLANNED = Code(
     "shift_not_planned",
     Level.PROBLEM,
     "Another shift's dose cannot be planned",
-    T("Make a plan of its own for that shift."),
+    T("Do not inject in that shift until it has a plan of its own."),
 )
 NO_MOTIVE_FLOW = Code(
     "no_motive_flow",

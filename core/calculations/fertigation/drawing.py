@@ -3,7 +3,7 @@
 from core.calculations.fertigation.advice.times import time_to_set
 from core.calculations.fertigation.bypass import Bypass
 from core.calculations.fertigation.run import Injecting
-from core.calculations.valves.setting import instruction
+from core.calculations.valves.setting import instruction, position_in_words
 from core.declaring.drawing import Circle, Drawing, Item, Line, Text, box
 from core.language.messages import Amount, T, Words
 from core.language.units import FLOW, MASS, PRESSURE, SMALL_FLOW, VOLUME
@@ -34,6 +34,15 @@ def _gauge(x: float, label: T, reading: Words) -> list[Item]:
     ]
 
 
+def _setting(bypass: Bypass) -> T:
+    setting = bypass.setting
+    if setting.trim_from is None:
+        return instruction(setting.quarter, bypass.valve)
+    return T(
+        "From {position}, close by the gauges", position=position_in_words(bypass.valve, setting.trim_from)
+    )
+
+
 def _valve(run: Injecting, bypass: Bypass) -> list[Item]:
     before: Words = ""
     after = T("{differential} less", differential=Amount(bypass.differential, PRESSURE))
@@ -48,7 +57,7 @@ def _valve(run: Injecting, bypass: Bypass) -> list[Item]:
         Line([(x, y), (x, 40)]),
         box(x - 5, 40, x + 5, 41.4, "trouble"),
         Line([(x - 4, y - 3), (x - 4, y + 3), (x + 4, y - 3), (x + 4, y + 3)], "part", filled=True),
-        Text(instruction(bypass.setting, bypass.valve), (x, 43), up="bottom", look="strong"),
+        Text(_setting(bypass), (x, 43), up="bottom", look="strong"),
         Text(bypass.valve.title, (x, 46.5), up="bottom", look="quiet"),
     ]
 

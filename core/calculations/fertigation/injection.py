@@ -2,14 +2,24 @@
 
 from core.calculations.fertigation.charts import charts
 from core.calculations.fertigation.inputs import Inputs
-from core.calculations.fertigation.plan import calculate
+from core.calculations.fertigation.line import typed_line
+from core.calculations.fertigation.plan import plan_for
 from core.calculations.fertigation.results import Plan
+from core.calculations.fertigation.shifts import plan_for_system
 from core.calculations.shared.calculation import FERTIGATION, Calculation
 from core.calculations.valves import setting
+from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
 from core.catalog.sources import TEXTBOOK
 from core.declaring.records import record_of
 from core.language.messages import T
+
+
+def calculate(inputs: Inputs, catalog: Catalog) -> Plan:
+    if inputs.system:
+        return plan_for_system(inputs, catalog, tuple(inputs.system.offer.heads))
+    return plan_for(inputs, catalog, typed_line(inputs))
+
 
 CALCULATION = Calculation(
     name="injection",
@@ -20,8 +30,9 @@ CALCULATION = Calculation(
     method=(
         T(
             "The gate valve carries the line flow Q less the bypass flow q. For a Venturi the turns are "
-            "rounded up to a quarter, so that it gets at least its differential; trim the suction with its "
-            "own valve."
+            "rounded up to a quarter, so that it gets at least its differential. If that gives over 10% "
+            "more, the valve is closed to the quarter before and then by the gauges, and the figures are "
+            "those of the differential needed."
         ),
         T(
             "A tank of volume V is taken as well mixed, and its branch's loss as growing with the square of "

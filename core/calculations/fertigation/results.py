@@ -12,7 +12,6 @@ from core.language.units import (
     AREA,
     COUNT,
     DILUTION,
-    DURATION,
     FLOW,
     LIQUID_RATE,
     MASS,
@@ -21,6 +20,7 @@ from core.language.units import (
     RATE,
     SMALL_FLOW,
     STRENGTH,
+    TIME_TO_SET,
     TURNS,
     VOLUME,
 )
@@ -32,6 +32,7 @@ class Shift:
 
     shift: str = result(T("Shift"))
     setting: float | None = result(T("Turns to set"), TURNS, None)
+    trim_from: float | None = result(T("Trim from"), TURNS, None)
     closed: float | None = result(T("Travel closed"), PERCENT, None)
     upstream: float | None = result(T("Gauge before"), PRESSURE, None)
     downstream: float | None = result(T("Gauge after"), PRESSURE, None)
@@ -40,9 +41,9 @@ class Shift:
     charge: float | None = result(T("Product a charge"), MASS, None)
     stock: float | None = result(T("Stock volume"), VOLUME, None)
     injection: float | None = result(T("Injection rate"), SMALL_FLOW, None)
-    duration: float | None = result(T("Injection time"), DURATION, None)
-    charge_duration: float | None = result(T("Time a charge"), DURATION, None)
-    flush: float | None = result(T("Flushing time"), DURATION, None)
+    duration: float | None = result(T("Injection time"), TIME_TO_SET, None)
+    charge_duration: float | None = result(T("Time a charge"), TIME_TO_SET, None)
+    flush: float | None = result(T("Flushing time"), TIME_TO_SET, None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,6 +62,7 @@ class Plan(Results):
     size: GateValve | None = result(T("Gate valve"), default=None, equipment=GateValve)
     turns: float | None = result(T("Turns closed"), TURNS, None)
     setting: float | None = result(T("Turns to set"), TURNS, None, brief=True)
+    trim_from: float | None = result(T("Trim from"), TURNS, None, brief=True)
     closed: float | None = result(T("Travel closed"), PERCENT, None)
     differential: float | None = result(T("Differential as set"), PRESSURE, None)
     differential_low: float | None = result(
@@ -72,8 +74,9 @@ class Plan(Results):
     valve_flow: float | None = result(T("Flow through the valve"), FLOW, None)
     bypass_flow: float | None = result(T("Flow through the bypass"), FLOW, None)
     injection: float | None = result(T("Injection rate"), SMALL_FLOW, brief=True)
-    duration: float | None = result(T("Injection time"), DURATION, brief=True)
-    flush: float | None = result(T("Flushing time"), DURATION, brief=True)
+    duration: float | None = result(T("Injection time"), TIME_TO_SET, brief=True)
+    charge_duration: float | None = result(T("Time a charge"), TIME_TO_SET)
+    flush: float | None = result(T("Flushing time"), TIME_TO_SET, brief=True)
     product: float | None = result(T("Product"), MASS, brief=True)
     stock: float | None = result(T("Stock volume"), VOLUME)
     charges: int | None = result(T("Charges"), COUNT)

@@ -12,11 +12,13 @@ from core.catalog.catalog import Catalog
 from core.declaring.records import needed
 from core.hydraulics.injection import DELIVERED, TANK_CHANGES
 from core.hydraulics.numerics import round_up
-from core.language.messages import Amount, InputError, T
+from core.language.messages import Amount, InputError, T, told_apart
 from core.language.units import HOUR, KPA, PRESSURE, SMALL_FLOW, VOLUME, at_most
 
 # Levada's: two field gauges show no smaller difference, and few outlets work on less pressure.
 LEAST_READABLE, _LEAST_LEFT = KPA.to_si(5), KPA.to_si(100)
+# Levada's: nobody refills a tank more often than this to keep the line weak.
+MOST_CHARGES = 10
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,10 @@ class Injecting:
         mass = self.dose.dissolved if self.dose else None
         return self.peak(mass) or self.mean(mass)
 
+    def charges_within(self, limit: float) -> int:
+        """How many charges of a tank keep the line within this concentration."""
+        return round_up(self.charges * (self.strongest or 0.0) / limit)
+
     def mean(self, mass: float | None) -> float | None:
         """The concentration in the line that `mass` gives, over the injection."""
         if not mass or not self.duration:
@@ -83,8 +89,21 @@ def _by_tank(inputs: Inputs, catalog: Catalog, line: Line) -> Injecting:
     bypass = tank_bypass(inputs, catalog, line, volume)
     stock = (dose.liquid or volume) if dose else None
     charges = dose.solid.charges(volume) if dose and dose.solid else 1
-    duration = charges * TANK_CHANGES * volume / bypass.flow
-    return Injecting(line, dose, bypass, stock, bypass.flow, duration, volume, charges)
+
+    def in_charges(count: int) -> Injecting:
+        duration = count * TANK_CHANGES * volume / bypass.flow
+        return Injecting(line, dose, bypass, stock, bypass.flow, duration, volume, count)
+
+    run = in_charges(charges)
+    # A dose that must be split anyway is split once, for the tank and for the line alike.
+    weak_enough = run.charges_within(inputs.max_concentration)
+    return in_charges(weak_enough) if 1 < charges < weak_enough <= MOST_CHARGES else run
+
+
+def _pace_field(inputs: Inputs) -> str:
+    if inputs.ratio:
+        return "ratio"
+    return "injection" if inputs.injection else "duration"
 
 
 def _drawing(
@@ -113,7 +132,7 @@ def _drawing(
             "The suction would be {rate}, more than the Venturi's own flow. Inject for longer.",
             rate=Amount(rate, SMALL_FLOW),
         )
-        raise InputError(message, "injection" if inputs.injection else "duration")
+        raise InputError(message, _pace_field(inputs))
     return _leaving_pressure(Injecting(line, dose, bypass, stock, rate, duration, charges=charges))
 
 
@@ -134,10 +153,31 @@ class _StockOption(NamedTuple):
     charges: int
 
 
+def _given_stock(inputs: Inputs, dose: Dose) -> float | None:
+    return inputs.injection * HOUR.factor if dose.hourly and inputs.injection else inputs.stock_volume
+
+
+def _diluted(inputs: Inputs, dose: Dose) -> float | None:
+    """The stock that a liquid makes: itself, or itself with water."""
+    given = _given_stock(inputs, dose)
+    if given and dose.liquid and not at_most(dose.liquid, given):
+        liquid, room = told_apart(dose.liquid, given, VOLUME)
+        message = T(
+            "The dose takes {liquid} of the solution, and this leaves room for {room}. Raise it, or use a "
+            "stronger solution.",
+            liquid=liquid,
+            room=room,
+        )
+        raise InputError(
+            message, _pace_field(inputs) if inputs.concentration and inputs.injection else "stock_volume"
+        )
+    return given or dose.liquid
+
+
 def _stocks(inputs: Inputs, dose: Dose) -> Iterator[_StockOption]:
     """Ways to dissolve a solid, the best first."""
     assert dose.solid is not None
-    given = inputs.injection * HOUR.factor if dose.hourly and inputs.injection else inputs.stock_volume
+    given = _given_stock(inputs, dose)
     if given and dose.solid.charges(given) == 1:
         yield _StockOption(dose, given, 1)
     elif given and not dose.hourly:
@@ -156,7 +196,7 @@ def run_of(inputs: Inputs, catalog: Catalog, line: Line) -> Injecting:
         return _leaving_pressure(_by_tank(inputs, catalog, line))
     dose = dose_of(inputs, line)
     if dose is None or dose.solid is None:
-        return _drawing(inputs, catalog, line, dose, (dose and dose.liquid) or inputs.stock_volume)
+        return _drawing(inputs, catalog, line, dose, _diluted(inputs, dose) if dose else inputs.stock_volume)
     drained, errors = None, []
     for timed, volume, charges in _stocks(inputs, dose):
         if drained and (timed is not dose or not at_most(dose.solid.with_margin, volume * charges)):

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from core.calculations.shared.calculation import Assumption, Calculation, Export, Results
+from core.calculations.shared.calculation import Assumption, Calculation, Export, Poster, Results
 from core.calculations.shared.cautions import assumptions_of
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
 from core.declaring.chart import Chart
-from core.declaring.drawing import Picture
+from core.declaring.drawing import Drawing, Picture
 from core.declaring.fields import Field, declared, per_class
-from core.declaring.notices import Notice, Status
+from core.declaring.notices import Notice, Status, gravest_first
 from core.declaring.records import Record, Value, explain
 from core.language.messages import InputError, Refusal, Style, T, joined
 
@@ -92,8 +92,7 @@ class Outcome:
     @property
     def assumed(self) -> T | None:
         """The assumptions in one line."""
-        listed = [each.message for each in self.assumptions]
-        return T("Assumed: {list}.", list=joined(listed, "; ")) if listed else None
+        return in_one_line(self.assumptions)
 
     def charts(self, laid_over: Iterable[Equipment] = ()) -> Sequence[Picture]:
         if self.results is None:
@@ -103,6 +102,27 @@ class Outcome:
             added = (overlay.series(self.inputs, entry) for entry in laid_over if entry not in self.equipment)
             first = replace(first, series=(*first.series, *added))
         return (first, *others)
+
+    @property
+    def posters(self) -> list[Poster]:
+        """Each with all that is to be said on it: its part's own, and what holds for the whole case."""
+        results = self.results
+        if results is None or not self.calculation.poster:
+            return []
+        if not results.posters:
+            drawing = next((each for each in self.charts() if isinstance(each, Drawing)), None)
+            # A verdict is no order, and must not reassure over a trouble.
+            order = joined(()) if self.trouble and not self.subheading else results.headline
+            return [Poster("", order, results.notes, drawing, self.warnings, self.assumptions)]
+        warnings = [each for each in self.warnings if each not in results.warnings]
+        assumptions = [each for each in self.assumptions if each not in results.assumptions]
+        return [
+            poster._replace(
+                warnings=gravest_first((*poster.warnings, *warnings)),
+                assumptions=(*assumptions, *poster.assumptions),
+            )
+            for poster in results.posters
+        ]
 
     @property
     def exports(self) -> Sequence[Export]:
@@ -126,6 +146,11 @@ class Outcome:
         ranked = [entry for kind in self.calculation.ranks(self.record) for entry in catalog.entries(kind)]
         cited = (*(entry.source for entry in (*self.equipment, *ranked)), *self.calculation.sources)
         return _without_repeats(cited)
+
+
+def in_one_line(assumptions: Iterable[Assumption]) -> T | None:
+    listed = [each.message for each in assumptions]
+    return T("Assumed: {list}.", list=joined(listed, "; ")) if listed else None
 
 
 @per_class

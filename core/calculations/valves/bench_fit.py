@@ -16,7 +16,7 @@ from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve, TurnCurve, inches_of_dn
 from core.catalog.sources import GATE_VALVE_PAPER
 from core.declaring.chart import Chart, Series
-from core.declaring.fields import number, positive, result, table, text
+from core.declaring.fields import FOLDED, number, positive, result, table, text
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.notices import Level, Notice
@@ -70,6 +70,7 @@ class Reading:
         1e6,
         None,
         excludes=("flow", "differential"),
+        display=FOLDED,
         help=T("In place of readings: the m³/h that lose 1 bar."),
     )
     cv: float | None = positive(
@@ -78,6 +79,7 @@ class Reading:
         1e6,
         None,
         excludes=("flow", "differential"),
+        display=FOLDED,
         help=T("In place of readings: the US gpm that lose 1 psi."),
     )
     sample: str = text(

@@ -27,7 +27,6 @@ GENERIC = T(
     "error on the five measured valves, at the same K. Count the turns from open to shut to get the setting "
     "in turns."
 )
-_QUARTERS = {0.0: "", 0.25: "¼", 0.5: "½", 0.75: "¾"}
 # The paper calls the differential of the last two turns excessive.
 _LAST_TURNS = 2
 # Levada's match for those on a generic valve: the share of its travel past which K climbs fastest.
@@ -114,11 +113,6 @@ def quarter_more(valve: GateValve, flow: float, turns: float) -> float | None:
     return valve.family.differential(flow, further) - valve.family.differential(flow, turns)
 
 
-def _in_quarters(turns: float) -> str | float:
-    whole, part = divmod(turns, 1)
-    return (f"{int(whole) or ''}{_QUARTERS[part]}" or "0") if part in _QUARTERS else round(turns, 2)
-
-
 def instruction(turns: float, valve: GateValve | None = None) -> T:
     """
     >>> instruction(12.5), instruction(0.25), instruction(0)
@@ -132,7 +126,7 @@ def instruction(turns: float, valve: GateValve | None = None) -> T:
             return T("Close about {share} of the travel from fully open", share=share)
         angle = round(turns * RIGHT_ANGLE)
         return T("Close about {angle}° from fully open ({share} of the travel)", angle=angle, share=share)
-    count = _in_quarters(turns)
+    count = Amount(turns, TURNS)
     if turns <= 1:
         return T("Close {count} turn from fully open", count=count)
     return T("Close {count} turns from fully open", count=count)
@@ -140,7 +134,7 @@ def instruction(turns: float, valve: GateValve | None = None) -> T:
 
 def position_in_words(valve: GateValve, position: float) -> T:
     if valve.has_turns:
-        return T("{turns} turns", turns=_in_quarters(float(position)))
+        return T("{turns} turns", turns=Amount(float(position), TURNS))
     return T("{share} of the travel", share=Amount(position, _WHOLE_PERCENT))
 
 

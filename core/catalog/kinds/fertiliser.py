@@ -1,13 +1,16 @@
 """A soluble fertiliser: its grade and solubility."""
 
 import math
+import re
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
 from core.catalog.equipment import Equipment
 from core.declaring.fields import number, positive, table
-from core.language.messages import Amount, InputError, T, Words
+from core.declaring.records import needed
+from core.language.messages import Amount, InputError, Refusal, T, Words
 from core.language.units import PERCENT, STRENGTH, TEMPERATURE
 
 NUTRIENTS = {"n": "N", "p2o5": "P₂O₅", "k2o": "K₂O"}
@@ -15,6 +18,9 @@ REFERENCE = 20.0  # °C
 # Levada's own, where an entry is silent: the fall in solubility for each °C, and the m³ that a kg takes.
 _FALL, _ROOM = 0.02, 0.8e-3
 _GRADE = T("Its share of the product's mass, as the bag states it.")
+_SHARE = r"(\d{1,2}(?:[.,]\d{1,2})?)"
+# N, P₂O₅ and K₂O in percent. The year of a date is too long for it.
+_WRITTEN_GRADE = re.compile(r"(?<![\d.,])(?<!\d-)" + " ?[-–−] ?".join([_SHARE] * 3) + r"(?![.,]?\d)")
 # The title of each built-in entry, and what else it is called.
 _BUILT_IN_NAMES: dict[str, tuple[Words, str]] = {
     "urea": (T("Urea"), "CO(NH2)2|ureia agrícola|ureia perolada|ureia granulada"),
@@ -59,12 +65,17 @@ class Solubility:
 class Fertiliser(Equipment):
     KIND = "fertiliser"
     PLURAL = T("Fertilisers")
+    SEARCH_HINT = T("Type a name, or a grade such as 20-10-20")
 
     n: float = number(T("N"), PERCENT, 100, default=0, help=_GRADE)
     p2o5: float = number(T("P₂O₅"), PERCENT, 100, default=0, help=_GRADE)
     k2o: float = number(T("K₂O"), PERCENT, 100, default=0, help=_GRADE)
-    solubility: float = positive(
-        T("Solubility"), STRENGTH, 10_000, help=T("The mass that a litre of water dissolves at 20 °C.")
+    solubility: float | None = positive(
+        T("Solubility"),
+        STRENGTH,
+        10_000,
+        None,
+        help=T("The mass that a litre of water dissolves at 20 °C. Leave it empty for a liquid."),
     )
     density: float | None = number(
         T("Density of the crystals"),
@@ -87,10 +98,27 @@ class Fertiliser(Equipment):
     )
 
     def __post_init__(self) -> None:
+        if self.solubilities:
+            needed(self.solubility, "solubility", T("The table by temperature is scaled to it."))
         temperatures = [row.temperature for row in self.solubilities]
         for index, temperature in enumerate(temperatures):
             if temperature in temperatures[:index]:
                 raise InputError(T("This value is in the table twice."), "temperature", "solubilities", index)
+
+    @classmethod
+    def described_by(cls, text: str) -> Self | None:
+        """A grade as the bag prints it. It does not say which salts make it up, so it has no solubility.
+
+        >>> Fertiliser.described_by("NPK 20-05-20").nutrients, Fertiliser.described_by("2020-10-20")
+        ({'n': 0.2, 'p2o5': 0.05, 'k2o': 0.2}, None)
+        """
+        found = _WRITTEN_GRADE.findall(text)
+        if len(found) != 1:
+            return None
+        n, p2o5, k2o = (float(share.replace(",", ".")) / 100 for share in found[0])
+        if not 0 < n + p2o5 + k2o <= 1:
+            raise Refusal(T("The parts of “{text}” must add up to more than 0, and at most 100.", text=text))
+        return cls(name=text.strip(), n=n, p2o5=p2o5, k2o=k2o)
 
     @property
     def title(self) -> Words:
@@ -105,6 +133,13 @@ class Fertiliser(Equipment):
         return T("{n}-{p}-{k}", n=self.n * 100.0, p=self.p2o5 * 100.0, k=self.k2o * 100.0)
 
     @property
+    def with_grade(self) -> Words:
+        """Its title, and its grade unless that says it already."""
+        if not self.nutrients or _WRITTEN_GRADE.search(str(self.title)):
+            return self.title
+        return T("{name} ({grade})", name=self.title, grade=self.grade)
+
+    @property
     def nutrients(self) -> dict[str, float]:
         """The share of each nutrient that it holds."""
         return {key: share for key in NUTRIENTS if (share := getattr(self, key))}
@@ -116,6 +151,7 @@ class Fertiliser(Equipment):
 
     def solubility_at(self, celsius: float) -> float:
         """kg for a m³ of water. Warmer than its figures it gains nothing; colder, it goes on falling."""
+        assert self.solubility is not None
         rows = sorted((row.temperature, math.log(row.solubility)) for row in self.solubilities)
         if len(rows) < 2:
             rows = [(REFERENCE - 1, -_FALL), (REFERENCE, 0.0)]
@@ -132,6 +168,8 @@ class Fertiliser(Equipment):
         return mass / per_water + mass * (1 / self.density if self.density else _ROOM)
 
     def tested(self) -> Words:
+        if self.solubility is None:
+            return T("{grade}, solubility unknown", grade=self.grade)
         return T(
             "{grade}, {solubility} at 20 °C", grade=self.grade, solubility=Amount(self.solubility, STRENGTH)
         )

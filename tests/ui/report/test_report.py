@@ -9,6 +9,7 @@ from core.declaring.doubts import as_example
 from core.declaring.records import Record
 from core.language.messages import Style
 from core.language.units import PRESETS
+from core.project.example import example_project
 from core.project.project import Project
 from core.project.workbook.saving import save_project
 from tests.core.project.workbook.projects import case, troubled_project
@@ -107,6 +108,18 @@ def test_the_injection_plan_has_a_page_of_its_own(report):
     assert "refluxo" in poster and "Métodos" not in poster
 
 
+def test_each_shift_has_its_own_poster_which_names_its_blocks(report):
+    farm = example_project("en")
+    cases = {name: farm.cases[name] for name in ("block", "system", "injection")}
+    first, second = [
+        text for text in report(Project(Record(), cases), "--lang", "en")[1] if "Dissolve" in text
+    ]
+    assert "Shift 1: Block 1, Block 2" in first and "Open only “Block 1”, “Block 2”" in first
+    assert "Open only “Block 3”" in second and "Block 1" not in second
+    # 20 rows on two sides, 80 m by 3.5 m, are 1.12 ha a block, and 36 rows are 2.016 ha. Urea is 45% N.
+    assert "49.8 kg" in first and "44.8 kg" in second
+
+
 def test_a_print_that_does_not_start_is_no_error(qapp, tmp_path):
     outcome = evaluate(CALCULATIONS["regulator"], example_of("regulator"), Catalog())
     pages, printer = Pages(compose(Report(Record(), [outcome], Style(), Catalog()))), QPrinter()
@@ -140,4 +153,4 @@ def test_a_poster_gives_its_order_under_the_trouble_and_keeps_to_its_page(report
     plan = example_of("injection").with_values(stock_volume=0.02)
     poster = report(project_of(injection=[plan]), "--lang", "en")[1][-1]
     assert poster.startswith("Injection plan · Exemplo ▲ Problem ·")
-    assert poster.index("→") < poster.index("Close 12 turns") < poster.index("Assumed")
+    assert poster.index("→") < poster.index("turns from fully open") < poster.index("Assumed")

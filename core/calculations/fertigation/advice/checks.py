@@ -14,7 +14,9 @@ from core.calculations.fertigation.codes import (
     WILL_NOT_DISSOLVE,
 )
 from core.calculations.fertigation.dose import nutrient_warnings
-from core.calculations.fertigation.inputs import OWN_CONCENTRATION_LIMIT, Inputs
+from core.calculations.fertigation.inputs import Inputs
+from core.calculations.fertigation.inputs.product import OWN_CONCENTRATION_LIMIT
+from core.calculations.fertigation.liquid import density_warnings
 from core.calculations.fertigation.run import LEAST_READABLE, Injecting
 from core.calculations.shared.pipes import class_warnings
 from core.catalog.catalog import Catalog
@@ -100,7 +102,7 @@ def _strength(inputs: Inputs, run: Injecting, cures: Cures) -> list[Notice]:
     of_stock, of_line = _dissolving(inputs, run), _concentration(inputs, run, cures)
     if of_line is None:
         return of_stock
-    if run.tank and of_line.is_trouble:
+    if run.tank and run.charges == 1 and of_line.is_trouble:
         # The line's cure has its own count of charges, and the worker must not be told two.
         of_stock = [replace(warning, remedy=warning.remedy and of_line.remedy) for warning in of_stock]
     return [*of_stock, of_line]
@@ -140,6 +142,7 @@ def warnings_of(inputs: Inputs, catalog: Catalog, run: Injecting) -> list[Notice
     return [
         *downstream_warnings(inputs, run, cures),
         *(nutrient_warnings(inputs, dose) if dose else ()),
+        *(density_warnings(inputs) if dose else ()),
         *_strength(inputs, run, cures),
         *_suction(inputs, run),
         *_injection(run),

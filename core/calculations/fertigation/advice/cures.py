@@ -4,14 +4,15 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
+from core.calculations.fertigation.advice.steps import BEFORE_THE_LID
 from core.calculations.fertigation.advice.times import rounded_up, time_to_set
 from core.calculations.fertigation.inputs import Inputs
-from core.calculations.fertigation.run import Injecting, run_of
+from core.calculations.fertigation.run import MOST_CHARGES, Injecting, run_of
 from core.calculations.shared.pipes import class_warnings
 from core.catalog.catalog import Catalog
 from core.hydraulics.numerics import round_up
 from core.language.messages import Amount, InputError, T, joined
-from core.language.units import DILUTION, KPA, MASS, PRESSURE, VOLUME, at_most
+from core.language.units import DILUTION, KPA, MASS, PRESSURE, SMALL_FLOW, VOLUME, at_most
 
 # A tank's valve is set to the nearest quarter turn, which may give more flow than the time asks for.
 _STRETCHES = (1, 1.03, 1.08, 1.15, 1.3, 1.6)
@@ -47,33 +48,54 @@ class Cures:
                 return time
         return None
 
-    def dilution(self) -> T:
-        run = self.run
-        assert run.dose is not None and run.duration is not None and run.strongest is not None
-        times = run.strongest / self.inputs.max_concentration
-        if self.inputs.concentration:
-            most = DILUTION.base.to_si(
-                math.floor(DILUTION.base.from_si(self.inputs.concentration / times) + 1e-6)
-            )
-            return T("Ask for a concentration of {most} or less.", most=Amount(most, DILUTION))
+    def _for_a_tank(self, times: float) -> T:
+        """A plan that has charges is never told another count of them."""
+        run, count = self.run, self.run.charges_within(self.inputs.max_concentration)
+        assert run.dose is not None and run.duration is not None
         longer = self._longer(times)
-        if run.tank:
-            count, solid = round_up(times * run.charges), run.dose.solid
-            charges = T(
+        if run.charges > 1 or count > MOST_CHARGES:
+            steady = T("Use a Venturi or a dosing pump: they inject steadily, and a tank starts strong.")
+            cures = [steady]
+        else:
+            solid = run.dose.solid
+            each = (
+                Amount(solid.mass / count, MASS) if solid else Amount((run.dose.liquid or 0) / count, VOLUME)
+            )
+            split = T(
                 "At this setting, split the dose into {count} charges of {each}, and run each for {time}.",
                 count=count,
-                each=Amount(solid.mass / count, MASS)
-                if solid
-                else Amount((run.dose.liquid or 0) / count, VOLUME),
-                time=time_to_set(run.duration / run.charges),
+                each=each,
+                time=time_to_set(run.duration),
             )
-            again = [T("Or plan again for {time}.", time=time_to_set(longer))] if longer else []
-            return joined((charges, *again))
+            cures = [split, BEFORE_THE_LID]
+        if longer:
+            cures.append(T("Or plan again for {time}.", time=time_to_set(longer)))
+        return joined(cures)
+
+    def dilution(self) -> T:
+        run = self.run
+        assert run.duration is not None and run.strongest is not None and run.rate is not None
+        times = run.strongest / self.inputs.max_concentration
+        if run.tank:
+            return self._for_a_tank(times)
+        if wanted := self.inputs.concentration:
+            most = DILUTION.base.to_si(math.floor(DILUTION.base.from_si(wanted / times) + 1e-6))
+            return T(
+                "Slow the injection to {rate}, for a concentration of {most} or less.",
+                rate=Amount(run.rate * most / wanted, SMALL_FLOW),
+                most=Amount(most, DILUTION),
+            )
+        longer = self._longer(times)
         if longer is None:
             return T("Split the dose over {count} irrigations.", count=round_up(times))
+        values = {"rate": Amount(run.rate * run.duration / longer, SMALL_FLOW), "time": time_to_set(longer)}
         if run.line.revolution:
-            return T("Plan again for {time}, in whole passes, or split the dose.", time=time_to_set(longer))
-        return T("Plan again for at least {time}, or split the dose.", time=time_to_set(longer))
+            return T(
+                "Inject the same stock at {rate} for {time}, in whole passes, or split the dose.", **values
+            )
+        return T(
+            "Slow the injection to {rate}, so that it lasts at least {time}, or split the dose.", **values
+        )
 
     def pressure(self, need: float) -> T:
         """A Venturi's differential grows with the line pressure, so that is found by trying."""

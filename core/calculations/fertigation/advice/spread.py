@@ -10,7 +10,7 @@ from core.calculations.fertigation.run import Injecting
 from core.calculations.shared.supply import Watered
 from core.declaring.notices import Level, Notice, level_past
 from core.language.messages import Amount, T, joined
-from core.language.units import AREA, AREA_RATE, LIQUID_RATE, PERCENT, RATE
+from core.language.units import AREA, AREA_RATE, LIQUID_RATE, PERCENT, RATE, SMALL_FLOW
 
 # Levada's: how far an injection may end from whole passes of a pivot, an area be from the one that is
 # watered, and an outlet's dose be from the one asked for.
@@ -123,7 +123,7 @@ def _areas(inputs: Inputs, run: Injecting) -> Iterator[Notice]:
             yield _area_warning(message, off, remedy)
 
 
-def _part_of_a_pass(pivot: Watered, duration: float, is_alone: bool) -> Notice | None:
+def _part_of_a_pass(pivot: Watered, duration: float, rate: float | None, is_alone: bool) -> Notice | None:
     """None if the injection is whole passes of the pivot, or its pace is unknown."""
     if not pivot.revolution:
         return None
@@ -144,8 +144,16 @@ def _part_of_a_pass(pivot: Watered, duration: float, is_alone: bool) -> Notice |
         revolution=time_to_set(pivot.revolution),
         time=time_to_set(duration),
     )
-    if is_alone:
-        remedy = T("Plan again for {time}, in whole passes.", time=time_to_set(whole * pivot.revolution))
+    time = whole * pivot.revolution
+    if is_alone and rate:
+        slowed = Amount(rate * duration / time, SMALL_FLOW)
+        remedy = T(
+            "Inject the same stock at {rate} for {time}, in whole passes.",
+            rate=slowed,
+            time=time_to_set(time),
+        )
+    elif is_alone:
+        remedy = T("Inject for {time}, in whole passes.", time=time_to_set(time))
     else:
         remedy = T(
             "Give “{pivot}” a shift of its own, or the same time a pass as the others.", pivot=pivot.name
@@ -169,7 +177,7 @@ def _rounds(run: Injecting) -> Iterator[Notice]:
         yield UNEVEN_ROUND.notice(message, severity=1.0)
         return
     for pivot in pivots:
-        if warning := _part_of_a_pass(pivot, run.duration, is_alone=len(pivots) == 1):
+        if warning := _part_of_a_pass(pivot, run.duration, run.rate, is_alone=len(pivots) == 1):
             yield warning
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from core.calculations.shared.bench import leave_out
 from core.calculations.shared.vocabulary import DIFFERENTIAL_SPELLINGS, INLET_SPELLINGS, OUTLET_SPELLINGS
 from core.catalog.kinds.injector import SAME_INLET
-from core.declaring.fields import Usual, number, positive, text
+from core.declaring.fields import FOLDED, Usual, number, positive, text
 from core.declaring.headers import Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import needed
@@ -50,6 +50,7 @@ class Reading:
         HIGHEST_PRESSURE,
         default=None,
         headers=Headers(DIFFERENTIAL_SPELLINGS),
+        display=FOLDED,
         help=T("The inlet less the outlet. Give this or the outlet."),
     )
     motive_flow: float | None = positive(
@@ -86,6 +87,7 @@ class Reading:
         default=None,
         usual=Usual(0, 250, T("Is it in mL?")),
         headers=Headers("volume|volume succionado|volume sugado|volume injetado", measured=True),
+        display=FOLDED,
         help=T("How much left the bucket."),
     )
     time: float | None = positive(
@@ -94,11 +96,13 @@ class Reading:
         1440,
         None,
         headers=Headers("tempo|duracao|duration|tempo de succao|suction time"),
+        display=FOLDED,
         help=T("How long that took."),
     )
     series: str = text(
         T("Series"),
         headers=Headers(identifies=True),
+        display=FOLDED,
         help=T("The heading that it stood under, in a table with several models or replicates side by side."),
     )
     leave_out: bool = leave_out()

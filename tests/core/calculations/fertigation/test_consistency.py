@@ -117,7 +117,7 @@ def test_a_tank_s_charges():
     assert five["peak_product_concentration_gl"] == approx(20_000 / 120 * five["injection_lh"] / 10_000)
     assert five["duration_min"] == approx(5 * one["duration_min"])
     told = said(**TANK, duration=30, rate=60)
-    assert "32 min on each charge" in told and "2 h 40 min in all" in told and "it takes" not in told
+    assert "32 min on each charge" in told and "it takes" not in told
 
 
 def test_a_system_s_table_lists_the_charges():

@@ -74,10 +74,11 @@ def test_a_system_gives_each_shift_its_own_figures():
     # 150 m of 100 mm hold 1.178 m³.
     assert [row.flush / 60 for row in rows] == [4, 5]
     assert plan.results.flush == pytest.approx(1.178 / 16 * 3600, rel=0.001)
-    assert plan.results.differential == pytest.approx(0.0198 * 15**2.054 * 9806.65)
+    # Turn 13 would give 0.0198·15^2.054 mca, which is 50.6 kPa and 12% too much.
+    assert (plan.results.trim_from, plan.results.differential) == (12.75, pytest.approx(45_000))
     assert "laterals_not_flushed" in codes(plan)
     written = [Style().text(item.words) for item in plan.charts()[1].items if isinstance(item, Text)]
-    assert {"Close 13 turns from fully open", "300 kPa", "249 kPa"} <= set(written)
+    assert {"From 12¾ turns, close by the gauges", "300 kPa", "255 kPa"} <= set(written)
 
 
 def test_a_plan_that_does_not_match_its_system_says_so():

@@ -44,9 +44,10 @@ def test_a_stock_that_cooling_would_crystallise_is_a_doubt(litres, level):
     assert warnings(**fields)["near_saturation"]["level"] == level
 
 
-def test_a_tank_is_told_one_count_of_charges():
+def test_a_tank_that_no_count_of_charges_would_cure_is_told_to_use_another_injector():
     found = warnings(**TANK, duration=30, rate=60)
-    assert found["will_not_dissolve"]["remedy"] == found["high_concentration"]["remedy"]
+    assert "5 charges" in found["will_not_dissolve"]["remedy"]
+    assert "dosing pump" in found["high_concentration"]["remedy"]
 
 
 def test_one_lack_of_pressure_is_one_problem():
