@@ -62,7 +62,7 @@ class EntryDialog(QDialog):
         layout.addWidget(self.buttons)
         tabs.setVisible(bool(self.views))
         document.units_changed.connect(self._refresh)
-        size_within_screen(self, 1000, 640)
+        size_within_screen(self, *((1000, 640) if self.views else (820, 400)))
         self._refresh()
         self.form.focus_on(asked[0].name)
 

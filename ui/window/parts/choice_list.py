@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PyQt6.QtCore import QCoreApplication, QEvent, QModelIndex, QObject, QRect, QSize, Qt
 from PyQt6.QtGui import QKeyEvent, QPainter, QPalette
 from PyQt6.QtWidgets import (
+    QApplication,
     QFrame,
     QLineEdit,
     QListWidget,
@@ -93,9 +94,9 @@ def _matching(item: Field, choices: Sequence[Choice], typed: str) -> list[Choice
     holding = [each for each in choices if each.value is not None and wanted in fold(each.label)]
     holding.sort(key=lambda each: not fold(each.label).startswith(wanted))
     found = list(dict.fromkeys((*exact, *holding)))
-    # A case may be named before it is made. "Block 1" must not become "Block 12" meanwhile.
     if item.case and not exact:
-        found.insert(0 if typed[-1].isdigit() and len(typed) > 2 else len(found), Choice(typed, typed))
+        # A case may be named before it is made, and "Block 1" must not become "Block 12" meanwhile.
+        found.insert(0 if typed[-1].isdigit() else len(found), Choice(typed, typed))
     return found
 
 
@@ -161,26 +162,20 @@ class ChoiceList(QFrame):
 
     def _list(self) -> None:
         typed = self.search.text().strip()
-        self._listed = self._choices_for(typed)
+        # What matches nothing is kept as it was typed, and the page then says what is wrong with it.
+        self._listed = self._choices_for(typed) or [
+            Choice(typed, typed or None, self.document.text(T("Nothing found")))
+        ]
         self.found.clear()
         for label, _, detail in self._listed:
             line = QListWidgetItem(label, self.found)
             line.setData(_DETAIL, detail)
             line.setData(Qt.ItemDataRole.AccessibleDescriptionRole, detail)
             line.setToolTip(tip(detail) if len(detail) > 70 else "")
-        if not self._listed:
-            nothing = (
-                T("Nothing found. Press Enter to add it.") if self._item.equipment else T("Nothing found")
-            )
-            QListWidgetItem(self.document.text(nothing), self.found).setFlags(Qt.ItemFlag.NoItemFlags)
-            return
         values = [each.value for each in self._listed]
         self.found.setCurrentRow(values.index(self._current) if not typed and self._current in values else 0)
 
     def _choose(self, key: QKeyEvent | None) -> None:
-        if not self._listed:
-            self._make_new()
-            return
         value = self._listed[max(self.found.currentRow(), 0)].value
         if self._item.equipment and isinstance(value, str):
             self.document.settings.remember_choice(self._item.equipment.KIND, value)
@@ -198,6 +193,12 @@ class ChoiceList(QFrame):
     def eventFilter(self, a0: QObject | None, a1: QEvent | None) -> bool:
         if not isinstance(a1, QKeyEvent):
             return False
+        if self.isHidden():
+            # Keys that were typed ahead are still addressed to this list.
+            target = QApplication.focusWidget()
+            if a1.type() == QEvent.Type.KeyPress and target not in (None, self.search):
+                QCoreApplication.sendEvent(target, a1)
+            return True
         is_new = a1.key() == _Key.Key_N and a1.modifiers() == Qt.KeyboardModifier.ControlModifier
         if a1.type() == QEvent.Type.ShortcutOverride:
             # The window's shortcuts must not change the project under an open list.

@@ -53,11 +53,11 @@ def test_new_in_a_form_s_picker_asks_for_no_id_and_chooses_the_entry(user):
     assert user.page.outcome.inputs.manifold_pipe.bore == pytest.approx(0.056)
 
 
-def test_what_a_cell_s_list_does_not_find_can_be_added_and_never_replaces_another_entry(user):
+def test_a_new_entry_from_a_cell_never_replaces_another_entry(user):
     view = user.start().adopt("system").table("pipes")
     for row in (0, 1):
         describe_pipe(user)
-        user.click_cell(view, row, "pipe").keys("Zeta{Ctrl+N}" if row else "Zeta{Return}")
+        user.click_cell(view, row, "pipe").keys("Zeta{Ctrl+N}")
     assert [row.text("pipe") for row in user.page.case.tables["pipes"][:2]] == ["Acme Zeta", "Acme Zeta (2)"]
 
 

@@ -200,6 +200,14 @@ def test_typing_goes_on_after_a_choice_in_a_cell(user):
     assert (column(user, "pipes", "feeds"), column(user, "pipes", "shift")) == ([None, "North"], [None, "2"])
 
 
+def test_keys_typed_ahead_of_a_closing_list_reach_the_table_and_no_text_is_lost(user, qtbot):
+    user.start(page="system").press("add")
+    view = user.table("pipes")
+    user.click_cell(view, 0, "pipe").keys("zzz")
+    qtbot.keyClicks(view.choices.search, "\t25\r")
+    assert dict(user.page.case.tables["pipes"][0].values) == {"pipe": "zzz", "elevation": 25}
+
+
 def test_a_new_row_of_regulators_keeps_the_model_and_nozzle_set_and_no_reading(user):
     view = user.start(page="regulator-check").table()
     user.click_cell(view, 0, "name")
