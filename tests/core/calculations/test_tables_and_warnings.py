@@ -79,7 +79,9 @@ RULES = {
     "drip-check": {
         "drippers": [
             Rule("blocked_drippers", lambda row, case: row.state == "blocked", True),
-            Rule("uneven_drippers", lambda row, case: row.state in ("low", "high"), True),
+            Rule("uneven_drippers", lambda row, case: row.state in ("low", "high")),
+            Rule("uneven_drippers off_nominal", lambda row, case: row.state.startswith("clogged")),
+            Rule("uneven_pressure off_pressure not_compensating", lambda row, case: "short" in row.state),
             Rule("no_pressure", lambda row, case: row.state == "no-pressure" or row.pressure == 0, True),
         ]
     },

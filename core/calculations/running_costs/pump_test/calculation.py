@@ -235,4 +235,5 @@ CALCULATION = Calculation(
     as_equipment=_as_pump,
     main_table="savings",
     poster=True,
+    poster_tables=("savings",),
 )

@@ -27,6 +27,7 @@ from core.language.units import FLOW, HEAD, PERCENT, POWER, PRESSURE, WATER_WEIG
 _WASTE_TO_ACT_ON, _THROTTLING_TO_ACT_ON = 0.20, 0.15
 # A pump that keeps less than this share of its best efficiency is too far from its best flow.
 _OFF_ITS_BEST = 0.75
+_USUAL_SERVICE_FACTOR = 1.15
 _DEEPEST_VACUUM = 9 * WATER_WEIGHT
 
 
@@ -205,21 +206,24 @@ def motor_warnings(inputs: Inputs, point: Point) -> Iterator[Notice]:
     if point.shaft <= allowed:
         return
     taken, motor = told_apart(point.shaft, allowed, POWER)
-    is_sure = point.shaft * (1 - point.shaft_error) > allowed
+    # A motor that only the catalogue speaks for may be another, or have the usual service factor.
+    is_plate_read = inputs.motor_power is not None or inputs.known_service_factor is not None
+    limit = allowed if is_plate_read else allowed * _USUAL_SERVICE_FACTOR
+    is_sure = point.shaft * (1 - point.shaft_error) > limit
     if is_sure:
         message = T("The pump takes {power} from a motor that may give {motor}.", power=taken, motor=motor)
         remedy = T("Close the valve until the current keeps to the motor's plate, or fit a larger motor.")
     else:
         message = T(
-            "The pump seems to take {power} from a motor that may give {motor}, which is within the "
-            "instruments' errors.",
+            "The pump seems to take {power} from a motor that may give {motor}. These readings cannot "
+            "prove an overload.",
             power=taken,
             motor=motor,
         )
         remedy = T("Compare the current with that on the motor's plate.")
     yield MOTOR_OVERLOAD.notice(
         message,
-        level=Level.DANGER if is_sure else level_past(point.shaft, allowed, Level.DOUBT),
+        level=Level.DANGER if is_sure else level_past(max(point.shaft, limit), limit, Level.DOUBT),
         headline=T("The motor is overloaded: {power}, above its {motor}", power=taken, motor=motor),
         remedy=remedy,
         severity=point.shaft / allowed - 1,

@@ -36,7 +36,7 @@ def closing_steps(point: Point, reference: Reference | None, savings: Sequence[S
         )
     yield T(
         "Mark the discharge gauge at {pressure}, and look at it each week with the same valves open. If it "
-        "has moved by a tenth, have the pump and the pipes checked.",
+        "has moved by a tenth, have the pump and the pipes checked. Mark it anew after any repair.",
         pressure=Amount(point.reading.discharge, PRESSURE),
     )
 

@@ -12,7 +12,7 @@ from core.calculations.running_costs.codes import (
 from core.calculations.running_costs.run_time.energy import MONTH, USUAL_CHEAP_HOURS, Tariff
 from core.calculations.running_costs.run_time.hours import Round, daily_need
 from core.calculations.running_costs.run_time.inputs import Inputs
-from core.calculations.running_costs.run_time.timers import exact_timer, turns_for, whole_timer
+from core.calculations.running_costs.run_time.timers import in_turns
 from core.calculations.shared.calculation import Assumption
 from core.calculations.shared.supply import FLOW_MARGIN
 from core.calculations.system.codes import STARVED
@@ -35,10 +35,9 @@ def _how_often(watering: Round) -> T:
 def headline(watering: Round) -> T:
     first, *others = watering.outlets
     often = _how_often(watering)
-    timer = None if others else exact_timer(watering, first)
-    if timer and turns_for(timer) == 1:
-        return T("Timer at {timer}, one turn {often}", timer=whole_timer(timer), often=often)
-    if timer is None and first.fastest_turn and not others:
+    if first.fastest_turn and not others:
+        if turns := in_turns(watering, first):
+            return T("Make {turns}, {often}", turns=turns, often=often)
         return T("Timer at 100%, for {time} a day on average", time=_time(watering.daily_time))
     if len(watering.shifts) > 1:
         return T("Run the shifts for {time} in all, {often}", time=_time(watering.time), often=often)

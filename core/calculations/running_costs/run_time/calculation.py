@@ -4,10 +4,10 @@ from core.calculations.running_costs.run_time import advice
 from core.calculations.running_costs.run_time.energy import MONTH, Powers, powers_of, tariff_of
 from core.calculations.running_costs.run_time.hours import Round, round_of
 from core.calculations.running_costs.run_time.inputs import Inputs
-from core.calculations.running_costs.run_time.mending import could_be_better, mending_of, mending_warning
+from core.calculations.running_costs.run_time.mending import mending_of, mending_step, mending_warning
 from core.calculations.running_costs.run_time.pictures import pictures
 from core.calculations.running_costs.run_time.results import OutletRow, RunTime, ShiftRow
-from core.calculations.running_costs.run_time.timers import exact_timer, timer_rows, timer_steps
+from core.calculations.running_costs.run_time.timers import exact_timer, in_turns, timer_rows, timer_steps
 from core.calculations.shared.calculation import SYSTEM, Calculation
 from core.catalog.catalog import Catalog
 from core.catalog.sources import TEXTBOOK
@@ -20,12 +20,15 @@ def _shift_rows(watering: Round, powers: Powers) -> tuple[ShiftRow, ...]:
     rows = []
     for each in watering.shifts:
         time, power = watering.times[each.shift], powers.drawn.get(each.shift)
-        names = [outlet.name for outlet in watering.outlets if each.shift in outlet.flows and outlet.name]
+        running = [outlet for outlet in watering.outlets if each.shift in outlet.flows]
+        names = [outlet.name for outlet in running if outlet.name]
+        has_it_to_itself = len(running) == 1 and len(running[0].flows) == 1
+        turns = in_turns(watering, running[0]) if has_it_to_itself else None
         rows.append(
             ShiftRow(
                 shift=each.shift,
                 waters=joined(names, ", ") if names else "",
-                run_for=joined((Amount(time, TIME_TO_SET),)),
+                run_for=turns or joined((Amount(time, TIME_TO_SET),)),
                 hours=time,
                 flow=sum(watered.flow for watered in each.watered),
                 power=power,
@@ -55,14 +58,17 @@ def calculate(inputs: Inputs, catalog: Catalog) -> RunTime:
     daily, mending = watering.daily_time, mending_of(inputs, watering, tariff)
     steps = [*timer_steps(watering), *advice.steps(inputs, watering, tariff)]
     warnings = list(advice.warnings(inputs, watering, tariff))
-    if mending:
-        warnings.append(mending_warning(inputs, watering, tariff, mending))
-    elif could_be_better(inputs, watering):
-        steps.append(T("The check is too rough to show that mending the uniformity would save anything."))
+    claimed = mending if mending and mending.is_shown else None
+    uneven = claimed and mending_warning(inputs, watering, tariff, claimed)
+    if uneven:
+        warnings.append(uneven)
+    # A problem leads the page by itself, where a note is folded away.
+    if mending and not (uneven and uneven.is_trouble):
+        steps.append(mending_step(inputs, watering, tariff, mending))
     unused = {
         "cover": inputs.eto is None,
         "cover_rule": inputs.eto is None or inputs.cover == 1,
-        "target_uniformity": not could_be_better(inputs, watering),
+        "target_uniformity": mending is None,
         "discount": tariff.cost(daily) is None,
     }
     pivots = [each for each in watering.outlets if each.is_pivot]
@@ -88,9 +94,9 @@ def calculate(inputs: Inputs, catalog: Catalog) -> RunTime:
         mm_ha_energy=tariff.energy(daily, watering.days_for_a_mm_ha),
         mm_ha_cost=tariff.cost(daily, watering.days_for_a_mm_ha),
         yearly_cost=tariff.cost(daily, DAY.from_si(inputs.yearly_days)) if inputs.yearly_days else None,
-        saving=mending.share if mending else None,
-        monthly_saving=mending.monthly if mending else None,
-        yearly_saving=mending.yearly if mending else None,
+        saving=claimed.share if claimed else None,
+        monthly_saving=claimed.monthly if claimed else None,
+        yearly_saving=claimed.yearly if claimed else None,
         shifts=_shift_rows(watering, powers),
         outlets=_outlet_rows(watering) if len(watering.outlets) > 1 else (),
         timer=timer_rows(watering),

@@ -20,24 +20,21 @@ class Mending(NamedTuple):
     share: float  # of the water, the hours and the energy: 1 − DU₁/DU₂
     monthly: Money | None
     yearly: Money | None
-
-
-def could_be_better(inputs: Inputs, watering: Round) -> bool:
-    return not at_most(inputs.target_uniformity, watering.uniformity)
+    highest: float  # the uniformity that the field may really have now
+    is_shown: bool  # whether even that is below the target
 
 
 def mending_of(inputs: Inputs, watering: Round, tariff: Tariff) -> Mending | None:
-    """None unless the uniformity is below the target, and by more than its check may be off."""
-    if not could_be_better(inputs, watering):
+    """None unless the uniformity is below the target."""
+    if at_most(inputs.target_uniformity, watering.uniformity):
         return None
+    highest = watering.uniformity
     if inputs.check:
-        highest = inputs.check.offer.du_high or watering.uniformity + _CHECK_ERROR
-        if highest >= inputs.target_uniformity:
-            return None
+        highest = inputs.check.offer.du_high or min(watering.uniformity + _CHECK_ERROR, 1)
     share = 1 - watering.uniformity / inputs.target_uniformity
     times = watering.daily_time, watering.daily_time * (1 - share)
     yearly = tariff.saving(*times, DAY.from_si(inputs.yearly_days)) if inputs.yearly_days else None
-    return Mending(share, tariff.saving(*times, MONTH), yearly)
+    return Mending(share, tariff.saving(*times, MONTH), yearly, highest, highest < inputs.target_uniformity)
 
 
 def _in_words(mending: Mending, time_saved: float, tariff: Tariff) -> T:
@@ -47,6 +44,24 @@ def _in_words(mending: Mending, time_saved: float, tariff: Tariff) -> T:
     if monthly := mending.monthly or (energy and Amount(energy, ENERGY_USED)):
         return T("{time} a day and about {amount} a month", time=time, amount=monthly)
     return T("{time} a day", time=time)
+
+
+def mending_step(inputs: Inputs, watering: Round, tariff: Tariff, mending: Mending) -> T:
+    saving = _in_words(mending, watering.daily_time * mending.share, tariff)
+    if mending.is_shown:
+        return T(
+            "Mending the uniformity would save {saving}, if you water for the driest quarter and then "
+            "shorten the run.",
+            saving=saving,
+        )
+    return T(
+        "Raising the uniformity from {now} to {target} might save {saving}, if you water for the driest "
+        "quarter. But it may already be {highest}, so measure at more points before counting on that.",
+        now=Amount(watering.uniformity, PERCENT),
+        target=Amount(inputs.target_uniformity, PERCENT),
+        saving=saving,
+        highest=Amount(mending.highest, PERCENT),
+    )
 
 
 def mending_warning(inputs: Inputs, watering: Round, tariff: Tariff, mending: Mending) -> Notice:

@@ -10,7 +10,8 @@ from core.calculations.shared.timer import at_timer, timer_table
 from core.language.messages import Amount, T, joined
 from core.language.units import DEPTH, PERCENT, TIME_TO_SET, at_most
 
-_SLOWEST = 0.05  # Levada's own limit: a deeper watering is split into several turns
+# Levada's own limit. Below it a whole percent is too coarse a step, so the watering takes several turns.
+_SLOWEST = 0.10
 _WHOLE_PERCENT = replace(PERCENT, decimals=0)
 
 
@@ -28,6 +29,17 @@ def whole_timer(timer: float) -> Amount:
 
 def turns_for(timer: float) -> int:
     return math.ceil(_SLOWEST / timer - 1e-9)
+
+
+def in_turns(watering: Round, pivot: Outlet) -> T | None:
+    """A watering as whole turns, which is how a pivot is run."""
+    if (exact := exact_timer(watering, pivot)) is None:
+        return None
+    turns = turns_for(exact)
+    timer = whole_timer(exact * turns)
+    if turns == 1:
+        return T("one turn at {timer}", timer=timer)
+    return T("{count} turns at {timer}", count=turns, timer=timer)
 
 
 def _instruction(watering: Round, pivot: Outlet) -> T:

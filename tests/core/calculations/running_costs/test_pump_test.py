@@ -207,6 +207,17 @@ def test_an_overload_allows_for_the_service_factor_and_the_instruments():
     assert run(CLAMPED, motor_power=6.4)["status"] == "doubt"
 
 
+def test_a_motor_that_only_the_catalogue_gives_is_allowed_the_usual_service_factor():
+    # The pump comes with 20 cv, or 14.71 kW, and these put 16.2 and 18 kW on its shaft.
+    levels = [
+        {each["code"]: each["level"] for each in run(NEW, pump=PUMP, power=power)["warnings"]}[
+            "motor_overload"
+        ]
+        for power in (18, 20)
+    ]
+    assert levels == ["note", "danger"]
+
+
 @pytest.mark.parametrize(
     ("changes", "field"),
     [

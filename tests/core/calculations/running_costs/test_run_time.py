@@ -160,7 +160,13 @@ def test_a_pivot_s_timer_table_is_that_of_its_own_page():
     for row, expected in zip(case["results"]["timer"], own, strict=True):
         assert {key: row[key] for key in expected} == approx(expected)
     assert case["results"]["timer_setting_pct"] == approx(100 * own[0]["depth_mm"] / 10)
-    assert case["answer"].startswith("Timer at 32%")
+    assert case["answer"] == "Make one turn at 32%, every 2 days"
+
+
+def test_a_deep_watering_is_split_into_turns_that_a_timer_can_set():
+    # At 100% a turn gives 3.17 mm, so 45 mm would need 7%.
+    case = run(pivots=[PIVOT], feeds="North", need=5, uniformity=100, interval=9)
+    assert case["results"]["shifts"][0]["run_for"] == "2 turns at 14%"
 
 
 def test_a_pivot_too_slow_for_a_light_watering_turns_less_often():
@@ -193,6 +199,7 @@ def test_no_saving_is_claimed_that_a_rough_check_cannot_show():
     check = drip_check(1.5, 1.6, 1.9, 2.0, 2.0, 2.0, 2.1, 2.1)
     case = run(FIELD, PRICED, uniformity=None, checks=[check], check="Check")
     assert case["results"]["uniformity_pct"] < 85 and case["results"]["monthly_saving"] is None
+    assert "measure at more points" in case["notes"][-1]
 
 
 def test_evenly_clogged_drippers_need_more_hours_than_their_block_says():
