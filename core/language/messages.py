@@ -190,8 +190,9 @@ class Style:
             return ""
         if isinstance(si, Money):
             return self.money(si)
-        if quantity.notation == "quarters" and 0 <= si < 1e6 and si % 1 in _QUARTERS:
-            return f"{int(si) or ''}{_QUARTERS[si % 1]}" or "0"
+        if quantity.notation == "quarters" and 0 <= si < 1e6 and round(si, 2) % 1 in _QUARTERS:
+            whole, part = divmod(round(si, 2), 1)
+            return f"{int(whole) or ''}{_QUARTERS[part]}" or "0"
         unit = self.unit(quantity)
         shown = unit.from_si(60 * whole_minutes(si) if quantity.notation == "minutes" else si)
         if abs(shown) >= 1e12:
