@@ -103,6 +103,13 @@ def test_a_setting_that_falls_short_names_the_one_for_a_venturi():
     assert "only 30.3 kPa" in note and "12¼ turns" in note
 
 
+def test_a_setting_that_overshoots_says_how_to_finish_by_the_gauges():
+    # 8¼ turns give 97.8 kPa and 8½ give 174, so 150 kPa is nearer the second, and 16% below it.
+    case = calculate("gate-valve", size="1 1/2", flow=7.2, differential=150)
+    assert case["results"]["setting"] == 8.5
+    assert "as much as 174 kPa" in case["notes"][0] and "8¼ turns from fully open, then" in case["notes"][0]
+
+
 def levels(calculation, **fields):
     return {each["code"]: each["level"] for each in calculate(calculation, **fields)["warnings"]}
 
