@@ -14,7 +14,7 @@ from core.calculations.system.layout import check_size, lay_out
 from core.calculations.system.pictures.curves import curves_chart
 from core.calculations.system.pictures.losses import losses_drawing
 from core.calculations.system.pictures.schematic import schematic, sketch
-from core.calculations.system.pumping import check_delivery, duty_run, least_npsh_margin
+from core.calculations.system.pumping import check_delivery, duty_run, largest_power, least_npsh_margin
 from core.calculations.system.results import Operation
 from core.calculations.system.running import Plant, worst_of
 from core.calculations.system.shifts import Schedule, schedule
@@ -91,8 +91,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Operation:
         max(run.flow for run in runs),
         worst_of(runs).delivery,
     )
-    # Power and NPSH that are unknown at the largest flow are unknown at their worst.
-    power = max(pumps.power(run.flow) or 0 for run in runs) if pumps and pumps.power(flow) else None
+    # An NPSH that is unknown at the largest flow is unknown at its worst.
     tightest = least_npsh_margin(plant, runs) if pumps and pumps.npsh(flow) else None
     return Operation(
         headline=headline.words,
@@ -110,7 +109,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Operation:
         duty_head=plant.head(duty) if duty else None,
         best_pump=best.pump if best else None,
         flow=flow,
-        power=power,
+        power=largest_power(plant, runs),
         worst_outlet=worst.outlet.label,
         lowest_pressure=worst.served.lowest_pressure,
         npsh_margin=tightest,

@@ -85,6 +85,14 @@ def _check_reach(plant: Plant, run: ShiftRun) -> None:
     raise row_error(message, "elevation", summit)
 
 
+def largest_power(plant: Plant, runs: Sequence[ShiftRun]) -> float | None:
+    """Of all the pumps. Unknown at the largest flow, it is unknown at its worst."""
+    pumps = plant.source.pumps
+    if pumps is None or not pumps.power(max(run.flow for run in runs)):
+        return None
+    return max(pumps.power(run.flow) or 0.0 for run in runs)
+
+
 def least_npsh_margin(plant: Plant, runs: Sequence[ShiftRun]) -> float | None:
     margins = (plant.source.npsh_margin(run.flow) for run in runs)
     return min((margin for margin in margins if margin is not None), default=None)

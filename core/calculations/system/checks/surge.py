@@ -12,17 +12,22 @@ from core.language.units import BORE, PRESSURE, VELOCITY
 
 # The surge alone would pass the class of nearly any irrigation main. So the trade's two rules of thumb
 # decide: 5 ft/s (Eisenhauer et al.), and a working pressure within 72% of the class (NRCS 430).
-BRISK, NEAR_ITS_CLASS = 1.5, 0.72
+BRISK, _NEAR_ITS_CLASS = 1.5, 0.72
 # Levada's: sound farms go as far as these. Past one it is a problem, and past both a danger.
 _FAST, _VERY_NEAR = 2.0, 0.80
 
 
-def _level(velocity: float, share: float) -> Level:
-    if min(velocity / BRISK, share / NEAR_ITS_CLASS) <= 1 + GRACE:
+def class_against_surge(working: float, velocity: float) -> float:
+    """The least class in which a pipe with this pressure and velocity gets no more than a note."""
+    if velocity > _FAST:
+        return working / ((1 + GRACE) * _NEAR_ITS_CLASS)
+    return working / _VERY_NEAR if velocity > (1 + GRACE) * BRISK else working
+
+
+def _level(working: float, velocity: float, rating: float) -> Level:
+    if rating >= class_against_surge(working, velocity):
         return Level.NOTE
-    if velocity > _FAST and share > _VERY_NEAR:
-        return Level.DANGER
-    return Level.PROBLEM if velocity > _FAST or share > _VERY_NEAR else Level.NOTE
+    return Level.DANGER if velocity > _FAST and working > _VERY_NEAR * rating else Level.PROBLEM
 
 
 def _warning(plant: Plant, run: ShiftRun, pipe: int, velocity: float, rating: float) -> Notice:
@@ -43,15 +48,15 @@ def _warning(plant: Plant, run: ShiftRun, pipe: int, velocity: float, rating: fl
         "Until then, shut its valves slowly, and most slowly in their last turns.",
         pipe=section.name,
         bore=Amount(section.pipe.bore * (velocity / BRISK) ** 0.5, BORE),
-        rating=Amount(working / NEAR_ITS_CLASS, PRESSURE),
+        rating=Amount(working / _NEAR_ITS_CLASS, PRESSURE),
     )
-    level = _level(velocity, working / rating)
+    level = _level(working, velocity, rating)
     return SURGE_RISK.notice(
         message,
         level=level,
         headline=T("A surge may burst {pipe}: {velocity} at {pressure}, for a class of {rating}", **figures),
         remedy=remedy if level > Level.NOTE else None,
-        severity=working / rating / NEAR_ITS_CLASS - 1,
+        severity=working / rating / _NEAR_ITS_CLASS - 1,
     )
 
 
@@ -61,5 +66,5 @@ def surge_risks(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, N
         velocities = run.balance.carried / plant.layout.tree.area
         for pipe in np.flatnonzero(velocities > BRISK).tolist():
             rating = plant.layout.sections[pipe].pipe.rating
-            if rating and run.highest[pipe] > NEAR_ITS_CLASS * rating:
+            if rating and run.highest[pipe] > _NEAR_ITS_CLASS * rating:
                 yield pipe, _warning(plant, run, pipe, float(velocities[pipe]), rating)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.calculations.system.checks.surge import BRISK, NEAR_ITS_CLASS
+from core.calculations.system.checks.surge import BRISK, class_against_surge
 from core.calculations.system.choosing.series import series_for
 from core.calculations.system.running import Plant, ShiftRun
 from core.calculations.system.shifts import schedule
@@ -125,8 +125,9 @@ class _Sizing:
 
     def _pressure_to_bear(self, state: _State) -> Array:
         """A pipe that runs fast keeps a margin for surge, where its series has a class to give one."""
-        is_brisk = state.flow > BRISK * state.plant.layout.tree.area
-        return np.asarray(np.maximum(self.at_rest, state.running / np.where(is_brisk, NEAR_ITS_CLASS, 1)))
+        velocities = state.flow / state.plant.layout.tree.area
+        running = list(map(class_against_surge, state.running.tolist(), velocities.tolist()))
+        return np.asarray(np.maximum(self.at_rest, running))
 
     def _widen_for_pressure(self, state: _State) -> None:
         """Widens where most pressure is won for the material, as if the flows stayed as they are."""

@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from core.calculations.system.checks.findings import check_quickly, check_system
+from core.calculations.system.codes import MOTOR_OVERLOAD
 from core.calculations.system.elements.pumps import Pumps
 from core.calculations.system.pumping import (
     LEAST_NPSH_MARGIN,
     TRUSTED_SPEEDS,
     check_delivery,
     duty_run,
+    largest_power,
     least_npsh_margin,
 )
 from core.calculations.system.results import PumpCandidate
@@ -49,11 +51,17 @@ class _Trial:
     is_complete: bool = False  # the blocks and pivots have been checked too, which is slow
 
     @property
-    def order(self) -> tuple[Level, bool, float]:
-        assert self.plant.source.pumps is not None
-        pumps, power = self.plant.source.pumps, self.row.power or math.inf
-        is_overloaded = pumps.rated_power is not None and power > pumps.rated_power
-        return self.warnings[0].level if self.warnings else Level.NOTE, is_overloaded, power
+    def level(self) -> Level:
+        return self.warnings[0].level if self.warnings else Level.NOTE
+
+    @property
+    def is_overloaded(self) -> bool:
+        """However slightly, and even within its service factor."""
+        return any(each.kind is MOTOR_OVERLOAD for each in self.warnings)
+
+    @property
+    def order(self) -> tuple[Level, bool, float, float]:
+        return self.level, self.is_overloaded, self.row.power or math.inf, self.row.spare_head or 0.0
 
 
 def _speed_for(pumps: Pumps, duties: Sequence[Duty]) -> float | None:
@@ -73,10 +81,6 @@ def _speed_for(pumps: Pumps, duties: Sequence[Duty]) -> float | None:
         low, high = (low, middle) if meets(middle) else (middle, high)
     speed = min(10.0 * math.ceil(high * own / 10), own)
     return speed if all(pumps.covers(duty.flow * own / speed) for duty in duties) else None
-
-
-def _largest_power(pumps: Pumps, runs: Sequence[ShiftRun]) -> float | None:
-    return max(pumps.power(run.flow) or 0.0 for run in runs) or None
 
 
 def _against_the_duty(pump: Pump, wanted: Plant, runs: Sequence[ShiftRun]) -> PumpCandidate:
@@ -100,7 +104,7 @@ def _against_the_duty(pump: Pump, wanted: Plant, runs: Sequence[ShiftRun]) -> Pu
         suitable=not reason,
         spare_head=spare,
         efficiency=pumps.efficiency(duty_run(wanted, runs).flow),
-        power=_largest_power(pumps, runs),
+        power=largest_power(fitted, runs),
         npsh_margin=tightest,
         speed=None if reason else _speed_for(pumps, duties),
         reason=reason,
@@ -121,34 +125,27 @@ def _added(found: Sequence[Notice], own: Sequence[Notice]) -> tuple[Notice, ...]
 def _tried(row: PumpCandidate, wanted: Plant, own: Sequence[Notice], catalog: Catalog) -> _Trial:
     """Raises InputError if the system cannot run on it."""
     plant = replace(wanted, source=wanted.source.with_pump(row.pump))
-    plan, pumps = schedule(plant, catalog), plant.source.pumps
-    assert pumps is not None
+    plan = schedule(plant, catalog)
     for shift in plan.shifts:
         check_delivery(plant, shift.irrigating[0])
-    # Past the end of its curve its power is unknown, and a warning says so.
-    row = replace(
-        row,
-        power=_largest_power(pumps, plan.runs) or row.power,
-        npsh_margin=least_npsh_margin(plant, plan.runs) or row.npsh_margin,
-    )
+    row = replace(row, power=largest_power(plant, plan.runs), npsh_margin=least_npsh_margin(plant, plan.runs))
     return _Trial(row, plant, plan, _added(check_quickly(plant, plan), own))
 
 
 def _explained(trial: _Trial, duty_head: float) -> PumpCandidate:
     row, pumps = trial.row, trial.plant.source.pumps
     assert pumps is not None and row.spare_head is not None
-    level, is_overloaded, _ = trial.order
+    if trial.level > Level.NOTE:
+        return replace(row, reason=joined((trial.level.label, trial.warnings[0].headline), ": "))
     said: list[T] = []
-    if level > Level.NOTE:
-        said.append(joined((trial.warnings[0].level.label, trial.warnings[0].headline), ": "))
-    elif is_overloaded:
+    if trial.is_overloaded:
         said.append(T("It takes more than its motor's rated power."))
     elif row.spare_head > _SPARE * duty_head:
         slower = T("Hold it back with reducing valves or a lower speed.")
         said.append(slower if row.speed else T("Hold it back with reducing valves."))
-    if pumps.rated_power is None and level is Level.NOTE:
+    if pumps.pump.motor is None:
         said.append(T("Its motor is not known: choose one for this power."))
-    if row.npsh_margin is None and level is Level.NOTE and not trial.plant.source.inputs.submerged:
+    if row.npsh_margin is None and not trial.plant.source.inputs.submerged:
         said.append(T("Its NPSH is not known."))
     return replace(row, reason=joined(said) if said else "")
 

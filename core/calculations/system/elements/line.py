@@ -75,8 +75,11 @@ class Booster(Element):
         return -self.boost
 
     def add_to(self, network: epanet.Network, link: Link) -> None:
-        flow = link.flow or M3_H.to_si(1)
-        curve = [(share * flow, self.boost * (1 + (1 - share) / 1000)) for share in (0, 1, 2, 3)]
+        if link.flow:
+            curve = [(share * link.flow, self.boost * (1 + (1 - share) / 1000)) for share in range(4)]
+        else:
+            # EPANET complains of an idle pump unless its curve falls clearly.
+            curve = [(M3_H.to_si(step), self.boost * (1 - step / 4)) for step in range(4)]
         network.pumps.append(epanet.Pump(link.name, link.start, link.end, curve))
 
     @property

@@ -58,11 +58,6 @@ class Pumps(Element):
         each = self.pump.power_at(self.through_each(flow))
         return None if each is None else self.count * each
 
-    @property
-    def rated_power(self) -> float | None:
-        """Of all their motors."""
-        return self.count * self.pump.motor if self.pump.motor else None
-
     def npsh(self, flow: float) -> float | None:
         return self.pump.npsh_at(self.through_each(flow))
 

@@ -59,6 +59,11 @@ PLANTED = [
         pump=PUMP,
         lift=-5,
     ),
+    # 36 m³/h in 72.5 mm run at 2.42 m/s.
+    _planted(
+        *("surge_risk", "danger", "surge", "head – field", "2.42"),
+        **{"pipes": _main(flow=36, diameter=None, pipe="PVC DN 75 PN 40"), "pressure": "39 mca"},
+    ),
     _planted("none_suitable", "problem", "this lift", "1.09 m", pipes=_main(pressure=300), lift=9),
     _planted(
         *("out_of_reach", "problem", "cannot give", "Shift 1", "40 kPa"),

@@ -1,11 +1,13 @@
 """Pivots on other ground, and cures that are safe to follow."""
 
+import re
+
 import pytest
 from pytest import approx
 
 from core.language.messages import Style
 from core.language.units import PRESETS
-from tests.core.calculations.system.farms import outcome
+from tests.core.calculations.system.farms import outcome, with_row
 from tests.support import results
 
 PIVOT = {"length": 400, "spacing": 2.3, "diameter": 162.7, "flow": 200, "model": "senninger-psr2-10"}
@@ -60,3 +62,48 @@ def test_a_stronger_source_names_the_pipes_that_it_would_burst(rating, told):
     case = outcome(pipes=[pipes[0] | {"flow": 5, "pressure": 300}], pressure=450)
     assert "545 kPa at the source" in said(case)["starved"]
     assert ("higher class in 0 – a" in said(case)["starved"]) is told
+
+
+BLOCK = {"name": "A", "k": 0.16, "x": 0.5, "length": 80, "spacing": 0.5, "diameter": 13.8, "loss_k": 0.2}
+BLOCK |= {"rows": 20, "row_spacing": 3.5, "sides": 2, "manifold_pipe": "PVC DN 50 PN 40", "pressure": 147}
+_PIPE = {"length": 100, "pipe": "PVC DN 75 PN 80"}
+STEALING = [
+    _PIPE | {"start": "H", "end": "T", "length": 300},
+    _PIPE | {"start": "T", "end": "Low", "elevation": -20, "feeds": "A"},
+    _PIPE | {"start": "T", "end": "High", "elevation": 8, "feeds": "A"},
+]
+PUMP = [{"flow": flow, "head": 42 - 0.018 * flow**2} for flow in range(0, 41, 10)]
+
+
+def test_the_cheapest_cure_comes_first_and_each_does_mend_it():
+    def starved(pipes):
+        return said(outcome([BLOCK], pipes=pipes, pump_curve=PUMP)).get("starved")
+
+    valve, shift, pipe, pump = starved(STEALING).split("; or ")
+    assert valve.endswith("a reducing valve before “A at Low” set to 147 kPa")
+    assert shift == "a shift of its own" and pipe == "PVC DN 100 PN 80 in H – T" and pump.startswith("a pump")
+    assert not starved(with_row(1, STEALING, setting=147))
+    assert not starved(with_row(0, STEALING, pipe="PVC DN 100 PN 80"))
+    # Higher up, neither the valve nor the pipe is enough, and they are not offered.
+    higher = with_row(2, STEALING, elevation=20)
+    assert starved(with_row(1, higher, setting=147))
+    assert "valve before" not in starved(higher) and "PVC" not in starved(higher)
+
+
+def test_a_compensating_block_is_offered_its_least_pressure_and_a_margin():
+    coffee = BLOCK | {"k": None, "x": None, "spacing": None, "diameter": None, "loss_k": None, "length": 100}
+    coffee |= {"model": "netafim-uniram-as-16012-2.3lh-75cm", "pressure": "20 mca"}
+    pipes = [_PIPE | {"start": "H", "end": "V", "length": 10, "feeds": "A"}]
+    least = results("block", **coffee)["least_pressure_kpa"]
+    offered = float(
+        re.search(
+            r"([\d.]+) kPa at the source", said(outcome([coffee], pipes=pipes, pressure=80))["starved"]
+        )[1]
+    )
+    assert least + 5 < offered < least + 20
+    assert outcome([coffee], pipes=pipes, pressure=offered).trouble is None
+
+
+def test_the_fall_of_the_ground_does_not_inflate_a_bare_pivots_duty():
+    found = fed({"model": "none", "pressure": 300, "slope": 2}, lift=2).results
+    assert found.duty_flow * 3600 == approx(200, rel=0.01)

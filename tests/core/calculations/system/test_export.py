@@ -3,7 +3,16 @@ import pytest
 from core.calculations.system.pipe_row import PipeRow
 from core.declaring.fields import declared
 from core.language.messages import Style
-from tests.core.calculations.system.farms import FARM, PIVOT, VENTURI, outcome, seeded, with_row
+from tests.core.calculations.system.farms import (
+    FARM,
+    PIVOT,
+    VENTURI,
+    emptied,
+    outcome,
+    seeded,
+    seeded_with_elements,
+    with_row,
+)
 from tests.epanet_files import solved
 
 
@@ -20,6 +29,8 @@ def agrees_with_epanet(case, folder):
             assert each.inlet / 1000 == pytest.approx(answer.pressure[f"{prefix}in"], abs=1)
         for pipe, flow in enumerate(run.balance.carried, 1):
             assert 3600 * flow == pytest.approx(answer.flow[f"P{pipe}"], rel=0.001, abs=0.001)
+        for pipe, pressure in enumerate(run.balance.pressures.point, 1):
+            assert pressure / 1000 == pytest.approx(answer.pressure[f"N{pipe}"], abs=1)
         assert len(set(answer.place.values())) == len(answer.place)
 
 
@@ -49,6 +60,14 @@ def test_the_reference_farm_solves_alike_in_epanet(tmp_path):
 @pytest.mark.parametrize("seed", range(25))
 def test_a_seeded_system_solves_alike_in_epanet(seed, tmp_path):
     case = outcome(**seeded(seed))
+    agrees_with_epanet(case, tmp_path)
+    conserves_mass(case.results)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_pumps_wells_boosters_and_valves_on_mains_solve_alike_in_epanet(seed, tmp_path):
+    farm = seeded_with_elements(seed)
+    case = outcome(**(farm if seed % 4 else emptied(farm)))
     agrees_with_epanet(case, tmp_path)
     conserves_mass(case.results)
 

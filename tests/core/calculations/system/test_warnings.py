@@ -89,3 +89,42 @@ def test_the_pictures_mark_every_part_in_trouble_and_nothing_else():
     assert losses == ["! Lacking at “ridge”"] and [each[:7] for each in schematic] == ["! 200 m", "! field"]
     assert marks(outcome(pipes=[MAIN | {"flow": 40}], pump=PUMP, lift=7)) == [[], ["! Pump"]]
     assert marks(outcome(pipes=[MAIN | {"flow": 40}], pump=PUMP, lift=2)) == [[], []]
+
+
+def in_pn_40(flow, pressure, **row):
+    pipe = {"start": "H", "end": "V", "length": 20, "pipe": "PVC DN 75 PN 40", "flow": flow}
+    return outcome(pipes=[pipe | row], pressure=f"{pressure} mca")
+
+
+@pytest.mark.parametrize(
+    ("row", "speed"),
+    [
+        # c = 9900 / √(48.3 + k·D/e), with D/e of 72.5/1.5, 58/2.5 and 28.
+        ({}, 244.2),
+        ({"pipe": "pe100-de63-pn6"}, 193.3),
+        ({"pipe": None, "diameter": 70}, 317.5),
+    ],
+)
+def test_each_pipe_has_the_surge_of_a_sudden_stop(row, speed):
+    (pipe,) = in_pn_40(10, 20, **row).results.pipes
+    assert pipe.surge == pytest.approx(1000 * speed * pipe.velocity, rel=0.001)
+
+
+@pytest.mark.parametrize(
+    ("flow", "pressure", "level"),
+    [
+        # 14.9 m³/h is 1 m/s.
+        (21, 39, None),
+        (36, 27, None),
+        (29, 31.9, Level.NOTE),
+        (27, 38, Level.PROBLEM),
+        (36, 39, Level.DANGER),
+    ],
+)
+def test_a_surge_is_feared_only_in_a_pipe_both_fast_and_near_its_class(flow, pressure, level):
+    assert {each.code: each.level for each in in_pn_40(flow, pressure).warnings}.get("surge_risk") is level
+
+
+@pytest.mark.parametrize(("pressure", "code"), [(39, "surge_risk"), (45, "over_pressure_class")])
+def test_a_fast_pipe_near_or_over_its_class_has_one_danger(pressure, code):
+    assert [each.code for each in in_pn_40(45, pressure).warnings if each.level is Level.DANGER] == [code]
