@@ -1,6 +1,7 @@
 """A pump's head, efficiency and cost from field readings, and what mending it would save."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from core.calculations.running_costs.codes import DOUBTFUL_EFFICIENCY
 from core.calculations.running_costs.pump_test import wording
@@ -27,7 +28,7 @@ from core.declaring.fields import declared
 from core.declaring.notices import Notice
 from core.declaring.records import needed, record_of
 from core.language.messages import Amount, InputError, T
-from core.language.units import FLOW
+from core.language.units import FLOW, HEAD
 
 
 def _curve(inputs: Inputs) -> Pump | None:
@@ -89,6 +90,21 @@ def _odd_rows(inputs: Inputs, rows: Sequence[Point], pump: Pump | None) -> Itera
         yield DOUBTFUL_EFFICIENCY.notice(message).at(Amount(worst.flow, FLOW))
 
 
+def _rising_head(measured: Sequence[Point]) -> Iterator[Notice]:
+    """Such readings are not of one pump at one speed. Only the first is told."""
+    for earlier, later in pairwise(measured):
+        if later.head * (1 - later.head_error) > earlier.head * (1 + earlier.head_error):
+            message = T(
+                "The head rises from {low} to {high} at {flow}, which one pump's does not.",
+                low=Amount(earlier.head, HEAD),
+                high=Amount(later.head, HEAD),
+                flow=Amount(later.flow, FLOW),
+            )
+            remedy = T("Take those readings again. If they are of different pumps, give each a case's name.")
+            yield DOUBTFUL_EFFICIENCY.notice(message, remedy=remedy)
+            return
+
+
 def _row(point: Point, pump: Pump | None) -> MeasuredRow:
     change = head_change(point, pump) if pump else None
     return MeasuredRow(
@@ -111,27 +127,27 @@ def calculate(inputs: Inputs, catalog: Catalog) -> PumpTest:
     else:
         point = _possible(inputs, form_reading(inputs), pump)
     _check_bores(inputs, point)
-    others = [each for each in rows if each.flow != point.flow]
+    others = [each for each in rows if each.reading != point.reading]
     measured = tuple(sorted((point, *others), key=lambda each: each.flow))
     bill, reference = Bill(inputs, point), reference_for(point, pump, new_pumps)
     throttling = throttling_of(inputs, point)
     if is_unbelievable(point, reference):
         doubt = DOUBTFUL_EFFICIENCY.notice(likeliest_slip(inputs, point, pump).message)
-        verdicts = [Verdict([doubt], [], [T("No saving is claimed until the readings agree.")])]
-        closing = []
+        verdict = Verdict([doubt], steps=[T("No saving is claimed until the readings agree.")])
     else:
-        verdicts = [judge_pump(bill, pump, reference)]
+        verdict = judge_pump(bill, pump, reference)
         if throttling:
-            verdicts.append(judge_throttling(bill, pump, throttling, pumps))
-        verdicts.append(Verdict([*motor_warnings(inputs, point), *_odd_rows(inputs, others, pump)]))
-        closing = list(wording.closing_steps(point, reference, [s for v in verdicts for s in v.savings]))
-    savings = [saving for verdict in verdicts for saving in verdict.savings]
+            verdict.add(judge_throttling(bill, pump, throttling, pumps))
+        verdict.warnings += [*motor_warnings(inputs, point), *_odd_rows(inputs, others, pump)]
+        verdict.steps += wording.closing_steps(point, reference, verdict.savings)
+    verdict.warnings += _rising_head(measured)
+    savings = verdict.savings
     on_curve = reference if reference and reference.basis == "curve" else None
     fuel_rate, rated = point.reading.fuel_rate, point.motor.rated
     return PumpTest(
         headline=wording.headline(bill),
-        notes=(*(step for verdict in verdicts for step in verdict.steps), *closing),
-        warnings=tuple(warning for verdict in verdicts for warning in verdict.warnings),
+        notes=tuple(verdict.steps),
+        warnings=tuple(verdict.warnings),
         assumptions=tuple(wording.assumptions(inputs, point, measured, savings)),
         unused_defaults=(
             *(("phases",) if point.reading.amps is None else ()),

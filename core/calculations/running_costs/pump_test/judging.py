@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Self
 
 from core.calculations.running_costs.codes import DOUBTFUL_EFFICIENCY, LOW_EFFICIENCY, PUMP_WORN, THROTTLED
 from core.calculations.running_costs.pump_test.bill import Bill
@@ -36,6 +37,11 @@ class Verdict:
     warnings: list[Notice] = field(default_factory=list)
     savings: list[Saving] = field(default_factory=list)
     steps: list[T] = field(default_factory=list)
+
+    def add(self, other: Self) -> None:
+        self.warnings += other.warnings
+        self.savings += other.savings
+        self.steps += other.steps
 
 
 def _worn(bill: Bill, head: Change | None, reference: Reference | None, saving: Saving | None) -> Notice:
@@ -147,15 +153,17 @@ def _unsigned_vacuum(point: Point) -> Iterator[Notice]:
 def judge_pump(bill: Bill, pump: Pump | None, reference: Reference | None) -> Verdict:
     point, verdict = bill.point, Verdict()
     head = head_change(point, pump) if pump else None
+    has_lost_head = head is not None and head.is_loss
+    is_by_curve = reference is not None and reference.basis == "curve"
     saving = repair_saving(reference) if reference and reference.change.is_loss else None
-    if (head and head.is_loss) or (saving and reference and reference.basis == "curve"):
-        on_own_curve = reference if reference and reference.basis == "curve" else None
-        saving = saving if on_own_curve else None
-        fault = _worn(bill, head, on_own_curve, saving)
+    fault = None
+    if has_lost_head and not is_by_curve:
+        # The repair would bring it back to its own curve, whose efficiency is unknown here.
+        saving = None
+    if has_lost_head or (saving and is_by_curve):
+        fault = _worn(bill, head, reference, saving)
     elif reference and saving:
         fault = _wasteful(bill, reference, saving)
-    else:
-        fault = None
     if fault:
         verdict.warnings += [fault, *_unsigned_vacuum(point)]
     else:

@@ -20,6 +20,7 @@ from core.language.units import (
     POWER,
     SMALL_FLOW,
     VOLUME,
+    Quantity,
 )
 
 _MEASURES = {"repair": T("Repair"), "impeller": T("Smaller impeller"), "speed": T("Lower speed")}
@@ -47,7 +48,7 @@ class SavingRow:
     action: T = result(T("What to do"))
 
 
-def _from(label: T, quantity: Any, up_to: str, range_label: T) -> Any:
+def _from(label: T, quantity: Quantity, up_to: str, range_label: T) -> Any:
     return result(label, quantity, up_to=up_to, range_label=range_label)
 
 

@@ -250,6 +250,13 @@ def test_several_readings_work_at_the_best_or_at_the_flow_given():
     assert results("pump-test", **published.TEST, flow="800 gpm")["head_m"] == approx(30.6, abs=0.01)
 
 
+def test_readings_of_different_pumps_are_doubted_and_none_is_dropped():
+    rows = [{"flow": flow, "discharge": head, "power": 7} for flow, head in ((20, 400), (20, 390), (25, 600))]
+    case = run(readings=rows, lift=2)
+    assert len(case["results"]["points"]) == 3
+    assert any("The head rises" in each["message"] for each in case["warnings"])
+
+
 def test_an_impossible_row_is_named():
     rows = [dict(row) for row in published.TEST["readings"]]
     rows[2]["amps"] = 3.1
