@@ -61,7 +61,7 @@ class OutletRow(_OfRun):
     inlet: float = result(T("Inlet pressure"), PRESSURE)
     flow: float = result(T("Flow"), FLOW)
     lowest_pressure: float = result(T("Lowest pressure"), PRESSURE)
-    needed: float | None = result(T("Design pressure"), PRESSURE)
+    needed: float | None = result(T("Pressure needed"), PRESSURE)
     flow_change: float | None = result(T("Flow against design"), PERCENT)
     starved: bool = result(T("Short of pressure"))
 

@@ -167,14 +167,20 @@ class Plant:
         return found
 
     def circuit(self, outlets: Sequence[Outlet], gate: Element, ground: Words = "") -> Circuit:
-        """With no source chosen, from one that gives just enough for every outlet."""
+        """With no source chosen, from one that gives just enough. A booster runs only for these outlets."""
 
         def supply(flow: float) -> float:
             return self.source.head(flow) - self.source.spent(flow) - gate.drop(flow)
 
         taps = [outlet.tap(ground) for outlet in outlets]
         taps = [replace(tap, draw=lambda inlet: 0.0) if tap.pipe in self.ridges else tap for tap in taps]
-        return Circuit(self.layout.tree, taps, None if self.source.is_wanted else supply)
+        tree = self.layout.tree
+        if tree.boosters:
+            used = set(self.layout.pipes_to(outlets))
+            tree = replace(
+                tree, boosters={pipe: each for pipe, each in tree.boosters.items() if pipe in used}
+            )
+        return Circuit(tree, taps, None if self.source.is_wanted else supply)
 
     def _emptied(self, full: Pressures) -> Pressures:
         """From a ridge on, the pipes hold only air."""

@@ -178,3 +178,9 @@ def solve_network(circuit: Circuit, guess: Array | None = None) -> Balance:
             inlet, flow = equations.settle_one_by_one(inlet, flow)
             slopes, delivered = equations.slopes(inlet, flow), equations.delivery(flow)
     raise Unsettled
+
+
+def starts_needed(tree: Tree, taps: Sequence[Tap], flows: Sequence[Array]) -> list[float]:
+    """For each set of the taps' flows, the least pressure at the start that gives every tap its need."""
+    equations = _Equations(Circuit(tree, taps, None))
+    return [equations.delivery(flow).start for flow in flows]

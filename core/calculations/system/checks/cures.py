@@ -169,16 +169,20 @@ class Mender:
                 found[pipe] = 1000.0 * math.ceil(needed / 1000)
         return found
 
-    def _after_raising(self, settings: dict[int, float], run: ShiftRun, outlet: Outlet) -> T:
-        layout = self.plant.layout
-        said = [
-            T(
-                "Raise the setting of the valve at “{place}” to {need}.",
-                place=layout.rows[pipe].end,
-                need=Amount(setting, PRESSURE),
-            )
-            for pipe, setting in settings.items()
-        ]
+    def _raised_settings(self, run: ShiftRun, short: Delivery) -> T | None:
+        """The cure where a reducing valve holds the outlet down, with whatever else it would then lack."""
+        layout, outlet, said = self.plant.layout, short.outlet, []
+        if short.is_held:
+            need = Amount(need_all_round(outlet.consumer), PRESSURE)
+            said.append(T("Its valve holds it there: raise the setting to {need}.", need=need))
+        settings = self._settings_needed(run, outlet)
+        for pipe, setting in settings.items():
+            place, need = layout.rows[pipe].end, Amount(setting, PRESSURE)
+            said.append(T("Raise the setting of the valve at “{place}” to {need}.", place=place, need=need))
+        if not said:
+            return None
+        if short.is_held:
+            layout = layout.with_outlets([_held_to_its_need(outlet)])
         raised = replace(self.plant, layout=_reset(layout, settings))
         if outlet.pipe in _short_in(self._runs(raised, run)):
             source = Mender(raised, self.plan, self.catalog)._better_source(run)
@@ -186,12 +190,9 @@ class Mender:
         return joined(said)
 
     def cure(self, run: ShiftRun, short: Delivery) -> T:
+        if by_its_valves := self._raised_settings(run, short):
+            return by_its_valves
         layout, outlet = self.plant.layout, short.outlet
-        if short.is_held:
-            need = Amount(need_all_round(outlet.consumer), PRESSURE)
-            return T("Its valve holds it there: raise the setting to {need}.", need=need)
-        if settings := self._settings_needed(run, outlet):
-            return self._after_raising(settings, run, outlet)
         pipe = max(layout.tree.path(outlet.pipe), key=run.balance.lost.__getitem__)
         lost = float(run.balance.lost[pipe])
         wider = list(self._wider_pipe(run, outlet, pipe))

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.calculations.shared.supply import STUB
 from core.calculations.system.elements.element import Element, Link
 from core.catalog.kinds.pipe import Pipe
 from core.hydraulics import epanet
 from core.hydraulics.network.tree import kv_resistance
 from core.hydraulics.pipes import PLASTIC_ROUGHNESS, darcy_loss, surge
 from core.language.messages import T
-from core.language.units import M3_H
 
 # Allievi's k. Published copies differ for the plastics; these are the ones that fit their elasticity.
 _YIELDING = {"pvc": 33.0, "pe": 111.0, "steel": 0.5}
@@ -75,11 +75,11 @@ class Booster(Element):
         return -self.boost
 
     def add_to(self, network: epanet.Network, link: Link) -> None:
-        if link.flow:
-            curve = [(share * link.flow, self.boost * (1 + (1 - share) / 1000)) for share in range(4)]
-        else:
-            # EPANET complains of an idle pump unless its curve falls clearly.
-            curve = [(M3_H.to_si(step), self.boost * (1 - step / 4)) for step in range(4)]
+        if not link.flow:
+            # It is stopped, and EPANET would complain of a pump with nowhere to send its water.
+            network.pipes.append(epanet.Conduit(link.name, link.start, link.end, STUB, link.bore))
+            return
+        curve = [(share * link.flow, self.boost * (1 + (1 - share) / 1000)) for share in range(4)]
         network.pumps.append(epanet.Pump(link.name, link.start, link.end, curve))
 
     @property

@@ -1,7 +1,6 @@
 """The source's curve, each shift's, and where they meet."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -11,10 +10,9 @@ from core.calculations.system.results import Operation
 from core.calculations.system.running import Plant, ShiftRun
 from core.declaring.chart import Chart, Series
 from core.hydraulics.network.demand import demand_curve
-from core.hydraulics.network.solver import Circuit, solve_network
-from core.hydraulics.network.tree import Tap
+from core.hydraulics.network.solver import starts_needed
 from core.hydraulics.pipes import Array
-from core.language.messages import T, joined
+from core.language.messages import T
 from core.language.units import M3_H
 
 _SHIFTS_WITH_CURVES = 3
@@ -23,17 +21,9 @@ _SHIFTS_WITH_CURVES = 3
 def _needs_of_fixed_flows(plant: Plant, run: ShiftRun) -> tuple[Array, Array]:
     """What the start needs as they all grow from nothing, and then what it has to spare."""
     tree, taps, _ = plant.circuit(run.outlets, run.gate)
-
-    def start_for(share: float) -> float:
-        scaled = [replace(tap, draw=partial(_share_of, tap, share)) for tap in taps]
-        return solve_network(Circuit(tree, scaled, None)).start
-
     shares = np.linspace(0, 1, 12)
-    return np.append(shares, 1) * run.flow, np.array([*map(start_for, shares.tolist()), run.balance.start])
-
-
-def _share_of(tap: Tap, share: float, inlet: float) -> float:
-    return share * tap.draw(inlet)
+    needs = starts_needed(tree, taps, [share * run.balance.flow for share in shares])
+    return np.append(shares, 1) * run.flow, np.append(needs, run.balance.start)
 
 
 def _system_curve(plant: Plant, run: ShiftRun, top: float) -> tuple[list[float], list[float]]:
@@ -54,7 +44,7 @@ def _pump_series(pumps: Pumps, up_to: float) -> list[Series]:
         for each in head_series(pumps.pump, pumps.through_each(up_to))
     )
     if pumps.count > 1:
-        first = replace(first, label=joined((pumps.count, first.label), " × "))
+        first = replace(first, label=T("{count} pumps together", count=pumps.count))
     return [first, *others]
 
 

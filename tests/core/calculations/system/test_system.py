@@ -120,7 +120,10 @@ def test_a_block_starved_only_by_injecting_is_offered_a_dosing_pump():
 def test_a_valve_set_too_low_is_blamed():
     said = messages("starved", **{**FARM, "pipes": with_row(3, setting=80)})
     (of_c,) = [each for each in said if "“C”" in each]
-    assert "raise the setting to 120 kPa" in of_c
+    assert of_c.endswith("raise the setting to 120 kPa.")
+    (weak,) = messages("starved", pipes=[ONE_PIPE | {"setting": 80}], pressure=140)
+    # 150 kPa at the outlet, and 22.6 of friction.
+    assert weak.endswith("raise the setting to 150 kPa. It also needs 173 kPa at the source.")
 
 
 def test_losses_by_hand():
