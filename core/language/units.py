@@ -255,7 +255,7 @@ ENERGY_USED = Quantity("energy_used", (Unit("kWh", _KWH),), "kwh")
 VOLTAGE = Quantity("voltage", (Unit("V", 1.0, "volt|volts"), Unit("kV", 1e3)), "v")
 CURRENT = Quantity("current", (Unit("A", 1.0, "amp|amps|ampere|amperes"),), "a")
 DAYS = Quantity("days", (DAY,), "d")
-YEARLY_HOURS = Quantity("yearly_hours", (Unit("h", 3600.0, "h/year|h/yr|h/ano"),), "h")
+YEARLY_HOURS = Quantity("yearly_hours", (HOUR, Unit("h/yr", 3600.0, "h/year|h/ano")), "h")
 # Money is never converted, so it has no unit. A `Money` carries the name of its currency.
 MONEY = Quantity("money", (Unit("", 1.0, "-"),), "", digits=0, decimals=2)
 PRICE = replace(MONEY, digits=4)

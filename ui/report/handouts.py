@@ -42,7 +42,9 @@ def _add_installers_sheet(content: Content, case: Named) -> None:
 
 def _add_poster_tables(content: Content, outcome: Outcome) -> None:
     calculation, fields = outcome.calculation, declared(outcome.calculation.results)
-    if calculation.main_table and (rows := getattr(outcome.results, calculation.main_table)):
+    # A main table with sentences in it asks for small type by being among the poster's other tables.
+    is_large = calculation.main_table not in ("", *calculation.poster_tables)
+    if is_large and (rows := getattr(outcome.results, calculation.main_table)):
         html = grid(content.markup, fields[calculation.main_table], rows)
         content.add(html.replace('class="grid"', 'class="shifts"'), room=80)
     for name in calculation.poster_tables:

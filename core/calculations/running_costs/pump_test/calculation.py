@@ -6,7 +6,7 @@ from itertools import pairwise
 from core.calculations.running_costs.codes import DOUBTFUL_EFFICIENCY
 from core.calculations.running_costs.pump_test import wording
 from core.calculations.running_costs.pump_test.bill import Bill
-from core.calculations.running_costs.pump_test.inputs import Inputs, Reading
+from core.calculations.running_costs.pump_test.inputs import Inputs
 from core.calculations.running_costs.pump_test.judging import (
     Verdict,
     judge_pump,
@@ -15,6 +15,7 @@ from core.calculations.running_costs.pump_test.judging import (
 )
 from core.calculations.running_costs.pump_test.measuring import Point, completed, form_reading, measure
 from core.calculations.running_costs.pump_test.pictures import pictures
+from core.calculations.running_costs.pump_test.reading import Reading
 from core.calculations.running_costs.pump_test.references import head_change, reference_for
 from core.calculations.running_costs.pump_test.results import MeasuredRow, PumpTest
 from core.calculations.running_costs.pump_test.savings import throttling_of

@@ -1,14 +1,15 @@
 """What is read at the pump, and what is known of it."""
 
-from dataclasses import MISSING, dataclass
+from dataclasses import dataclass
 from typing import Any
 
+from core.calculations.running_costs.motors import motor_efficiency_field
 from core.calculations.running_costs.prices import currency_field, price_field
+from core.calculations.running_costs.pump_test import reading
 from core.calculations.shared.offers import Named
 from core.catalog.kinds.pump import HIGHEST_SPEED, Pump, service_factor
 from core.declaring.fields import (
     FOLDED,
-    Alternative,
     Display,
     Usual,
     case,
@@ -23,151 +24,19 @@ from core.declaring.limits import HIGHEST_PRESSURE
 from core.language.messages import Amount, T
 from core.language.units import (
     BORE,
-    CURRENT,
-    DRAWN_POWER,
     FLOW,
     LENGTH,
-    NUMBER,
     PERCENT,
     POWER,
     PRESSURE,
     ROTATION,
-    SMALL_FLOW,
-    VOLTAGE,
     YEARLY_HOURS,
 )
 
-_INTAKE, _ENERGY = T("At the intake I know"), T("The power is known by")
-_BY_CLAMP = Display(alternative=Alternative(_ENERGY, T("volts and amps")))
-_BY_FUEL = Display(alternative=Alternative(_ENERGY, T("the fuel burnt")))
-_NOT_BY_CLAMP = ("power", "fuel_rate")
-_FLOW_HEADERS = Headers("q|vazao|flow rate|vazao medida|vazao da bomba")
 
-
-def _discharge(default: Any) -> Any:
-    return number(
-        T("Discharge pressure"),
-        PRESSURE,
-        HIGHEST_PRESSURE,
-        default=default,
-        headers=Headers("recalque|pressao de recalque|pressao no recalque|manometro|~pressure|~pressao"),
-        help=T("On the gauge at the pump's outlet, before any valve or filter."),
-    )
-
-
-def _suction() -> Any:
-    return number(
-        T("Suction pressure"),
-        PRESSURE,
-        HIGHEST_PRESSURE,
-        -101,
-        None,
-        excludes=("lift",),
-        headers=Headers("succao|pressao de succao|pressao na succao", unclear="vacuo|vacuum|vacuometro"),
-        display=Display(alternative=Alternative(_INTAKE, T("a gauge"))),
-        help=T("On the gauge at the pump's inlet. A vacuum takes a minus sign."),
-    )
-
-
-def _lift() -> Any:
-    return number(
-        T("Lift"),
-        LENGTH,
-        500,
-        -100,
-        None,
-        headers=Headers("altura de succao|suction lift|nivel dinamico|pumping lift|pumping water level"),
-        display=Display(alternative=Alternative(_INTAKE, T("the lift"))),
-        help=T("From the water's surface, while pumping, up to the discharge gauge."),
-    )
-
-
-def _power() -> Any:
-    return positive(
-        T("Power drawn"),
-        DRAWN_POWER,
-        10_000,
-        None,
-        excludes=("fuel_rate",),
-        headers=Headers("potencia|potencia eletrica|potencia ativa|potencia medida|electric power"),
-        display=Display(alternative=Alternative(_ENERGY, T("a meter"))),
-        help=T("What the motor draws from the mains, by a wattmeter or the energy meter. Not its plate's."),
-    )
-
-
-def _volts() -> Any:
-    return positive(
-        T("Voltage"),
-        VOLTAGE,
-        15_000,
-        None,
-        excludes=_NOT_BY_CLAMP,
-        usual=Usual(100, 4400),
-        headers=Headers("tensao|voltagem"),
-        display=_BY_CLAMP,
-        help=T("Between two phases, with the motor running. With an inverter, read it on the mains side."),
-    )
-
-
-def _amps() -> Any:
-    return positive(
-        T("Current"),
-        CURRENT,
-        5000,
-        None,
-        excludes=_NOT_BY_CLAMP,
-        headers=Headers("corrente|amperagem|amperes"),
-        display=_BY_CLAMP,
-        help=T("The mean of the phases, each clamped alone before the starter. Not their sum."),
-    )
-
-
-def _power_factor() -> Any:
-    return number(
-        T("Power factor"),
-        NUMBER,
-        1,
-        0.05,
-        None,
-        excludes=_NOT_BY_CLAMP,
-        headers=Headers("pf|fp|cos phi|cos fi|cos φ"),
-        display=_BY_CLAMP,
-        help=T("As measured. If empty it is guessed, and the results are much less sure."),
-    )
-
-
-def _fuel_rate() -> Any:
-    return positive(
-        T("Fuel burnt"),
-        SMALL_FLOW,
-        2000,
-        None,
-        headers=Headers("consumo de diesel|consumo de combustivel|fuel use|fuel consumption"),
-        display=_BY_FUEL,
-        help=T("From the fall in the tank over a timed run, with the return line going to the same tank."),
-    )
-
-
-def _error(label: T, reading: T, default: float, about: T, display: Display = FOLDED) -> Any:
-    assumed = T("{reading} good to {limit}", reading=reading, limit=Amount(default / 100, PERCENT))
+def _error(label: T, what: T, default: float, about: T, display: Display = FOLDED) -> Any:
+    assumed = T("{reading} good to {limit}", reading=what, limit=Amount(default / 100, PERCENT))
     return number(label, PERCENT, 50, default=default, assumed=assumed, display=display, help=about)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Reading:
-    """The instruments at one flow."""
-
-    flow: float = number(
-        T("Flow"), FLOW, 10_000, headers=_FLOW_HEADERS, help=T("The flow at this point of the curve.")
-    )
-    discharge: float = _discharge(MISSING)
-    suction: float | None = _suction()
-    lift: float | None = _lift()
-    power: float | None = _power()
-    amps: float | None = _amps()
-    volts: float | None = _volts()
-    power_factor: float | None = _power_factor()
-    fuel_rate: float | None = _fuel_rate()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -177,33 +46,33 @@ class Inputs:
         FLOW,
         10_000,
         None,
-        headers=_FLOW_HEADERS,
+        headers=reading.FLOW_HEADERS,
         help=T("Measured while irrigating as usual. Beside readings at several flows, it picks one of them."),
     )
-    discharge: float | None = _discharge(None)
-    lift: float | None = _lift()
-    suction: float | None = _suction()
-    amps: float | None = _amps()
-    volts: float | None = _volts()
-    power_factor: float | None = _power_factor()
+    discharge: float | None = reading.discharge_field(None)
+    lift: float | None = reading.lift_field()
+    suction: float | None = reading.suction_field()
+    amps: float | None = reading.amps_field()
+    volts: float | None = reading.volts_field()
+    power_factor: float | None = reading.power_factor_field()
     phases: str = choice(
         T("Phases"),
         {"3": T("three-phase"), "1": T("single-phase")},
         "3",
         headers=Headers(options={"3": "three trifasica", "1": "single monofasica"}),
         assumed=T("a three-phase motor"),
-        display=_BY_CLAMP,
+        display=reading.BY_CLAMP,
         help=T("Of the motor. One that is fed by two live wires is single-phase."),
     )
-    power: float | None = _power()
-    fuel_rate: float | None = _fuel_rate()
+    power: float | None = reading.power_field()
+    fuel_rate: float | None = reading.fuel_rate_field()
     fuel: str | None = choice(
         T("Fuel"),
         {"diesel": T("diesel")},
         None,
         excludes=("power", "amps", "volts"),
         headers=Headers(options={"diesel": "oleodiesel"}),
-        display=_BY_FUEL,
+        display=reading.BY_FUEL,
         help=T("Levada has figures for diesel only."),
     )
     downstream: float | None = number(
@@ -229,14 +98,7 @@ class Inputs:
         headers=Headers("potencia do motor|potencia nominal|rated power"),
         help=T("From its plate. It gives the motor's load, and its usual efficiency."),
     )
-    motor_efficiency: float | None = number(
-        T("Motor efficiency"),
-        PERCENT,
-        100,
-        10,
-        None,
-        headers=Headers("rendimento do motor|eficiencia do motor"),
-        display=FOLDED,
+    motor_efficiency: float | None = motor_efficiency_field(
         help=T("From its plate, or that of an engine with its drive. If empty it is guessed."),
     )
     service_factor: float | None = service_factor(display=FOLDED)
@@ -321,9 +183,9 @@ class Inputs:
         3,
         T("The most that the power, the volts times amps or the fuel may be off."),
     )
-    readings: tuple[Reading, ...] = table(
+    readings: tuple[reading.Reading, ...] = table(
         T("Readings at several flows"),
-        Reading,
+        reading.Reading,
         T("Pump test readings"),
         headers=Headers(worked_out="head|total head|altura manometrica|efficiency|rendimento|wire to water"),
         help=T(

@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from core.calculations.running_costs.motors import usual_efficiency
-from core.calculations.running_costs.pump_test.inputs import Inputs, Reading
+from core.calculations.running_costs.pump_test.inputs import Inputs
+from core.calculations.running_costs.pump_test.reading import Reading
 from core.catalog.motors import motor_sizes
 from core.declaring.records import needed
 from core.language.messages import InputError, T

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from core.calculations.running_costs.pump_test.inputs import Inputs, Reading
+from core.calculations.running_costs.pump_test.inputs import Inputs
 from core.calculations.running_costs.pump_test.measuring import NEBRASKA_PUMP, Point, head_of
+from core.calculations.running_costs.pump_test.reading import Reading
 from core.calculations.running_costs.pump_test.references import Reference, head_change
 from core.catalog.kinds.pump import Pump
 from core.declaring.fields import declared

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from core.calculations.running_costs.motors import motor_efficiency_field
 from core.calculations.running_costs.prices import currency_field, price_field
 from core.calculations.shared.offers import Irrigates, MeasuredUniformity, Named
 from core.declaring.fields import FOLDED, Alternative, Display, Usual, case, choice, number, positive
@@ -181,14 +182,8 @@ class Inputs:
         headers=Headers("dias por ano|days per year"),
         help=T("How many days of this need a year has, for the yearly figures."),
     )
-    motor_efficiency: float | None = number(
-        T("Motor efficiency"),
-        PERCENT,
-        100,
-        10,
-        None,
+    motor_efficiency: float | None = motor_efficiency_field(
         excludes=("power", "flow", "area"),
-        display=FOLDED,
         help=T("From the plate of the named system's motor. If empty it is guessed."),
     )
     currency: str = currency_field()
