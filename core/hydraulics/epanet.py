@@ -1,5 +1,7 @@
 """A network as data, in SI, and its text for EPANET 2.2 or later. A name is one word of up to 31 bytes."""
 
+import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -16,6 +18,14 @@ Points = Sequence[tuple[float, float]]  # flows and pressures, by rising flow
 LEAST_EXPONENT = 0.2
 # EPANET takes viscosity as a multiple of its own, which is 1.1e-5 ft²/s.
 _EPANET_VISCOSITY = 1.1e-5 * 0.3048**2
+# By about this much, rounding makes the flow through an open valve waver from one trial to the next.
+_FLOW_NOISE = M3_H.to_si(5e-5)
+_TRICKLE = M3_H.to_si(0.01)
+_TITLE_WIDTH = 79
+# EPANET's window misreads a line whose comment passes 255 bytes, and a letter can take four.
+_LONGEST_LABEL = 60
+# To EPANET, a bracket starts a section, a semicolon a comment, and a double quote a label.
+_PLAIN_SIGNS = str.maketrans('[];"“”‘’–—·×⁄', "(),'''''---x/")
 
 
 class Outflow(NamedTuple):
@@ -68,7 +78,7 @@ class Pump(NamedTuple):
 
 
 class Valve(NamedTuple):
-    """A PRV holds the pressure `setting` behind it, and a PBV loses that much. A TCV's is a loss K.
+    """A PRV holds the pressure `setting` behind it. A TCV's is a loss K.
 
     An FCV's is a flow, and a GPV's is its curve of losses. A PRV or an FCV may not touch a reservoir.
     """
@@ -77,9 +87,20 @@ class Valve(NamedTuple):
     start: str
     end: str
     bore: float
-    kind: Literal["PRV", "PBV", "TCV", "FCV", "GPV"]
+    kind: Literal["PRV", "TCV", "FCV", "GPV"]
     setting: float | Points
     loss_k: float = 0.0  # when fully open
+
+
+def steady_loss(loss: float, flow: float) -> Points:
+    """The curve of a GPV that has this loss at `flow`, and nearly the same at any other.
+
+    EPANET's own valve for a fixed loss, the PBV, is so stiff that its rounding errors swamp a small flow.
+    """
+    if flow > _TRICKLE:
+        return [(0.0, 0.999 * loss), (2 * flow, 1.001 * loss)]
+    # A loss that jumps at no flow does not settle so near to it, so here it grows with the flow.
+    return [(0.0, 0.0), (2 * (flow or _TRICKLE), 2 * loss)]
 
 
 @dataclass
@@ -90,12 +111,16 @@ class Network:
     pipes: list[Conduit] = field(default_factory=list)
     pumps: list[Pump] = field(default_factory=list)
     valves: list[Valve] = field(default_factory=list)
+    labels: dict[str, str] = field(default_factory=dict)  # the user's name for a node, by EPANET's
 
-    def text(self, title: str, comments: Iterable[str] = ()) -> str:
-        """The .inp file, in m³/h and metres, with Darcy-Weisbach friction."""
-        # Behind a word of ours, the user's text cannot pass for a section's heading.
-        lines = ["[TITLE]", f"Levada: {' '.join(title.split())}"[:79]]
-        lines += [f"; {part}" for comment in comments for part in wrap(comment, 110)]
+    def text(self, title: str, notes: Iterable[str] = ()) -> str:
+        """The .inp file, in m³/h and metres, with Darcy-Weisbach friction.
+
+        EPANET's window drops lines that are only a comment, and shows the title's in its project summary.
+        """
+        lines = ["[TITLE]", _legible(f"Levada: {title}")[:_TITLE_WIDTH]]
+        for note in (*notes, *(f"{name} = {label}" for name, label in self.labels.items())):
+            lines += wrap(_legible(note), _TITLE_WIDTH, initial_indent="- ", subsequent_indent="  ")
         for heading, rows in self._sections():
             lines += ["", f"[{heading}]", *rows]
         return "\n".join([*lines, "", "[END]", ""])
@@ -107,8 +132,11 @@ class Network:
         }
         exponent = _commonest_exponent(emitters.values())
         nodes: list[Junction | Reservoir] = [*self.reservoirs, *self.junctions]
-        yield "JUNCTIONS", map(_junction_row, self.junctions)
-        yield "RESERVOIRS", (_row(node.name, node.level) for node in self.reservoirs)
+        yield "JUNCTIONS", (_junction_row(node) + self._description(node) for node in self.junctions)
+        yield (
+            "RESERVOIRS",
+            (_row(node.name, node.level) + self._description(node) for node in self.reservoirs),
+        )
         yield "PIPES", map(_pipe_row, self.pipes)
         yield "PUMPS", (_row(pump.name, pump.start, pump.end, "HEAD", pump.name) for pump in self.pumps)
         yield "VALVES", map(_valve_row, self.valves)
@@ -116,6 +144,15 @@ class Network:
         yield "CURVES", self._curve_rows()
         yield "OPTIONS", self._option_rows(exponent)
         yield "COORDINATES", (_row(node.name, *node.place) for node in nodes)
+        yield "LABELS", (self._label_row(node) for node in nodes if node.name in self.labels)
+
+    def _description(self, node: Junction | Reservoir) -> str:
+        """A comment on a node's own line is its description. It keeps the user's spelling."""
+        label = self.labels.get(node.name)
+        return f" ;{_one_line(label)[:_LONGEST_LABEL]}" if label else ""
+
+    def _label_row(self, node: Junction | Reservoir) -> str:
+        return _row(*node.place, f'"{_legible(self.labels[node.name])[:_LONGEST_LABEL]}"', node.name)
 
     def _curve_rows(self) -> Iterator[str]:
         """A curve has the name of its pump or valve."""
@@ -128,11 +165,16 @@ class Network:
                 yield _row(name, M3_H.from_si(flow), pressure / WATER_WEIGHT)
 
     def _option_rows(self, exponent: float) -> list[str]:
+        drawn = sum(node.outflow.flow for node in self.junctions if node.outflow)
         return [
             "UNITS CMH",
             "HEADLOSS D-W",
             "TRIALS 500",
-            "ACCURACY 0.00001",
+            # Asked for more than its rounding errors allow, EPANET ends “unbalanced”.
+            _row("ACCURACY", min(max(_FLOW_NOISE / (drawn or _FLOW_NOISE), 1e-4), 0.1)),
+            _row("FLOWCHANGE", M3_H.from_si(max(drawn / 1000, _FLOW_NOISE))),
+            # Checked before the flows have settled, a pump near its shut-off head keeps closing and opening.
+            "CHECKFREQ 500",
             _row("VISCOSITY", viscosity(self.celsius) / _EPANET_VISCOSITY),
             _row("EMITTER EXPONENT", exponent),
         ]
@@ -142,6 +184,22 @@ def _commonest_exponent(emitters: Iterable[Outflow]) -> float:
     """With no emitters, it is that of an orifice."""
     counts = Counter(emitter.exponent for emitter in emitters)
     return max(counts, key=counts.__getitem__, default=0.5)
+
+
+def _one_line(text: str) -> str:
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+
+
+def _legible(text: str) -> str:
+    """Without accents, which EPANET's window garbles, and without the signs of its own syntax.
+
+    >>> _legible("[Válvula]; 2½ m³/h")
+    '(Valvula), 2 1/2 m3/h'
+    """
+    letters = unicodedata.normalize("NFKD", re.sub(r"(?<=\d)(?=[¼½¾⅛⅜⅝⅞])", " ", text)).translate(
+        _PLAIN_SIGNS
+    )
+    return _one_line("".join(letter for letter in letters if not unicodedata.combining(letter)))
 
 
 def _row(*cells: str | float) -> str:

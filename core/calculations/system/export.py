@@ -13,10 +13,15 @@ from core.calculations.system.inputs import Inputs
 from core.calculations.system.results import Operation
 from core.calculations.system.running import Delivery, Plant, ShiftRun
 from core.hydraulics.epanet import Junction, Network, Place, Reservoir
-from core.language.messages import Style, T, joined
+from core.language.messages import Style, T
 from core.language.units import WATER_WEIGHT
 from core.language.words import tokens
 
+_KEY = T(
+    "Row 3 of the pipes is P3, with its far end N3, its valve V3 and its booster B3. What it feeds starts at "
+    "O3-in. On a pivot, O3-7 is outlet 7. In a block, O3-R5A7 is emitter 7 on side 1 of row 5, and O3-R5B7 "
+    "on side 2."
+)
 _DUTY = T("No pump is chosen: a reservoir at the head that this shift needs stands in for it.")
 _RIDGE = T("EPANET would siphon water over a ridge, so the outlets beyond it are left out.")
 
@@ -100,10 +105,10 @@ def _text(results: Operation, run: ShiftRun, style: Style) -> str:
     for each in run.deliveries:
         if each.ridge is None:
             remarks += _add_outlet(network, plant, each, places[each.outlet.pipe])
-    key = [f"N{number} = {row.end}" for number, row in enumerate(plant.layout.rows, 1)]
-    key += [f"O{each.pipe + 1}- = {each.name}" for each in run.outlets]
-    comments = [*dict.fromkeys(remarks), joined(key, "; ")]
-    return network.text(style.text(run.label), map(style.text, comments))
+    network.labels["N0"] = plant.layout.rows[plant.layout.parents.index(-1)].start
+    network.labels |= {f"N{number}": row.end for number, row in enumerate(plant.layout.rows, 1)}
+    network.labels |= {f"O{each.pipe + 1}-in": style.text(each.name) for each in run.outlets}
+    return network.text(style.text(run.label), map(style.text, (*dict.fromkeys(remarks), _KEY)))
 
 
 def _remarks(results: Operation, run: ShiftRun) -> Iterator[T]:

@@ -7,7 +7,7 @@ import numpy as np
 from core.calculations.shared.supply import STUB
 from core.calculations.system.elements.element import CURVE_POINTS, Element, Link
 from core.catalog.kinds.gate_valve import GateValve
-from core.hydraulics.epanet import Conduit, Network, Valve
+from core.hydraulics.epanet import Conduit, Network, Valve, steady_loss
 from core.language.messages import T
 from core.language.units import M3_H, WATER_WEIGHT
 
@@ -16,7 +16,7 @@ _TRICKLE = 1e-7
 
 _GATE = T(
     "The gate valve is a GPV with its curve at this setting, and the injector an FCV at its motive flow. "
-    "With no setting, a PBV takes the differential."
+    "With no setting, the curve is level at the differential."
 )
 
 
@@ -60,7 +60,7 @@ class Filter(Element):
         if self.rated_flow:
             network.valves.append(Valve(*where, "TCV", link.loss_k(self.loss / self.rated_flow**2)))
         else:
-            network.valves.append(Valve(*where, "PBV", self.loss))
+            network.valves.append(Valve(*where, "GPV", steady_loss(self.loss, link.flow)))
 
     @property
     def stand_ins(self) -> tuple[T, ...]:
@@ -82,7 +82,8 @@ class HeldGate(Element):
 
     def add_to(self, network: Network, link: Link) -> None:
         if self.differential:
-            network.valves.append(Valve(link.name, link.start, link.end, link.bore, "PBV", self.differential))
+            curve = steady_loss(self.differential, link.flow)
+            network.valves.append(Valve(link.name, link.start, link.end, link.bore, "GPV", curve))
         else:
             network.pipes.append(Conduit(link.name, link.start, link.end, STUB, link.bore))
 

@@ -25,7 +25,7 @@ def keep_refused(layout: Layout, role: str, manifest: Manifest, texts: Grid | No
     """
     for column in layout.known:
         assert column.field is not None
-        reasons = manifest.refused.get((role, column.field.name), {})
+        reasons: Mapping[str, str | T] = manifest.refused.get((role, column.field.name), {})
         if manifest.version < 3 and column.field.quantity:
             reasons = _ambiguous_when_saved(layout, column, texts)
         for row in layout.grid.rows.values() if reasons else ():
