@@ -1,6 +1,6 @@
 """A row of a system's table of pipes."""
 
-from dataclasses import MISSING, dataclass, replace
+from dataclasses import MISSING, dataclass
 
 from core.calculations.shared.offers import FedBySystem, Named
 from core.calculations.shared.pipes import pipe_for
@@ -26,11 +26,8 @@ from core.language.units import (
     LENGTH,
     NUMBER,
     PRESSURE,
-    Unit,
 )
 
-# A name rather than a measure, so it is never shown in another unit.
-_NOMINAL_SIZE = replace(NUMBER, units=(Unit("", 1.0, "-|mm"),), digits=0)
 USUAL_BORE = Usual(12, 1200, T("If it is in inches, write the unit."))
 MCA_FOR_KPA = T("If it is in mca or bar, write the unit.")
 
@@ -163,7 +160,6 @@ class PipeRow:
         5000,
         -5000,
         None,
-        excludes=("elevation",),
         display=FOLDED,
         headers=vocabulary.RISE,
         help=T("In place of the elevation: how far its end is above its own start. Negative downhill."),
@@ -174,20 +170,11 @@ class PipeRow:
         headers=vocabulary.MATERIAL,
         help=T("With DN and PN, in place of the pipe: PVC, DEFOFO or PE."),
     )
-    dn: float | None = positive(
-        T("DN"),
-        _NOMINAL_SIZE,
-        3000,
-        None,
-        display=FOLDED,
-        headers=vocabulary.DN,
-        help=T("The nominal size, as printed on the pipe."),
+    dn: str = text(
+        T("DN"), display=FOLDED, headers=vocabulary.DN, help=T("The nominal size, as printed on the pipe.")
     )
-    pn: float | None = positive(
+    pn: str = text(
         T("PN"),
-        NUMBER,
-        1000,
-        None,
         display=FOLDED,
         headers=vocabulary.PN,
         help=T("The class, as printed on the pipe: in mca for irrigation PVC, and in bar for PE 100."),

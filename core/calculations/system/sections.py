@@ -13,7 +13,7 @@ from core.catalog.kinds.pipe import STEEL_ROUGHNESS, Pipe
 from core.hydraulics.network.tree import path_to
 from core.hydraulics.pipes import PLASTIC_ROUGHNESS
 from core.language.messages import Refusal, T
-from core.language.units import BAR, MCA
+from core.language.units import BAR, MCA, PRESSURE
 from core.language.words import tokens
 
 _MATERIAL_WORDS = {
@@ -23,6 +23,7 @@ _MATERIAL_WORDS = {
 }
 # A PN up to the first is in bar, and one from the second is in mca. Between them pipes are sold in both.
 _HIGHEST_PN_IN_BAR, _LOWEST_PN_IN_MCA = 16, 30
+_MARKING = re.compile(r"(?:dn|de|pn)? *(\d{1,4}(?:[.,]\d{1,2})?) *(mm|mca|m|bar)?", re.IGNORECASE)
 _UNSIZED_BORE = 1.0  # m; what an empty row has until it is sized
 
 
@@ -62,10 +63,24 @@ def material_in(text: str) -> str | None:
     return next((material for material, names in _MATERIAL_WORDS.items() if words & names), None)
 
 
-def _class_printed(pn: float | None) -> float | None:
-    if pn is None or _HIGHEST_PN_IN_BAR < pn < _LOWEST_PN_IN_MCA:
+def marking(prefix: str, typed: str) -> str:
+    """A DN or a PN as the catalogue writes it. A size in inches stays as it is.
+
+    >>> marking("DN", "75 mm"), marking("PN", "pn12,5"), marking("PN", "40.0"), marking("DN", '2"')
+    ('DN 75', 'PN 12.5', 'PN 40', '2"')
+    """
+    found = _MARKING.fullmatch(typed.strip())
+    return f"{prefix} {float(found[1].replace(',', '.')):g}" if found else typed.strip()
+
+
+def _class_printed(typed: str) -> float | None:
+    found = _MARKING.fullmatch(typed.strip())
+    if found is None:
         return None
-    return (BAR if pn <= _HIGHEST_PN_IN_BAR else MCA).to_si(pn)
+    pn, unit = float(found[1].replace(",", ".")), PRESSURE.unit(found[2] or "")
+    if unit is None and _HIGHEST_PN_IN_BAR < pn < _LOWEST_PN_IN_MCA:
+        return None
+    return (unit or (BAR if pn <= _HIGHEST_PN_IN_BAR else MCA)).to_si(pn) or None
 
 
 def _laid(row: PipeRow, entry: Pipe | None, celsius: float) -> LaidPipe:
@@ -85,9 +100,9 @@ def _laid(row: PipeRow, entry: Pipe | None, celsius: float) -> LaidPipe:
 
 def _named_in_parts(row: PipeRow, index: int, catalog: Catalog) -> Pipe | None:
     """The catalogue's pipe of that material, DN and PN. None if they give no size."""
-    if row.dn is None and not _names_a_size(row.material):
+    if not row.dn and not _names_a_size(row.material):
         return None
-    parts = [row.material, f"DN {row.dn:g}" if row.dn else "", f"PN {row.pn:g}" if row.pn else ""]
+    parts = [row.material, marking("DN", row.dn), marking("PN", row.pn)]
     try:
         return catalog.find(Pipe, " ".join(filter(None, parts)))
     except Refusal as refusal:
@@ -104,7 +119,7 @@ def _names_a_size(material: str) -> bool:
 
 
 def _elevation(index: int, rows: Sequence[PipeRow], parents: tuple[int, ...]) -> float:
-    """A pipe with neither an elevation nor a rise is level."""
+    """An elevation goes before a rise, and a pipe with neither is level."""
     height = 0.0
     for row in (rows[pipe] for pipe in path_to(index, parents)):
         height = height + (row.rise or 0.0) if row.elevation is None else row.elevation

@@ -20,6 +20,8 @@ from core.hydraulics.pumps import air_pressure
 from core.language.messages import Amount, T, joined, told_apart
 from core.language.units import BORE, LENGTH, PRESSURE, VELOCITY, WATER_WEIGHT, at_most
 
+_SURVEY_ROUNDING = 0.15  # m
+
 
 def over_class(plant: Plant, runs: Sequence[ShiftRun]) -> dict[int, list[Notice]]:
     running, found = np.max([run.highest for run in runs], axis=0), {}
@@ -80,6 +82,19 @@ def _too_steep(plant: Plant) -> Iterator[tuple[int, Notice]]:
             "Check its length, and count the elevations from the pump or the head, not from sea level."
         )
         yield pipe, IMPLAUSIBLE_INPUT.notice(message, remedy=remedy, severity=rise / length - 1)
+
+
+def _contrary_rises(plant: Plant) -> Iterator[tuple[int, Notice]]:
+    for pipe, section in enumerate(plant.layout.sections):
+        typed, taken = section.row.rise, float(plant.layout.tree.rise[pipe])
+        if typed is not None and abs(typed - taken) > _SURVEY_ROUNDING:
+            message = T(
+                "The rise of {pipe} is given as {typed}, but the elevations make it {taken}. They are used.",
+                pipe=section.name,
+                typed=Amount(typed, LENGTH),
+                taken=Amount(taken, LENGTH),
+            )
+            yield pipe, IMPLAUSIBLE_INPUT.notice(message, remedy=T("Keep only the elevation or the rise."))
 
 
 def _raise_or_lower(lack: float, place: str) -> T:
@@ -147,6 +162,11 @@ def _strains(plant: Plant, runs: Sequence[ShiftRun]) -> list[tuple[int, Notice]]
     ]
 
 
+def _cause(notice: Notice) -> tuple[object, ...]:
+    """Slips of different kinds share one code, and are told apart by their words."""
+    return notice.kind, notice.level, notice.message.english if notice.kind is IMPLAUSIBLE_INPUT else ""
+
+
 def pipe_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> list[Shared[int]]:
     """Each cause once, at its worst, with the pipes that share it."""
     layout = plant.layout
@@ -154,11 +174,12 @@ def pipe_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> list[Shared[int]]:
     held = [
         *_strains(plant, runs),
         *_too_steep(plant),
+        *_contrary_rises(plant),
         *_below_air(plant, runs),
         *((ridge, _stopped_at(plant, ridge, runs)) for ridge in ridges),
     ]
     told = []
-    for notice, holders in by_cause(held, lambda each: (each.kind, each.level)):
+    for notice, holders in by_cause(held, _cause):
         pipes = list(dict.fromkeys(holders))
         told.append(Shared(likewise_at(notice, [layout.pipe_name(pipe) for pipe in pipes[1:]]), pipes))
     if idle := sorted(set(range(len(layout.rows))).difference(layout.pipes_to(layout.outlets))):

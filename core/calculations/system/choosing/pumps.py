@@ -115,9 +115,10 @@ def _added(found: Sequence[Notice], own: Sequence[Notice]) -> tuple[Notice, ...]
     """Those that the system does not have as badly whatever its pump."""
 
     def is_known(warning: Notice) -> bool:
-        return any(
-            each.kind is warning.kind and (each.level, each.severity + GRACE) >= warning.rank for each in own
-        )
+        alike = [each for each in own if each.kind is warning.kind]
+        if warning.level is Level.NOTE:
+            return bool(alike)
+        return any((each.level, each.severity + GRACE) >= warning.rank for each in alike)
 
     return gravest_first(each for each in found if not is_known(each))
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from core.calculations.system.pipe_row import PipeRow, row_error
-from core.calculations.system.sections import material_in
+from core.calculations.system.sections import marking, material_in
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pipe import Pipe
 from core.language.messages import InputError, T
@@ -67,7 +67,7 @@ def series_for(rows: dict[int, PipeRow], named: str, catalog: Catalog) -> dict[i
     known = {"": Series([[pipe for pipe in pipes if _family_of(pipe) == each] for each in _USUAL_FAMILIES])}
     found = {}
     for index, row in rows.items():
-        own = f"{row.material} PN {row.pn:g}" if row.pn else row.material
+        own = f"{row.material} {marking('PN', row.pn)}".strip()
         name = own or named
         if name not in known:
             if not (family := _named(name, pipes)):

@@ -113,7 +113,8 @@ def test_rises_add_up_along_the_way():
         main | {"start": "a", "end": "b", "rise": 4},
     ]
     assert results("system", pipes=pipes)["duty_head_m"] == approx(39, abs=0.001)
-    assert "not both" in error("system", pipes=with_row(1, pipes, rise=6))
+    assert "implausible_input" not in codes("system", pipes=with_row(1, pipes, rise=6))
+    assert "implausible_input" in codes("system", pipes=with_row(1, pipes, rise=8))
 
 
 @pytest.mark.parametrize("height", [{"elevation": 102}, {"rise": -102}])
@@ -126,6 +127,8 @@ def test_a_pipe_cannot_span_more_height_than_its_length(height):
     ("parts", "bore", "rating"),
     [
         ({"material": "PVC", "dn": 75, "pn": 40}, 72.5, 40 * MCA),
+        ({"dn": "DN 75", "pn": "PN40"}, 72.5, 40 * MCA),
+        ({"dn": '3"', "pn": "20 bar", "diameter": 70}, 70, 2000),
         ({"material": "PVC DN 75 PN 40"}, 72.5, 40 * MCA),
         ({"material": "PEAD", "dn": "63 mm", "pn": 6}, 58, 600),
         ({"material": "PVC", "dn": 75, "pn": 60, "diameter": 70}, 70, 60 * MCA),
