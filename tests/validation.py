@@ -268,6 +268,18 @@ def systems():
             yield Check(f"{name}: {key}", value, row[key], 0.005 * value)
 
 
+def wells_and_surge():
+    """A well and a surge: published examples, read second-hand"""
+    main = {"start": "pump", "end": "field", "length": 10, "flow": "600 gpm"}
+    well = results("system", pipes=[main | {"diameter": 200}], specific_capacity="40 gpm/ft", submerged="yes")
+    drawdown = well["shifts"][0]["drawdown_m"] / FOOT
+    yield Check("Eisenhauer, example 9.1: drawdown at 600 gpm, from 20 ft at 800 (ft)", 15, drawdown, 0.01)
+    (steel,) = results("system", pipes=[main | {"pipe": "610 x 5 mm", "material": "steel"}])["pipes"]
+    yield Check(
+        "Wave speed in steel of 600 × 5 mm (m/s)", 951, steel["surge_kpa"] / steel["velocity_ms"], 0.5
+    )
+
+
 def pumping_plants():
     """Pumping plants: Eisenhauer et al. (2021) and Gomes (2013), read second-hand"""
     well = {"flow": "800 gpm", "discharge": "50 psi", "lift": "100 ft"}
@@ -337,6 +349,7 @@ GROUPS = (
     blocks,
     pivots,
     systems,
+    wells_and_surge,
     textbook,
     dosing,
     pumping_plants,

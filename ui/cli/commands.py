@@ -88,7 +88,7 @@ def calculate(options: Namespace, style: Style) -> int:
     if options.test_sheet:
         # An earlier sheet of this name may have been filled in since.
         path = spare_name(options.test_sheet) if options.test_sheet.exists() else options.test_sheet
-        table, rows = calculation.blank_table(first)
+        table, rows = project.lead(evaluator).blank_table(calculation, first)
         save_blank_table(table, rows, path, style)
         _tell(style, T("Saved “{file}”.", file=path.name))
         return 0

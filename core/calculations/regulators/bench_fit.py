@@ -18,7 +18,7 @@ from core.catalog.catalog import Catalog
 from core.catalog.data_files import measurements
 from core.catalog.kinds.regulator import Regulator
 from core.catalog.sources import LIMA_2003, TALAMINI
-from core.declaring.records import Record, build, needed, record_of
+from core.declaring.records import Finder, Record, build, needed, record_of
 from core.hydraulics.pipes import bore_area
 from core.hydraulics.regulators import Logistic
 from core.hydraulics.statistics.fitting import fit_logistic, goodness, outliers
@@ -204,7 +204,7 @@ def as_equipment(inputs: Inputs, fit: Fit, name: str) -> Regulator:
     )
 
 
-def blank_sheet(case: Record) -> tuple[str, tuple[Record, ...]]:
+def blank_sheet(case: Record, find: Finder | None) -> tuple[str, tuple[Record, ...]]:
     inputs = build(Inputs, case.with_table("readings", ()))
     why = T("The test points follow from it.")
     declared, nominal = needed(inputs.declared, "declared", why), needed(inputs.nominal, "nominal", why)

@@ -12,7 +12,7 @@ from core.declaring.chart import Series
 from core.declaring.drawing import Drawing, Picture
 from core.declaring.fields import Field, declared
 from core.declaring.notices import Notice
-from core.declaring.records import Record, Value, explain
+from core.declaring.records import Finder, Record, Value, explain
 from core.language.messages import InputError, Refusal, Style, T, Words, joined
 
 REGULATORS = T("Regulators")
@@ -106,6 +106,8 @@ class Calculation(Generic[In, Out]):
     calculate: Callable[[In, Catalog], Out]  # raises InputError
     charts: Callable[[In, Out], Sequence[Picture]]
     example: Callable[[], Record]
+    # For an example that must name a case, in a project with none: by that name, whose example serves.
+    example_sources: Mapping[str, Calculation[Any, Any]] = field(default_factory=dict)
     # A picture of what has been typed so far, for a case that has no answer yet. It never raises.
     sketch: Callable[[Record], Picture | None] | None = None
     overlay: Overlay | None = None
@@ -116,7 +118,7 @@ class Calculation(Generic[In, Out]):
     task: Callable[[Out], T | None] | None = None  # the list that a case goes on, such as “To replace”
     as_equipment: Callable[[In, Out, str], Equipment] | None = None  # a test's result, under an ID
     # The name of an input table and rows to fill in, from a case that may have no readings yet.
-    blank_sheet: Callable[[Record], tuple[str, tuple[Record, ...]]] | None = None
+    blank_sheet: Callable[[Record, Finder | None], tuple[str, tuple[Record, ...]]] | None = None
     epanet: Callable[[In, Out], Sequence[Export]] | None = None
     is_slow: bool = False  # it solves a network, so the window never waits for it
     emitters: Callable[[In], int] | None = None  # counted without solving, for a case that names this one
@@ -139,11 +141,11 @@ class Calculation(Generic[In, Out]):
         failed = T("Not counted, for errors in their inputs: {count}.", count=cases - len(results))
         return joined([self.summarise(results), *[failed] * (cases > len(results))])
 
-    def blank_table(self, case: Record) -> tuple[Field, tuple[Record, ...]]:
+    def blank_table(self, case: Record, find: Finder | None = None) -> tuple[Field, tuple[Record, ...]]:
         """The table of `blank_sheet` and its rows. Raises Refusal, with the field at fault named."""
         assert self.blank_sheet is not None
         try:
-            name, rows = self.blank_sheet(case)
+            name, rows = self.blank_sheet(case, find)
         except InputError as error:
             raise Refusal(explain(error, self.inputs, case)) from None
         return declared(self.inputs)[name], rows

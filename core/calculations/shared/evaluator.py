@@ -20,7 +20,7 @@ from core.catalog.catalog import Catalog
 from core.declaring.doubts import warnings_of
 from core.declaring.fields import Field
 from core.declaring.notices import Notice, by_cause, gravest_first
-from core.declaring.records import Record, build
+from core.declaring.records import Finder, Record, build
 from core.hydraulics.stopping import may_stop
 from core.language.messages import InputError, Refusal, T, joined
 from core.language.words import fold
@@ -122,6 +122,33 @@ class Evaluator:
                     return calculation.emitters(build(calculation.inputs, record, find))
         return 0
 
+    def _finder(
+        self, calculation: Calculation[Any, Any], lookups: list[_Lookup], lacking: list[Notice]
+    ) -> Finder:
+        """It adds each case that it seeks to `lookups`, and warns in `lacking` of one that can be spared."""
+
+        def find(item: Field, text: str) -> Any:
+            if item.equipment is not None:
+                return self.catalog.find(item.equipment, text)
+            assert item.case is not None
+            lookups.append(_Lookup(item, text, found := self._source(item, text)))
+            if not isinstance(found, T):
+                return Named(found.name, found.results)
+            if (other := calculation.example_sources.get(text)) and not self._named([other.name], text):
+                return Named(text, Evaluator(self.catalog).outcome(other, other.example()).results)
+            if item.case.needed:
+                raise Refusal(found)
+            lacking.append(MISSING_SOURCE.notice(joined((item.label, found), ": ")))
+            return None
+
+        return find
+
+    def blank_table(
+        self, calculation: Calculation[Any, Any], case: Record
+    ) -> tuple[Field, tuple[Record, ...]]:
+        """The calculation's blank sheet, which may rest on a case that this one names."""
+        return calculation.blank_table(case, self._finder(calculation, [], []))
+
     def _evaluated(self, calculation: Calculation[Any, Any], record: Record) -> _Kept:
         may_stop()
         try:
@@ -131,21 +158,8 @@ class Evaluator:
             return _Kept(Outcome(calculation, record, error=error.with_traceback(None)), (), self._cases)
         lookups: list[_Lookup] = []
         lacking: list[Notice] = []
-
-        def find(item: Field, text: str) -> Any:
-            if item.equipment is not None:
-                return self.catalog.find(item.equipment, text)
-            assert item.case is not None
-            lookups.append(_Lookup(item, text, found := self._source(item, text)))
-            if not isinstance(found, T):
-                return Named(found.name, found.results)
-            if item.case.needed:
-                raise Refusal(found)
-            lacking.append(MISSING_SOURCE.notice(joined((item.label, found), ": ")))
-            return None
-
         try:
-            inputs = build(calculation.inputs, record, find)
+            inputs = build(calculation.inputs, record, self._finder(calculation, lookups, lacking))
             # An overflow must end as an error, never as a nan among the results.
             with np.errstate(over="raise", invalid="raise", divide="raise"):
                 results = calculation.calculate(inputs, self.catalog)

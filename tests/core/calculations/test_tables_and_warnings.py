@@ -167,6 +167,7 @@ RULES = {
             Rule("high_velocity", lambda row, case: row.velocity > 2.5),
             Rule("pipe_not_full", lambda row, case: row.flow and row.end_pressure < -1),
         ],
+        "materials": _LIST,
         "pumps": [_none_suits("pumps")],
     },
 }

@@ -56,7 +56,8 @@ def keep_in_catalog(
 def save_blank_sheet(
     document: Document, dialogs: Dialogs, calculation: Calculation[Any, Any], case: Record
 ) -> None:
-    table, rows = calculation.blank_table(case)
+    evaluator = document.for_another_thread()
+    table, rows = dialogs.run(T("Calculating…"), lambda _: evaluator.blank_table(calculation, case))
     if path := dialogs.file_to_save(T("Blank field sheet…"), Path(f"{document.text(table.sheet)}.xlsx")):
         dialogs.tell(*save_blank_table(table, rows, path, document.style).remarks)
         document.announced.emit(T("Saved “{file}”.", file=path.name))

@@ -18,7 +18,7 @@ from core.calculations.drip.sprinklers import with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation
 from core.catalog.catalog import Catalog
 from core.declaring.notices import Notice
-from core.declaring.records import Record, Value, build, record_of
+from core.declaring.records import Finder, Record, Value, build, record_of
 from core.language.messages import Amount, InputError, T, joined
 from core.language.units import PERCENT, at_most
 
@@ -165,7 +165,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
     )
 
 
-def blank_sheet(case: Record) -> tuple[str, tuple[Record, ...]]:
+def blank_sheet(case: Record, find: Finder | None) -> tuple[str, tuple[Record, ...]]:
     """Laterals and positions spread evenly from the first to the last."""
     sizes = {name: value for name, value in case.values.items() if name.startswith("sheet_")}
     inputs = build(Inputs, Record(sizes, {"readings": (Record(),)}))
