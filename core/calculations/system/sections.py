@@ -24,6 +24,7 @@ _MATERIAL_WORDS = {
 # A PN up to the first is in bar, and one from the second is in mca. Between them pipes are sold in both.
 _HIGHEST_PN_IN_BAR, _LOWEST_PN_IN_MCA = 16, 30
 _MARKING = re.compile(r"(?:dn|de|pn)? *(\d{1,4}(?:[.,]\d{1,2})?) *(mm|mca|m|bar)?", re.IGNORECASE)
+OTHER_MATERIAL = "other"  # one that was named, and that Levada has no figures for
 _UNSIZED_BORE = 1.0  # m; what an empty row has until it is sized
 
 
@@ -85,6 +86,8 @@ def _class_printed(typed: str) -> float | None:
 
 def _laid(row: PipeRow, entry: Pipe | None, celsius: float) -> LaidPipe:
     material = (entry.material if entry else None) or material_in(row.material)
+    if material is None and entry is None and row.material:
+        material = OTHER_MATERIAL
     usual_roughness = STEEL_ROUGHNESS if material == "steel" else PLASTIC_ROUGHNESS
     return LaidPipe(
         length=row.length,

@@ -9,18 +9,17 @@ from core.calculations.drip.causes import as_note
 from core.calculations.shared.bench import first_few
 from core.calculations.shared.codes import HIGH_VELOCITY, PIPE_NOT_FULL
 from core.calculations.shared.pipes import FASTEST, class_warnings
+from core.calculations.system.checks.rows import slips
 from core.calculations.system.checks.surge import surge_risks
 from core.calculations.system.checks.telling import MOST_NAMED, likewise_at
 from core.calculations.system.codes import DEAD_END
 from core.calculations.system.running import Plant, ShiftRun
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.codes import IMPLAUSIBLE_INPUT
-from core.declaring.notices import GRACE, Level, Notice, Shared, by_cause, level_past
+from core.declaring.notices import Level, Notice, Shared, by_cause, level_past
 from core.hydraulics.pumps import air_pressure
 from core.language.messages import Amount, T, joined, told_apart
 from core.language.units import BORE, LENGTH, PRESSURE, VELOCITY, WATER_WEIGHT, at_most
-
-_SURVEY_ROUNDING = 0.15  # m
 
 
 def over_class(plant: Plant, runs: Sequence[ShiftRun]) -> dict[int, list[Notice]]:
@@ -66,35 +65,6 @@ def _too_fast(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, Not
             severity=fastest / allowed - 1,
         )
         yield pipe, notice
-
-
-def _too_steep(plant: Plant) -> Iterator[tuple[int, Notice]]:
-    tree = plant.layout.tree
-    for pipe in np.flatnonzero(np.abs(tree.rise) > (1 + GRACE) * tree.length).tolist():
-        rise, length = abs(float(tree.rise[pipe])), float(tree.length[pipe])
-        message = T(
-            "The ends of {pipe} differ by {rise} in height, which a pipe of {length} cannot span.",
-            pipe=plant.layout.pipe_name(pipe),
-            rise=Amount(rise, LENGTH),
-            length=Amount(length, LENGTH),
-        )
-        remedy = T(
-            "Check its length, and count the elevations from the pump or the head, not from sea level."
-        )
-        yield pipe, IMPLAUSIBLE_INPUT.notice(message, remedy=remedy, severity=rise / length - 1)
-
-
-def _contrary_rises(plant: Plant) -> Iterator[tuple[int, Notice]]:
-    for pipe, section in enumerate(plant.layout.sections):
-        typed, taken = section.row.rise, float(plant.layout.tree.rise[pipe])
-        if typed is not None and abs(typed - taken) > _SURVEY_ROUNDING:
-            message = T(
-                "The rise of {pipe} is given as {typed}, but the elevations make it {taken}. They are used.",
-                pipe=section.name,
-                typed=Amount(typed, LENGTH),
-                taken=Amount(taken, LENGTH),
-            )
-            yield pipe, IMPLAUSIBLE_INPUT.notice(message, remedy=T("Keep only the elevation or the rise."))
 
 
 def _raise_or_lower(lack: float, place: str) -> T:
@@ -173,8 +143,7 @@ def pipe_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> list[Shared[int]]:
     ridges = dict.fromkeys(plant.ridges[each.pipe] for each in layout.outlets if each.pipe in plant.ridges)
     held = [
         *_strains(plant, runs),
-        *_too_steep(plant),
-        *_contrary_rises(plant),
+        *slips(plant),
         *_below_air(plant, runs),
         *((ridge, _stopped_at(plant, ridge, runs)) for ridge in ridges),
     ]

@@ -28,7 +28,7 @@ class LaidPipe(Element):
     roughness: float = PLASTIC_ROUGHNESS
     entry: Pipe | None = None  # None if only its bore is known
     rating: float | None = None
-    material: str | None = None  # one of the catalogue's MATERIALS
+    material: str | None = None  # None if nothing says
 
     @property
     def label(self) -> T:

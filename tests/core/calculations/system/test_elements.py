@@ -146,6 +146,20 @@ def test_parts_that_name_no_one_pipe_are_refused(parts):
     assert "row 1: DN" in error("system", pipes=[SHORT | {"diameter": None, "flow": 5} | parts], pressure=200)
 
 
+def test_a_material_sets_the_roughness_or_asks_for_it():
+    def laid(**row):
+        return outcome(pipes=[SHORT | {"length": 100, "diameter": 100, "flow": 40} | row], pressure=200)
+
+    # By Swamee and Jain, f is 0.0168 in plastic and 0.0233 at 0.152 mm, with Re = 141,000.
+    plastic, steel = (laid(material=each).results.pipes[0].loss for each in ("PVC", "aço galvanizado"))
+    assert (plastic, steel) == approx((16.8e3, 23.3e3), rel=0.01)
+    iron = laid(material="ferro fundido")
+    assert [each.code for each in iron.warnings] == ["implausible_input"] and iron.results.pipes[
+        0
+    ].surge is None
+    assert not laid(material="ferro fundido", roughness=0.26).warnings
+
+
 def test_a_traced_curve_may_wiggle_by_centimetres():
     traced = ((0, 34), (1, 33.97), (2, 33.99), (8, 31.5), (8.2, 31.51), (12, 28.6), (20, 19), (20.1, 19.02))
     curve = [{"flow": flow, "head": head} for flow, head in traced]
