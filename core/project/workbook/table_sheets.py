@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from core.calculations.shared.outcome import Outcome
-from core.declaring.fields import Field, columns
+from core.declaring.fields import Field, columns, tables
 from core.declaring.records import NAME, REMARK, Record, Unreadable, column_letter
 from core.language.messages import T
 from core.project.project import Project
@@ -44,7 +44,7 @@ class _InputSheet:
 
     def __init__(
         self,
-        tables: "TableWriter",
+        writer: "TableWriter",
         title: T,
         target: Target,
         records: Sequence[Record],
@@ -58,7 +58,7 @@ class _InputSheet:
                 most=MOST_ROWS,
             )
             raise FileError(message)
-        style, self.fields, self.freshness = tables.style, target.fields, tables.freshness
+        style, self.fields, self.freshness = writer.style, target.fields, writer.freshness
         self.own = list(dict.fromkeys(header for record in records for header in record.own))
         self._own_headers = [_own_header(header, target) for header in self.own]
         headings = [style.heading(item.label, item.quantity) for item in self.fields]
@@ -72,19 +72,21 @@ class _InputSheet:
             *((RESULT_MARK + text, width, looks.RESULT_HEADER) for text, width in after),
         ]
         for text, _ in after:
-            tables.book.manifest.add_header(RESULT_MARK + text)
+            writer.book.manifest.add_header(RESULT_MARK + text)
         self.first_after = len(heads) - len(after)
-        self.sheet = Sheet(tables.book, style.text(title), [width for _, width, _ in heads])
+        self.sheet = Sheet(writer.book, style.text(title), [width for _, width, _ in heads])
         self.sheet.header([(text, look) for text, _, look in heads])
         self.sheet.worksheet.autofilter(0, 0, max(len(records), 1), len(heads) - 1)
-        tables.add_drop_downs(self.sheet, self.fields, len(records))
+        writer.add_drop_downs(self.sheet, self.fields, len(records))
         for at, item in enumerate(self.fields):
             if item.quantity is None:
                 self.sheet.keep_as_text(at)
         self._refused: dict[str, dict[str, T]] = {}
+        # Replace All would change a quoted name in the check too, and hide a rename from the tables.
+        quotes_names = not (target.inputs and tables(target.inputs))
         # A plain reference would follow a cell that is dragged, or shifted down, out of its row.
         self._compared = [
-            (at, f"INDEX(${column_letter(at)}:${column_letter(at)},ROW())", item.name == NAME.name)
+            (at, f"INDEX(${column_letter(at)}:${column_letter(at)},ROW())", item is NAME and quotes_names)
             for at, item in enumerate(self.fields)
             if item is not REMARK
         ]

@@ -147,7 +147,8 @@ def epanet(inputs: Inputs, results: Solved) -> tuple[Export, ...]:
         height = inputs.inlet_elevation or 0.0
         network.reservoirs.append(Reservoir("Inlet", height + work.state.inlet / WATER_WEIGHT, (0.0, 0.0)))
         add_block(network, work, "Inlet", "", height, (0.0, 0.0))
-        return network.text(style.text(T("Drip block")), map(style.text, remarks))
+        key = T("R3 is the manifold at row 3. R3A7 is emitter 7 on its side 1, and R3B7 on its side 2.")
+        return network.text(style.text(T("Drip block")), map(style.text, (*remarks, key)))
 
     return (Export(T("Drip block"), "", text, remarks),)
 

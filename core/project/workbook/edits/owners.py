@@ -50,7 +50,9 @@ class Owners:
     def attach(self, table: Field, sheet: InputSheet) -> None:
         by_name, owned, strays = self._shared_out(sheet)
         for at in range(len(self._saved_names)):
-            if at not in self._unrenamed:
+            # In format 2, Replace All renames a case in its check too. Only the hidden texts then show it.
+            is_replaced = bool(strays) and self._saved_names[at] not in sheet.saved.listed_texts
+            if at not in self._unrenamed or is_replaced:
                 for rows in self._maybe_meant(at, by_name, owned.get(at, []), strays):
                     self._doubt(at, Doubt(DETACHED, rows[0].name, sheet.cells(rows)))
         for rows in strays.values():
@@ -124,7 +126,9 @@ class Owners:
     def _give(self, at: int, table: Field, sheet: InputSheet, rows: Sequence[Record]) -> None:
         ordered = in_order(rows, sheet)
         if ordered.is_moved:
-            message = T("Sheet “{sheet}” was sorted. Its rows were put back in order.", sheet=sheet.name)
+            message = T(
+                "Sheet “{sheet}” was sorted or renumbered. Its rows were put in order.", sheet=sheet.name
+            )
             self.remarks.append(message)
         # Each reading says where it was taken, so a doubt about their order would only distract.
         if ordered.doubt and table.name != READINGS:

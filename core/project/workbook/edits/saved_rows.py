@@ -59,6 +59,11 @@ class SavedRows:
             return text_of(self._value(test))
         return ""
 
+    @cached_property
+    def listed_texts(self) -> frozenset[str]:
+        """They include the name of every case that has a sheet of input tables."""
+        return frozenset(text_of(row.get(0)) for row in self._texts.values())
+
     def number(self, row: int) -> float | None:
         """Where a row of an input table stood on its sheet."""
         found = _ROW_NUMBER.search(self._checks.get(row, "")[-20:])

@@ -171,12 +171,26 @@ def rename(row, name, sheet=LATERALS):
     return put(sheet, "Case", row, name)
 
 
+def replace_all(sheet, old, new):
+    """As Excel does: in formulas too."""
+
+    def change(book):
+        for cell in (cell for row in book[sheet].iter_rows() for cell in row if old in str(cell.value)):
+            cell.value = cell.value.replace(old, new)
+
+    return change
+
+
 def doubted(expected, kind="detached"):
     return expected[0], [kind]
 
 
 EDITS = {
     "a rename": ([rename(2, "Hill")], {"Hill": UP, "Down": DOWN, "Level": LEVEL}),
+    "a rename by Replace All": (
+        [replace_all(LATERALS, "Down", "Far")],
+        {"Up": UP, "Far": DOWN, "Level": LEVEL},
+    ),
     "a rename with a change and a sort": (
         [rename(2, "Hill"), put(LATERALS, "Length", 2, 70), reverse(LATERALS)],
         {"Hill": UP, "Down": DOWN, "Level": LEVEL},
@@ -214,6 +228,11 @@ EDITS = {
 def test_a_table_follows_its_case_or_the_case_says_so(edited, edit):
     changes, expected = EDITS[edit]
     assert profiles(edited(*changes)) == expected
+
+
+def test_a_format_2_rename_by_replace_all_is_doubted(edited):
+    opened = edited(replace_all(LATERALS, "Row A", "Row B"), source=HERE / "lateral-renamed.xlsx")
+    assert profiles(opened) == {"Row B": doubted(LEVEL)}
 
 
 def test_those_that_name_a_renamed_case_or_entry_follow(edited):

@@ -6,7 +6,7 @@ import re
 import pytest
 from pytest import approx
 
-from core.hydraulics.epanet import Conduit, Junction, Network, Outflow, Pump, Reservoir, Valve
+from core.hydraulics.epanet import Conduit, Junction, Network, Outflow, Pump, Reservoir, Valve, steady_loss
 from core.language.messages import Style
 from tests.core.calculations.drip.block.cases import COMPENSATING, HUMP, A, B, outcome, seeded
 from tests.epanet_files import solved
@@ -59,7 +59,7 @@ def test_the_export_holds_the_datasheets_coefficient_and_the_ground(tmp_path):
 def test_what_stands_in_is_said_and_gives_the_same_flow(change, words, tmp_path):
     case = outcome(**A | {"emitters": 180} | change)
     (remark,) = case.exports[0].remarks
-    assert words in repr(remark) and "; EPANET" in case.exports[0].text(Style())
+    assert words in repr(remark) and "- EPANET" in case.exports[0].text(Style())
     assert -exported(case, tmp_path).outflow["Inlet"] == approx(3600 * case.results.flow, rel=1e-3)
 
 
@@ -84,7 +84,7 @@ def test_pumps_valves_and_demands_keep_their_units(tmp_path):
         valves=[
             Valve("throttle", "a", "b", 0.05, "TCV", 10),
             Valve("filter", "b", "c", 0.05, "GPV", [(0, 0), (2 * flow, 60e3)]),
-            Valve("loss", "c", "d", 0.05, "PBV", 20e3),
+            Valve("loss", "c", "d", 0.05, "GPV", steady_loss(20e3, flow)),
             Valve("reducer", "e", "f", 0.05, "PRV", 120e3),
         ],
     )
