@@ -1,5 +1,6 @@
 """What to beware of in the pipes: their class, their velocity, and whether they run full."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -75,7 +76,20 @@ def _raise_or_lower(lack: float, place: str) -> T:
     )
 
 
-def _not_full(run: ShiftRun, place: str, below: float) -> Notice:
+def _to_fill(plant: Plant, run: ShiftRun, pipe: int) -> T:
+    """For a pipe's end below the air's pressure. Behind a valve that holds, no source would help."""
+    rows, tree, pressures = plant.layout.rows, plant.layout.tree, run.balance.pressures.point
+    for before in reversed(tree.path(pipe)):
+        if before in tree.valves and pressures[before] > tree.valves[before].setting - 10:
+            return T(
+                "Raise the setting of the valve at “{place}” to {need}.",
+                place=rows[before].end,
+                need=Amount(1000.0 * math.ceil((pressures[before] - pressures[pipe]) / 1000), PRESSURE),
+            )
+    return _raise_or_lower(-float(pressures[pipe]), rows[pipe].end)
+
+
+def _not_full(run: ShiftRun, place: str, below: float, remedy: T) -> Notice:
     where = {"run": run.label, "place": place, "pressure": Amount(below, PRESSURE)}
     message = T(
         "{run}: the pressure at “{place}” is {pressure}, below the air's. The pipe will not run full, "
@@ -83,19 +97,18 @@ def _not_full(run: ShiftRun, place: str, below: float) -> Notice:
         **where,
     )
     headline = T("{run}: the pipe does not run full at “{place}”, with {pressure}", **where)
-    return PIPE_NOT_FULL.notice(
-        message, headline=headline, remedy=_raise_or_lower(-below, place), severity=-below / air_pressure(0)
-    )
+    return PIPE_NOT_FULL.notice(message, headline=headline, remedy=remedy, severity=-below / air_pressure(0))
 
 
 def _below_air(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, Notice]]:
     rows, first = plant.layout.rows, plant.layout.parents.index(-1)
     for run in runs:
         if run.flow > 0 and run.balance.start < -1:
-            yield first, _not_full(run, rows[first].start, run.balance.start)
+            place, start = rows[first].start, run.balance.start
+            yield first, _not_full(run, place, start, _raise_or_lower(-start, place))
         pressures = run.balance.pressures.point
         for pipe in np.flatnonzero((pressures < -1) & (run.balance.carried > 0)).tolist():
-            yield pipe, _not_full(run, rows[pipe].end, float(pressures[pipe]))
+            yield pipe, _not_full(run, rows[pipe].end, float(pressures[pipe]), _to_fill(plant, run, pipe))
 
 
 def _stopped_at(plant: Plant, ridge: int, runs: Sequence[ShiftRun]) -> Notice:
@@ -111,12 +124,16 @@ def _stopped_at(plant: Plant, ridge: int, runs: Sequence[ShiftRun]) -> Notice:
     )
     headline = T("The water cannot pass “{place}”, {height} above the source's reach", **values)
     ideal = replace(plant, source=plant.source.as_wanted)
-    needs = (
-        ideal.head(ideal.run(run.shift, run.outlets, run.gate, run.injecting, run.ground))
+    flowing = [
+        ideal.run(run.shift, run.outlets, run.gate, run.injecting, run.ground)
         for run in runs
         if any(outlet in dry for outlet in run.outlets)
-    )
-    remedy = _raise_or_lower(max(needs) - plant.source.head(0), place)
+    ]
+    emptiest = min(flowing, key=lambda run: run.balance.pressures.point[ridge])
+    if emptiest.balance.pressures.point[ridge] < -10:
+        remedy = _to_fill(ideal, emptiest, ridge)
+    else:
+        remedy = _raise_or_lower(max(map(ideal.head, flowing)) - plant.source.head(0), place)
     return PIPE_NOT_FULL.notice(message, headline=headline, remedy=remedy, severity=1 + above)
 
 

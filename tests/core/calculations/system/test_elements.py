@@ -105,6 +105,15 @@ def test_no_water_passes_a_ridge_above_a_tank_and_the_figures_say_so():
     assert [each.code for each in tape.warnings if each.is_trouble] == ["pipe_not_full"]
 
 
+@pytest.mark.parametrize("source", [{"pressure": 400}, {}])
+def test_a_ridge_that_a_valve_keeps_dry_asks_for_its_setting_and_not_for_a_source(source):
+    valve = SHORT | {"end": "tank", "setting": 100}
+    # 14 m of rise and 0.19 m of friction are 139.2 kPa.
+    said = remedies(outcome(pipes=[valve, *RIDGE], **source))
+    assert said["pipe_not_full"] == "Raise the setting of the valve at “tank” to 140 kPa."
+    assert outcome(pipes=[valve | {"setting": 140}, *RIDGE], **source).trouble is None
+
+
 def test_rises_add_up_along_the_way():
     main = {"length": 100, "diameter": 300}
     pipes = [
