@@ -64,13 +64,12 @@ TYPED_IN = {
     "lateral": "pressure", "block": "pressure", "drip-check": "time", "dripper-test": "name",
     "gate-valve": "flow", "injection": "flow", "gate-valve-test": "name", "venturi-test": "name",
     "select-regulator": "target", "select-gate-valve": "flow", "pivot": "flow", "catch-cans": "can_diameter",
-    "system": "lift",
+    "system": "lift", "pump-test": "amps", "run-time": "need",
 }  # fmt: skip
 # Milliseconds from a key to the chart, where it is not 50. A network has no such target, but must not freeze.
 TO_CHART = dict.fromkeys(
     ("regulator", "dripper", "lateral", "gate-valve", "select-regulator", "select-gate-valve"), 33
 )
-NETWORKS = ("block", "system")
 
 
 def _launch(script):
@@ -84,7 +83,8 @@ def _launch(script):
 def _keystrokes(window, name):
     """Median seconds from a key to the painted numbers, and to the painted chart."""
     page = window.tabs.show_page(name)
-    editor = page.form.editors[TYPED_IN[name]]
+    page.editor.append([page.calculation.example()])
+    editor = page.form.editors[TYPED_IN.get(name, "name")]
     first = float(editor.text()) if editor.text().replace(".", "").isdigit() else 80
     numbers, charts = [], []
     for step in range(1, 21):
@@ -147,7 +147,7 @@ def run(folder):
     window.document.changed.disconnect(window.files.recovery.keep_up)
     for name in CALCULATIONS:
         numbers, chart = _keystrokes(window, name)
-        if name in NETWORKS:
+        if CALCULATIONS[name].is_slow:
             print(f"       Keystroke to chart, {name}: {1e3 * chart:.3g} ms")
         else:
             report(

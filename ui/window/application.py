@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+import threading
 import warnings
 from collections.abc import Callable
 from importlib import import_module
@@ -61,10 +62,17 @@ def run_window(path: Path | None, language: str | None) -> int:
 
 
 def _finish_starting() -> None:
-    """While the user reads the Project tab, so that the first page opens at once."""
-    import_module("ui.window.parts.chart_view")
-    gc.freeze()
-    gc.enable()
+    """Imports what pages need while the user reads the Project tab, without holding the window."""
+
+    def load() -> None:
+        try:
+            for module in ("ui.drawing.plotter", "scipy.optimize"):
+                import_module(module)
+        finally:
+            gc.freeze()
+            gc.enable()
+
+    threading.Thread(target=load, daemon=True).start()
 
 
 class ErrorHook:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PyQt6.QtCore import QByteArray, QCoreApplication, QLibraryInfo, Qt, QTimer, QTranslator, QUrl
+from PyQt6.QtCore import QByteArray, Qt, QTimer, QUrl
 from PyQt6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
 from PyQt6.QtWidgets import QDialog, QMainWindow, QStatusBar, QVBoxLayout, QWidget
 
@@ -17,6 +17,7 @@ from ui.window.files.project_files import ProjectFiles
 from ui.window.menus import Menus
 from ui.window.page.page import Page
 from ui.window.parts.dialogs import Dialogs
+from ui.window.parts.qt_words import QtWords
 from ui.window.parts.widgets import Banner, button
 from ui.window.tables.record_view import finish_editing
 from ui.window.tabs import PAGE_NAMES, PROJECT, Tabs
@@ -30,7 +31,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, document, self.dialogs)
         self.status = QStatusBar()
         self.setStatusBar(self.status)
-        self._translator = QTranslator(self)
+        self._qt_words = QtWords(self)
         self.setAcceptDrops(True)
         self._build(PROJECT)
         document.changed.connect(self._show_state)
@@ -50,11 +51,7 @@ class MainWindow(QMainWindow):
 
     def _build(self, first: str) -> None:
         document, text = self.document, self.document.text
-        QCoreApplication.removeTranslator(self._translator)
-        if document.style.language == "pt" and self._translator.load(
-            "qtbase_pt_BR", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-        ):
-            QCoreApplication.installTranslator(self._translator)
+        self._qt_words.speak(document.style.language)
         self.menus = Menus(self)
         self.setMenuBar(self.menus)
         self.disk_banner = Banner(button(text(T("Reload")), self.files.reload, "reload"))
