@@ -16,12 +16,13 @@ _POWER = re.compile(r"\^(?:\(([^()]*)\)|([−-]?\w+(?:[.,]\d+)?))")
 _INDEX = re.compile(r"_(\w+)")
 # One or two letters are a symbol; longer words, and the names of functions, stay upright.
 _SYMBOL = re.compile(r"(?<![^\W\d_])(?<![&_])(?!ln\b)([A-Za-zα-ω]{1,2})(?![^\W\d_²³₀])")
-_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:mca|kPa|bar|psi|k?g|mm?|min|m?L|ha?|°C|cv|kW|gpm)(?:\b|³))")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:mca|kPa|bar|psi|k?g|mm?|min|m?L|ha?|°C|cv|kWh?|gpm)(?:\b|³))")
+_AFTER_CURRENCY = re.compile(r"(?<=[$€£]) (?=\d)")
 
 
 def unbroken(text: str) -> str:
-    """So that no line ends between a number and its unit."""
-    return _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", text)
+    """So that no line ends between a number and its unit or its currency."""
+    return _AFTER_CURRENCY.sub("\N{NO-BREAK SPACE}", _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", text))
 
 
 class Markup:

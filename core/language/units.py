@@ -92,7 +92,7 @@ _VOLUMES = (
     Unit("gal", _GALLON),
     Unit("fl oz", _FLUID_OUNCE, "oz"),
 )
-_AREAS = (Unit("ha", 1e4), Unit("ac", _ACRE), Unit("m²", 1.0))
+_AREAS = (Unit("ha", 1e4), Unit("ac", _ACRE), Unit("m²", 1.0), Unit("ft²", _FOOT**2, "sqft"))
 _SPEEDS = (Unit("m/h", 1 / 3600), Unit("m/min", 1 / 60), Unit("ft/min", _FOOT / 60))
 _STRENGTHS = (
     G_L,

@@ -20,7 +20,7 @@ def flow(**more: Any) -> Any:
         default=None,
         usual=USUAL_FLOW._replace(low=0),
         headers=vocabulary.FLOW,
-        help=T("The flow of one dripper. Or else give the volume caught and its time."),
+        help=T("The flow of one emitter. Or else give the volume caught and its time."),
         **more,
     )
 
@@ -32,7 +32,7 @@ def volume(**more: Any) -> Any:
         1e7,
         default=None,
         headers=vocabulary.VOLUME,
-        help=T("What one dripper gave in the time. 0 is a dripper that gave nothing."),
+        help=T("What one emitter gave in the time. 0 is an emitter that gave nothing."),
         **more,
     )
 

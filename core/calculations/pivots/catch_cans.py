@@ -49,6 +49,7 @@ class Evaluation(Results):
     stretches: tuple[Stretch, ...] = table(T("Off the mean"), Stretch, T("Catch can stretches"))
     du_high: float | None = None  # cans give no confidence limit
     flow_ratio: float | None = None  # nor the sprinklers' flow
+    needs_overlap: bool = False
 
 
 # mypy holds the results to what other cases may ask of them.

@@ -4,12 +4,20 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from core.declaring.fields import FOLDED, Display, number, text
+from core.declaring.fields import FOLDED, Display, Usual, number, text
 from core.declaring.headers import Headers
 from core.language.messages import T
 from core.language.units import PRICE
 
 _SIGN = re.compile(r"(?<![A-Za-z])(?:[A-Z]{0,2}\$|[€£]|BRL|USD|EUR)", re.IGNORECASE)
+_HIGHEST_PRICE = 100_000
+# Levada's own range, in reais, dollars, euros or pounds.
+_USUAL_PRICE = Usual(0, 20, T("It is not in cents, nor for a MWh. Name the currency if it is another."))
+
+
+def usual_prices(currency: str) -> Mapping[str, Usual]:
+    """Any price is usual in a currency of which Levada knows nothing."""
+    return {"price": Usual(0, _HIGHEST_PRICE)} if currency and not _SIGN.fullmatch(currency) else {}
 
 
 def price_field(label: T, per: str, about: T) -> Any:
@@ -27,8 +35,9 @@ def price_field(label: T, per: str, about: T) -> Any:
     return number(
         label,
         PRICE,
-        100_000,
+        _HIGHEST_PRICE,
         default=None,
+        usual=_USUAL_PRICE,
         headers=Headers(
             "preco|tarifa|tariff|preco da energia|energy price|preco do kwh",
             note=in_brackets,

@@ -112,6 +112,10 @@ class MeasuredUniformity(Protocol):
         """Its upper 95% limit, where the check gives one."""
 
     @property
+    def needs_overlap(self) -> bool:
+        """Whether it is of sprinklers' flows, which say little of the water on the ground between them."""
+
+    @property
     def flow_ratio(self) -> float | None:
         """The emitters' measured flow over what they should give, where the check knows both."""
 

@@ -162,7 +162,7 @@ CALCULATION = Calculation(
     method=(
         T(
             "Solves a manifold and all its laterals together, emitter by emitter, with the friction of the "
-            "drip lateral in every pipe. Take-offs and reducers lose nothing. A block has up to a million "
+            "lateral in every pipe. Take-offs and reducers lose nothing. A block has up to a million "
             "emitters."
         ),
         T(

@@ -162,6 +162,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
         lost=read.lost,
         drippers=_drippers(found, predicted),
         is_mapped=read.is_mapped,
+        needs_overlap=inputs.kind_in_use == "sprinkler",
     )
 
 
@@ -199,13 +200,13 @@ CALCULATION = Calculation(
     equation="CUC = 1 − Σ|q − q_m| / Σq;  U_s = 1 − CV_q;  CV_q^2 = (x·CV_h)^2 + CV_e^2",
     method=(
         T(
-            "Judges a drip block from the water caught at 16 or more drippers. The low-quarter uniformity is "
+            "Judges a block from the water caught at 16 or more emitters. The low-quarter uniformity is "
             "the mean of the lowest quarter of the flows over the mean of all. The confidence limits treat "
-            "the drippers as a random sample, which misses rare blockages if it is small."
+            "the emitters as a random sample, which misses rare blockages if it is small."
         ),
         T(
             "With pressures and x, the variation is split into what pressure explains and what is left to "
-            "the drippers: manufacture, clogging and wear. The split follows Smajstrla et al., of whose "
+            "the emitters: manufacture, clogging and wear. The split follows Smajstrla et al., of whose "
             "paper only the introduction was read."
         ),
         T(
@@ -215,8 +216,8 @@ CALCULATION = Calculation(
             "read."
         ),
         T(
-            "Levada's own rules: a dripper is blocked below 25% of a sound one's flow, and uneven beyond 25% "
-            "either way. Pressure is at fault above a CV of 5%, and the drippers above 7% and 1.5 times "
+            "Levada's own rules: an emitter is blocked below 25% of a sound one's flow, and uneven beyond "
+            "25% either way. Pressure is at fault above a CV of 5%, and the emitters above 7% and 1.5 times "
             "their manufacturing CV. Statistical uniformity is excellent from 90%, good from 80%, fair "
             "from 70% and poor from 60%."
         ),

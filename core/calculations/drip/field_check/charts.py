@@ -14,7 +14,7 @@ from core.language.units import SMALL_FLOW, SMALL_VOLUME
 from core.language.words import fold
 
 _VOLUME_AXIS = Axis(T("Volume"), SMALL_VOLUME)
-_READING_AXIS = Axis(T("Dripper"))
+_READING_AXIS = Axis(T("Emitter"))
 # Whole laterals have these states, and their words would run into one another.
 _SIGNS = {"clogged": "×", "short-of-pressure": "▼", "clogged-and-short": "× ▼"}
 _SOUND = ("ok", "short-of-pressure")
@@ -90,7 +90,7 @@ def _plan(grid: _Grid, drippers: Sequence[Checked]) -> Drawing:
     if any(each.state in _SIGNS for each in drippers):
         key = (joined((_SIGNS[state], STATES[state])) for state in ("clogged", "short-of-pressure"))
         items.append(Text(joined(key, "     "), (55, 0), up="bottom", look="trouble"))
-    return Drawing(T("The drippers in the field"), 100, 50, items)
+    return Drawing(T("The emitters in the field"), 100, 50, items)
 
 
 def _faulty(drippers: Sequence[Checked], x: Sequence[float], y: Sequence[float]) -> list[Series]:
@@ -138,7 +138,7 @@ def _one_by_one(results: Evaluation, axis: Axis) -> Chart:
     ]
     if results.predicted_flow is not None and results.mean_flow is not None:
         series.append(Series(T("Predicted flow"), x, [each.predicted_flow or 0.0 for each in drippers]))
-    return Chart(T("Dripper by dripper"), _READING_AXIS, axis, tuple(series))
+    return Chart(T("Emitter by emitter"), _READING_AXIS, axis, tuple(series))
 
 
 def _by_pressure(inputs: Inputs, results: Evaluation, axis: Axis) -> list[Chart]:
@@ -153,7 +153,7 @@ def _by_pressure(inputs: Inputs, results: Evaluation, axis: Axis) -> list[Chart]
         due = [inputs.dripper.emitter.flow(pressure) for pressure in x]
         sound = [(got, flow) for each, got, flow in zip(read, y, due, strict=True) if each.state in _SOUND]
         if inputs.rated and results.mean_flow is not None:
-            series.append(Series(T("Flow of new drippers"), x, due))
+            series.append(Series(T("Flow of new emitters"), x, due))
         elif sound:
             scale = sum(got for got, _ in sound) / sum(flow for _, flow in sound)
             series.append(Series(T("What pressure explains"), x, [scale * flow for flow in due]))

@@ -63,7 +63,7 @@ class Reading:
         default=None,
         usual=Usual(0, 700),
         headers=vocabulary.PRESSURE,
-        help=T("At this dripper, if it was read. A row may hold a pressure alone."),
+        help=T("At this emitter, if it was read. A row may hold a pressure alone."),
     )
     time: float | None = caught.time(display=FOLDED)
     flow: float | None = caught.flow(display=FOLDED)
@@ -169,7 +169,7 @@ class Inputs:
         4,
         assumed=False,
         display=FOLDED,
-        help=T("How many drippers it lists on each."),
+        help=T("How many emitters it lists on each."),
     )
     readings: tuple[Reading, ...] = table(
         T("Readings"),
@@ -177,7 +177,7 @@ class Inputs:
         T("Drip field readings"),
         MISSING,
         help=T(
-            "16 or more drippers over the block. An empty cell is a lost reading, and 0 a blocked dripper."
+            "16 or more emitters over the block. An empty cell is a lost reading, and 0 a blocked emitter."
         ),
     )
 

@@ -30,7 +30,7 @@ CAUSES = {
     "pressure": T("wrong or uneven pressure"),
     "drippers": T("clogging or wear"),
     "both": T("pressure, and clogging or wear"),
-    "manufacture": T("the drippers' own variation"),
+    "manufacture": T("the emitters' own variation"),
 }
 
 
@@ -54,8 +54,8 @@ class Evaluation(Results):
     du: float = result(T("Low-quarter uniformity"), PERCENT, brief=True)
     statistical: float = result(T("Statistical uniformity"), PERCENT, brief=True)
     mean_flow: float | None = result(T("Mean flow"), SMALL_FLOW, brief=True)
-    faulty: int = result(T("Blocked or uneven drippers"), COUNT)
-    blocked: int = result(T("Blocked drippers"), COUNT)
+    faulty: int = result(T("Blocked or uneven emitters"), COUNT)
+    blocked: int = result(T("Blocked emitters"), COUNT)
     clogged: int | None = result(T("Clogged or blocked"), COUNT, brief=True)
     short_of_pressure: int | None = result(T("Short of pressure"), COUNT, brief=True)
     uniformity_class: str = result(T("Class, by Levada's scale"), options=CLASSES)
@@ -79,16 +79,17 @@ class Evaluation(Results):
     mean_flow_high: float | None = result(T("Mean flow, 95% to"), SMALL_FLOW)
     flow_cv: float = result(T("CV of the flows"), PERCENT)
     hydraulic_cv: float | None = result(T("CV from pressure"), PERCENT)
-    emitter_cv: float | None = result(T("CV from the drippers"), PERCENT)
+    emitter_cv: float | None = result(T("CV from the emitters"), PERCENT)
     mean_pressure: float | None = result(T("Mean pressure"), PRESSURE)
-    expected_flow: float | None = result(T("Flow of new drippers"), SMALL_FLOW)
+    expected_flow: float | None = result(T("Flow of new emitters"), SMALL_FLOW)
     predicted_flow: float | None = result(T("Predicted flow"), SMALL_FLOW)
     predicted_statistical: float | None = result(T("Predicted uniformity"), PERCENT)
-    count: int = result(T("Drippers read"), COUNT)
+    count: int = result(T("Emitters read"), COUNT)
     miss_chance: float = result(T("Chance of missing 1 blocked in 20"), PERCENT)
     lost: int = result(T("Lost readings"), COUNT)
-    drippers: tuple[Checked, ...] = table(T("Drippers"), Checked, T("Drip field drippers"))
+    drippers: tuple[Checked, ...] = table(T("Emitters"), Checked, T("Drip field drippers"))
     is_mapped: bool
+    needs_overlap: bool
 
     @property
     def flow_ratio(self) -> float | None:

@@ -135,16 +135,16 @@ def survey(inputs: Inputs) -> Survey:
         samples += [Sample(place[0], first.lateral, first.position, amount, pressure) for amount in found]
         lost += not found and (not gauge or place[2] in sampled)
     if len(samples) < FEWEST:
-        message = T("Uniformity needs a volume or a flow from at least {count} drippers.", count=FEWEST)
+        message = T("Uniformity needs a volume or a flow from at least {count} emitters.", count=FEWEST)
         raise InputError(message, table="readings")
     if not any(sample.amount for sample in samples):
-        raise InputError(T("No dripper gave water."), table="readings")
+        raise InputError(T("No emitter gave water."), table="readings")
     assumed = []
     if repeated:
         assumed.append(
             T("readings at one place are repeats, and are averaged")
             if are_repeats
-            else T("readings at one place are different drippers")
+            else T("readings at one place are different emitters")
         )
     if any(each.lateral for each in rows.values()) and not any(each.lateral for each in given.values()):
         assumed.append(T("a new lateral where the positions start again"))

@@ -10,6 +10,8 @@ from core.declaring.notices import Worth
 from core.language.messages import Amount, Money, T
 from core.language.units import ENERGY_USED, HOUR, LITRE, PERCENT, VOLUME
 
+_CHANGES = {"repair": T("A repair"), "impeller": T("A smaller impeller"), "speed": T("A lower speed")}
+
 
 @dataclass(frozen=True)
 class Bill:
@@ -47,7 +49,7 @@ class Bill:
         yearly, system = self.cost(saving.share), self.inputs.system
         return Worth(yearly, system.name if system else "") if yearly else None
 
-    def in_words(self, saving: Saving) -> T:
+    def _in_words(self, saving: Saving) -> T:
         """In money if it can be, else in kWh or litres, else as a share."""
         energy, fuel = self.energy(saving.share), self.fuel(saving.share)
         yearly = (
@@ -58,6 +60,11 @@ class Bill:
         if yearly:
             return T("about {amount} a year", amount=yearly)
         return T("about {share} of the energy", share=Amount(saving.share, PERCENT))
+
+    def would_save(self, saving: Saving) -> T:
+        return T(
+            "{change} would save {saving}.", change=_CHANGES[saving.measure], saving=self._in_words(saving)
+        )
 
     def row(self, saving: Saving) -> SavingRow:
         return SavingRow(

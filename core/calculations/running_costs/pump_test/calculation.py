@@ -67,6 +67,8 @@ def _working_row(inputs: Inputs, rows: Sequence[Point]) -> Point:
     for name in ("power", "amps", "fuel_rate"):
         if getattr(inputs, name) is not None:
             needed(inputs.discharge, "discharge", T("The form's own reading needs its pressure too."))
+    if inputs.downstream is not None:
+        needed(inputs.flow, "flow", T("Give the flow at which the pressure after the valve was read."))
     flowing = [each for each in rows if each.flow > 0]
     if not flowing:
         raise InputError(T("A pump test needs a reading with some flow."), table="readings")

@@ -1,10 +1,11 @@
 """What is read at the pump, and what is known of it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from core.calculations.running_costs.motors import motor_efficiency_field
-from core.calculations.running_costs.prices import currency_field, price_field
+from core.calculations.running_costs.prices import currency_field, price_field, usual_prices
 from core.calculations.running_costs.pump_test import reading
 from core.calculations.shared.offers import Named
 from core.catalog.kinds.pump import HIGHEST_SPEED, Pump, service_factor
@@ -193,6 +194,10 @@ class Inputs:
             "power factor is that of the form."
         ),
     )
+
+    @property
+    def usual_ranges(self) -> Mapping[str, Usual]:
+        return usual_prices(self.currency)
 
     @property
     def known_service_factor(self) -> float | None:

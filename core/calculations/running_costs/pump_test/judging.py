@@ -30,6 +30,7 @@ _WASTE_TO_ACT_ON, _THROTTLING_TO_ACT_ON = 0.20, 0.15
 _OFF_ITS_BEST = 0.75
 _USUAL_SERVICE_FACTOR = 1.15
 _DEEPEST_VACUUM = 9 * WATER_WEIGHT
+_ENGINE_FIRST = T("Have the engine serviced first, since the fuel cannot tell its waste from the pump's.")
 
 
 @dataclass
@@ -63,7 +64,7 @@ def _worn(bill: Bill, head: Change | None, reference: Reference | None, saving: 
         figures = {"measured": measured, "own": own}
         headlines.append(T("The pump's efficiency is {measured}, where its curve has {own}", **figures))
         said.append(T("Its efficiency is {measured}, where its curve has {own}.", **figures))
-        said.append(T("A repair would save {saving}.", saving=bill.in_words(saving)))
+        said.append(bill.would_save(saving))
     return PUMP_WORN.notice(
         joined(said),
         headline=headlines[0],
@@ -76,6 +77,11 @@ def _wasteful(bill: Bill, reference: Reference, saving: Saving) -> Notice:
     point = bill.point
     if reference.basis == "nebraska":
         found = T("The plant reaches {rating} of the Nebraska criteria", rating=Amount(point.rating, PERCENT))
+    elif point.is_diesel:
+        found = T(
+            "The plant burns {more} more fuel than a sound engine and pump would",
+            more=Amount(saving.share / (1 - saving.share), PERCENT),
+        )
     else:
         measured, poorest = told_apart(point.pump_efficiency, reference.efficiency, PERCENT)
         found = T(
@@ -84,12 +90,11 @@ def _wasteful(bill: Bill, reference: Reference, saving: Saving) -> Notice:
             poorest=poorest,
         )
     is_grave = saving.share > _WASTE_TO_ACT_ON
-    engine_first = T("Have the engine serviced first, since the fuel cannot tell its waste from the pump's.")
     return LOW_EFFICIENCY.notice(
-        T("{found}. Reaching that would save {saving}.", found=found, saving=bill.in_words(saving)),
+        joined((found, bill.would_save(saving)), ". "),
         level=level_past(saving.share, _WASTE_TO_ACT_ON, Level.PROBLEM) if is_grave else Level.NOTE,
         headline=found,
-        remedy=joined((engine_first, LOW_EFFICIENCY.remedy)) if point.is_diesel else LOW_EFFICIENCY.remedy,
+        remedy=joined((_ENGINE_FIRST, LOW_EFFICIENCY.remedy)) if point.is_diesel else LOW_EFFICIENCY.remedy,
         severity=saving.share,
         worth=bill.worth(saving),
     )
@@ -155,12 +160,13 @@ def judge_pump(bill: Bill, pump: Pump | None, reference: Reference | None) -> Ve
     head = head_change(point, pump) if pump else None
     has_lost_head = head is not None and head.is_loss
     is_by_curve = reference is not None and reference.basis == "curve"
-    saving = repair_saving(reference) if reference and reference.change.is_loss else None
+    saving = repair_saving(point, reference) if reference and reference.change.is_loss else None
     fault = None
     if has_lost_head and not is_by_curve:
         # The repair would bring it back to its own curve, whose efficiency is unknown here.
         saving = None
-    if has_lost_head or (saving and is_by_curve):
+    # With its head on the curve, a pump is not blamed for fuel that its engine may be wasting.
+    if has_lost_head or (saving and is_by_curve and not point.is_diesel):
         fault = _worn(bill, head, reference, saving)
     elif reference and saving:
         fault = _wasteful(bill, reference, saving)
@@ -170,9 +176,10 @@ def judge_pump(bill: Bill, pump: Pump | None, reference: Reference | None) -> Ve
         verdict.steps.append(_no_fault_shown(point, reference))
     if saving:
         verdict.savings.append(saving)
-        verdict.steps.append(
-            T("A mended pump gives more water. The saving comes only if its hours are then cut to suit.")
-        )
+        step = T("A mended pump gives more water. The saving comes only if its hours are then cut to suit.")
+        # A problem leads the page by itself, where a note is folded away.
+        is_told = fault is not None and fault.is_trouble
+        verdict.steps.append(step if is_told else joined((bill.would_save(saving), step)))
     if pump:
         verdict.warnings += _against_the_curve(point, pump, head)
     return verdict
@@ -190,16 +197,21 @@ def judge_throttling(bill: Bill, pump: Pump | None, throttling: Throttling, pump
     found = T("The valve throws away {lost}, or {share} of the head", lost=lost, share=Amount(share, PERCENT))
     is_grave = share > _THROTTLING_TO_ACT_ON
     warning = THROTTLED.notice(
-        T("{found}. Mending that would save {saving}.", found=found, saving=bill.in_words(advised)),
+        joined((found, joined(map(bill.would_save, savings))), ". "),
         level=level_past(share, _THROTTLING_TO_ACT_ON, Level.PROBLEM) if is_grave else Level.NOTE,
         headline=found,
-        remedy=T("{action}. Only then open the valve.", action=advised.action),
+        # A change that takes off only part of the spare head leaves the rest for the valve to hold back.
+        remedy=T(
+            "{action}. Only then open the valve, and no further than for {pressure} after it.",
+            action=advised.action,
+            pressure=Amount(point.reading.discharge - throttling.lost, PRESSURE),
+        ),
         severity=share,
         worth=bill.worth(advised),
     )
     step = T(
         "Before the impeller or the speed is changed, have the supplier confirm that the pump will give "
-        "{flow} at {head}, and enough for every other shift and for the injector.",
+        "{flow} at {head} or more, and enough for every other shift and for the injector.",
         flow=Amount(point.flow, FLOW),
         head=Amount(point.head - throttling.lost, HEAD),
     )

@@ -29,7 +29,8 @@ _PLATE_ERROR, _TABLE_ERROR, _ROUGH_GUESS_ERROR = 0.02, 0.04, 0.12
 LIGHT_LOAD = 0.5
 _GAUGE_SHARE, _LEAST_GAUGE_ERROR = 0.04, 4e3
 _SUCTION_ERROR = 2e3  # 2% of a vacuum gauge's dial
-_LIFT_ERROR = WATER_WEIGHT  # a metre, for the suction's friction that a lift leaves out
+# For the friction that a lift leaves out: a metre in a suction, and this share of the lift up a well's riser.
+_LEAST_LIFT_ERROR, _LIFT_SHARE = 1.0, 0.05
 
 
 class Motor(NamedTuple):
@@ -173,7 +174,7 @@ def measure(inputs: Inputs, reading: Reading) -> Point:
         raise InputError(message, "discharge" if reading.suction is None else "suction")
     motor = _motor(inputs, drawn) if reading.fuel_rate is None else _engine(inputs)
     if reading.suction is None:
-        intake_error = _LIFT_ERROR
+        intake_error = WATER_WEIGHT * max(_LEAST_LIFT_ERROR, _LIFT_SHARE * (reading.lift or 0))
     else:
         intake_error = gauge_error(inputs, reading.suction) if reading.suction > 0 else _SUCTION_ERROR
     return Point(

@@ -41,9 +41,11 @@ class Throttling(NamedTuple):
         return self.lost > self.error
 
 
-def repair_saving(reference: Reference) -> Saving:
+def repair_saving(point: Point, reference: Reference) -> Saving:
     kept = 1 + reference.change.share
     action = T("Repair the pump") if reference.basis == "curve" else T("Overhaul or replace the pump")
+    if point.is_diesel:
+        action = T("Service the engine, and then the pump")
     return Saving("repair", action, 1 - kept, kept * reference.change.error)
 
 

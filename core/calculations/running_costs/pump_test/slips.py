@@ -22,6 +22,7 @@ _NEAR = 1.6
 _HEAD_START = 0.15
 # A motor of the right size gives between these shares of its rated power.
 _USUAL_LOAD = (0.4, 1.5)
+_HIGHEST_TO_NEUTRAL = 300  # V, on low-voltage mains
 # The unit of an instrument, and the one that its reading may be typed in.
 _CONFUSED: tuple[tuple[str, Quantity, str, str], ...] = (
     *(("flow", FLOW, read, "m³/h") for read in ("L/s", "L/min", "gpm", "L/h")),
@@ -44,7 +45,7 @@ class Suspect(NamedTuple):
     message: T
 
 
-def _slips(inputs: Inputs) -> Iterator[Slip]:
+def _slips(inputs: Inputs, reading: Reading) -> Iterator[Slip]:
     for name, quantity, read, typed in _CONFUSED:
         factors = {unit.symbol: unit.factor for unit in quantity.units}
         words = T("If it was read in {read} and typed as {typed}", read=read, typed=typed)
@@ -56,7 +57,8 @@ def _slips(inputs: Inputs) -> Iterator[Slip]:
     if inputs.phases == "1":
         yield Slip("phases", math.sqrt(3), T("If the motor is three-phase"))
     else:
-        yield Slip("volts", math.sqrt(3), T("If it was read from a phase to neutral"))
+        if (reading.volts or 0) < _HIGHEST_TO_NEUTRAL:
+            yield Slip("volts", math.sqrt(3), T("If it was read from a phase to neutral"))
         yield Slip("amps", 1 / 3, T("If it is the sum of the three phases"))
 
 
@@ -91,7 +93,8 @@ def _suspects(point: Point, pump: Pump | None) -> tuple[str, ...]:
         return ("flow", *head, *power)
     if not _USUAL_LOAD[0] <= point.shaft / point.motor.rated <= _USUAL_LOAD[1]:
         return power
-    return ("flow", *head)
+    # So wide a range of loads cannot rule out a factor of √3.
+    return ("flow", *head, "volts", "phases")
 
 
 def _usual_efficiency(flow: float) -> float:
@@ -128,7 +131,7 @@ def likeliest_slip(inputs: Inputs, point: Point, pump: Pump | None) -> Suspect:
     """Tries the usual slips on the suspect readings. With no clue it is the flow, the hardest to measure."""
     suspects = _suspects(point, pump)
     blamed, explanation, least = suspects[0], None, math.log(_NEAR)
-    for slip in _slips(inputs):
+    for slip in _slips(inputs, point.reading):
         mended = _mended(inputs, point, slip) if slip.field in suspects else None
         if mended is None or mended.pump_efficiency > _BEST_PUMP:
             continue

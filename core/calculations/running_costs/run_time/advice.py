@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from core.calculations.drip.codes import OVERLAP_NOT_JUDGED
 from core.calculations.running_costs.codes import (
     BEYOND_CHEAP_HOURS,
     DAY_TOO_SHORT,
@@ -16,12 +17,27 @@ from core.calculations.running_costs.run_time.timers import in_turns
 from core.calculations.shared.calculation import Assumption
 from core.calculations.shared.supply import FLOW_MARGIN
 from core.calculations.system.codes import STARVED
+from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.notices import Level, Notice, level_past
 from core.language.messages import Amount, Money, T, joined
-from core.language.units import AREA, DEPTH, ENERGY_USED, HOURS, PERCENT, TIME_TO_SET, at_most
+from core.language.units import (
+    AREA,
+    DAY,
+    DEPTH,
+    DRAWN_POWER,
+    ENERGY,
+    ENERGY_USED,
+    HOURS,
+    PERCENT,
+    TIME_TO_SET,
+    at_most,
+    within,
+)
 
 # Levada's own limits on the water that an outlet gets over its need: a note, and then a problem.
 _SOME_EXCESS, _MUCH_EXCESS = 0.10, 0.25
+# In kWh/m³, and Levada's own: at an efficiency of a half, heads of about 4 m and 550 m.
+_USUAL_ENERGY = (0.02, 3.0)
 
 
 def _time(seconds: float) -> Amount:
@@ -29,10 +45,14 @@ def _time(seconds: float) -> Amount:
 
 
 def _how_often(watering: Round) -> T:
+    if watering.days < 1:
+        return T("every {time}", time=Amount(DAY.to_si(watering.days), HOURS))
     return T("every day") if watering.days == 1 else T("every {days} days", days=watering.days)
 
 
-def headline(watering: Round) -> T:
+def headline(inputs: Inputs, watering: Round) -> T:
+    if not at_most(watering.daily_time, inputs.available_hours):
+        return T("Run for all {free} of each day, which is not enough", free=_time(inputs.available_hours))
     first, *others = watering.outlets
     often = _how_often(watering)
     if first.fastest_turn and not others:
@@ -45,8 +65,14 @@ def headline(watering: Round) -> T:
 
 
 def _when_to_run(inputs: Inputs, watering: Round, tariff: Tariff) -> Iterator[T]:
-    daily, cheap = watering.daily_time, tariff.cheap_hours
+    days, cheap = tariff.days_to_spread_over(watering), tariff.cheap_hours
+    daily = watering.time / days
     if not at_most(daily, inputs.available_hours):
+        yield T(
+            "The hours and costs here are for the whole need. The day holds only {share} of them, so share "
+            "it out in that proportion.",
+            share=Amount(inputs.available_hours / daily, PERCENT),
+        )
         return
     if not cheap:
         yield T("It fits the day: {time} of {free}.", time=_time(daily), free=_time(inputs.available_hours))
@@ -58,7 +84,7 @@ def _when_to_run(inputs: Inputs, watering: Round, tariff: Tariff) -> Iterator[T]
             cheap=_time(cheap),
             rest=_time(daily - cheap),
         )
-    if watering.days > 1 and not at_most(watering.time, cheap or inputs.available_hours):
+    if days > 1:
         yield T(
             "Spread each watering over its days: run {time} a day, and go on from where you stopped.",
             time=_time(daily),
@@ -164,6 +190,30 @@ def _less_flow(inputs: Inputs, watering: Round) -> Iterator[Notice]:
         yield LESS_FLOW_MEASURED.notice(message, severity=1 - ratio)
 
 
+def _uniformity_of_nozzles(inputs: Inputs) -> Iterator[Notice]:
+    if inputs.check and inputs.check.offer.needs_overlap:
+        message = T(
+            "“{name}” measured each sprinkler's flow. The water on the ground is less even than that, so "
+            "these hours may be too few.",
+            name=inputs.check.name,
+        )
+        remedy = T("Measure the uniformity with catch cans between the sprinklers, and type it here.")
+        yield OVERLAP_NOT_JUDGED.notice(message, level=Level.DOUBT, remedy=remedy)
+
+
+def _unusual_power(inputs: Inputs, watering: Round) -> Iterator[Notice]:
+    if inputs.power is None:
+        return
+    energy = inputs.power * watering.time / watering.volume
+    if not within(ENERGY.base.from_si(energy), *_USUAL_ENERGY):
+        message = T(
+            "{power} at this flow is {energy}, which is unusual for a pump.",
+            power=Amount(inputs.power, DRAWN_POWER),
+            energy=Amount(energy, ENERGY),
+        )
+        yield IMPLAUSIBLE_INPUT.notice(message, remedy=T("Check the power and the flow, and their units."))
+
+
 def _trouble_of_the_source(inputs: Inputs) -> Iterator[Notice]:
     """The page orders the pump started, so it must carry any danger, and any want of pressure."""
     if inputs.feeds is None:
@@ -183,6 +233,8 @@ def warnings(inputs: Inputs, watering: Round, tariff: Tariff) -> Iterator[Notice
         yield _beyond_cheap_hours(tariff, daily, tariff.cheap_hours)
     yield from _unequal(watering)
     yield from _less_flow(inputs, watering)
+    yield from _uniformity_of_nozzles(inputs)
+    yield from _unusual_power(inputs, watering)
     yield from _trouble_of_the_source(inputs)
 
 

@@ -7,7 +7,7 @@ from core.calculations.running_costs.run_time.inputs import Inputs
 from core.calculations.running_costs.run_time.mending import mending_of, mending_step, mending_warning
 from core.calculations.running_costs.run_time.pictures import pictures
 from core.calculations.running_costs.run_time.results import OutletRow, RunTime, ShiftRow
-from core.calculations.running_costs.run_time.timers import exact_timer, in_turns, timer_rows, timer_steps
+from core.calculations.running_costs.run_time.timers import in_turns, timer_of, timer_rows, timer_steps
 from core.calculations.shared.calculation import SYSTEM, Calculation
 from core.catalog.catalog import Catalog
 from core.catalog.sources import TEXTBOOK
@@ -72,15 +72,16 @@ def calculate(inputs: Inputs, catalog: Catalog) -> RunTime:
         "discount": tariff.cost(daily) is None,
     }
     pivots = [each for each in watering.outlets if each.is_pivot]
+    timer = timer_of(watering, pivots[0]) if len(pivots) == 1 else None
     return RunTime(
-        headline=advice.headline(watering),
+        headline=advice.headline(inputs, watering),
         notes=tuple(steps),
         warnings=tuple(warnings),
         assumptions=(*powers.assumptions, *advice.assumptions(inputs, watering)),
         unused_defaults=tuple(name for name, is_unused in unused.items() if is_unused),
         gross=watering.gross,
         daily=daily,
-        timer_setting=exact_timer(watering, pivots[0]) if len(pivots) == 1 else None,
+        timer_setting=timer.exact if timer else None,
         need=watering.need,
         uniformity=watering.uniformity,
         area=watering.area,
@@ -102,6 +103,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> RunTime:
         timer=timer_rows(watering),
         watering=watering,
         cheap_hours=tariff.cheap_hours,
+        days_running=tariff.days_to_spread_over(watering),
     )
 
 

@@ -1,5 +1,6 @@
 """The power of each shift, and the energy and cost of a day."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from core.calculations.running_costs.run_time.hours import Round
 from core.calculations.running_costs.run_time.inputs import Inputs
 from core.calculations.shared.calculation import Assumption
 from core.language.messages import Money, T
-from core.language.units import ENERGY_USED, HOUR
+from core.language.units import ENERGY_USED, HOUR, at_most
 
 USUAL_CHEAP_HOURS = HOUR.to_si(8.5)
 MONTH = 30  # days
@@ -50,6 +51,11 @@ class Tariff:
         if self.inputs.cheap_hours is None and self.inputs.discount:
             return USUAL_CHEAP_HOURS
         return self.inputs.cheap_hours
+
+    def days_to_spread_over(self, watering: Round) -> float:
+        """One, if a whole watering fits a day's free and discounted hours. Else all of its days."""
+        room = min(self.cheap_hours or math.inf, self.inputs.available_hours)
+        return min(watering.days, 1) if at_most(watering.time, room) else watering.days
 
     def dear_time(self, daily_time: float) -> float:
         return max(daily_time - (self.cheap_hours or 0), 0)

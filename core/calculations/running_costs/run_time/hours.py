@@ -121,9 +121,13 @@ class Round:
         return sum(outlet.area for outlet in self.outlets)
 
     @property
+    def volume(self) -> float:
+        return sum(outlet.volume(self.times) for outlet in self.outlets)
+
+    @property
     def days_for_a_mm_ha(self) -> float:
         """The share of a day's run that pumps one millimetre for one hectare."""
-        return _MM_HA * self.days / sum(outlet.volume(self.times) for outlet in self.outlets)
+        return _MM_HA * self.days / self.volume
 
     def own_time(self, outlet: Outlet) -> float:
         """What this outlet would need, if it did not share its shifts."""

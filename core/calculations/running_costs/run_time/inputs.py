@@ -1,9 +1,10 @@
 """What is watered, what its crop needs, and what the energy costs."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from core.calculations.running_costs.motors import motor_efficiency_field
-from core.calculations.running_costs.prices import currency_field, price_field
+from core.calculations.running_costs.prices import currency_field, price_field, usual_prices
 from core.calculations.shared.offers import Irrigates, MeasuredUniformity, Named
 from core.declaring.fields import FOLDED, Alternative, Display, Usual, case, choice, number, positive
 from core.declaring.headers import Headers
@@ -187,6 +188,10 @@ class Inputs:
         help=T("From the plate of the named system's motor. If empty it is guessed."),
     )
     currency: str = currency_field()
+
+    @property
+    def usual_ranges(self) -> Mapping[str, Usual]:
+        return usual_prices(self.currency)
 
     def __post_init__(self) -> None:
         if 0 < self.discount < 0.01:

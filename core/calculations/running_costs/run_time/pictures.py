@@ -15,7 +15,7 @@ _ROOM_FOR_A_NAME = 3.5
 
 
 def _day(inputs: Inputs, results: RunTime) -> Drawing:
-    watering = results.watering
+    watering, days = results.watering, results.days_running
     span = max(DAY.to_si(1), results.daily)
 
     def across(seconds: float) -> float:
@@ -30,12 +30,12 @@ def _day(inputs: Inputs, results: RunTime) -> Drawing:
         )
     start = 0.0
     for shift, time in watering.times.items():
-        left, right = across(start), across(start + time / watering.days)
+        left, right = across(start), across(start + time / days)
         items.append(box(left, _RUN, right, _RUN + _BAR))
         if right - left > _ROOM_FOR_A_NAME * max(len(shift) / 2, 1):
             items.append(Text(shift, ((left + right) / 2, _RUN + _BAR / 2), look="strong"))
-        start += time / watering.days
-    running = T("Running: {time} a day", time=Amount(results.daily, TIME_TO_SET))
+        start += time / days
+    running = T("Running: {time}", time=Amount(watering.time / days, TIME_TO_SET))
     items.append(Text(running, (_LEFT, _RUN + _BAR + 1), "left", "bottom", "strong"))
     if results.cheap_hours:
         height, end = _RUN + _BAR + 8, across(results.cheap_hours)

@@ -61,3 +61,4 @@ class RunTime(Results):
     timer: tuple[TimerRow, ...] = table(T("Timer"), TimerRow, T("Run time timer"))
     watering: Round
     cheap_hours: float | None
+    days_running: float  # that one watering is spread over

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import asdict, replace
+from typing import NamedTuple
 
 from core.calculations.running_costs.run_time.hours import Outlet, Round
 from core.calculations.running_costs.run_time.results import TimerRow
@@ -15,38 +16,40 @@ _SLOWEST = 0.10
 _WHOLE_PERCENT = replace(PERCENT, decimals=0)
 
 
-def exact_timer(watering: Round, pivot: Outlet) -> float | None:
-    """For the whole depth in one turn. None if its speed is unknown, or if even its fastest gives more."""
+class Timer(NamedTuple):
+    turns: int  # that make one watering
+    exact: float
+
+    @property
+    def to_set(self) -> Amount:
+        return Amount(round(self.exact, 2), _WHOLE_PERCENT)
+
+
+def timer_of(watering: Round, pivot: Outlet) -> Timer | None:
+    """None if the pivot's speed is unknown, or if even its fastest turn gives more than a watering."""
     if pivot.fastest_turn is None:
         return None
-    timer = pivot.fastest_turn / watering.own_time(pivot)
-    return min(timer, 1.0) if at_most(timer, 1) else None
-
-
-def whole_timer(timer: float) -> Amount:
-    return Amount(round(timer, 2), _WHOLE_PERCENT)
-
-
-def turns_for(timer: float) -> int:
-    return math.ceil(_SLOWEST / timer - 1e-9)
+    in_one_turn = pivot.fastest_turn / watering.own_time(pivot)
+    if not at_most(in_one_turn, 1):
+        return None
+    turns = math.ceil(_SLOWEST / in_one_turn - 1e-9)
+    return Timer(turns, min(in_one_turn * turns, 1.0))
 
 
 def in_turns(watering: Round, pivot: Outlet) -> T | None:
     """A watering as whole turns, which is how a pivot is run."""
-    if (exact := exact_timer(watering, pivot)) is None:
+    if (timer := timer_of(watering, pivot)) is None:
         return None
-    turns = turns_for(exact)
-    timer = whole_timer(exact * turns)
-    if turns == 1:
-        return T("one turn at {timer}", timer=timer)
-    return T("{count} turns at {timer}", count=turns, timer=timer)
+    if timer.turns == 1:
+        return T("one turn at {timer}", timer=timer.to_set)
+    return T("{count} turns at {timer}", count=timer.turns, timer=timer.to_set)
 
 
 def _instruction(watering: Round, pivot: Outlet) -> T:
     if pivot.fastest_turn is None:
         return T("Give the last tower's speed in the pivot's case, to get its timer setting.")
-    rate, exact = pivot.rate(watering.times), exact_timer(watering, pivot)
-    if exact is None:
+    rate, timer = pivot.rate(watering.times), timer_of(watering, pivot)
+    if timer is None:
         lightest = at_timer(1, pivot.fastest_turn, rate)
         return T(
             "Even at 100% a turn gives {depth}, in {time}. Make one such turn every {days} days.",
@@ -54,16 +57,16 @@ def _instruction(watering: Round, pivot: Outlet) -> T:
             time=Amount(lightest.revolution, TIME_TO_SET),
             days=round(watering.days * lightest.depth / watering.gross, 1),
         )
-    turns = turns_for(exact)
-    timer = whole_timer(exact * turns)
-    turn = at_timer(timer.value, pivot.fastest_turn, rate)
+    turn = at_timer(timer.to_set.value, pivot.fastest_turn, rate)
     said = T(
         "Set the timer to {timer}: a turn takes {time} and gives {depth}.",
-        timer=timer,
+        timer=timer.to_set,
         time=Amount(turn.revolution, TIME_TO_SET),
         depth=Amount(turn.depth, DEPTH),
     )
-    return joined((said, T("A watering takes {count} such turns.", count=turns))) if turns > 1 else said
+    if timer.turns == 1:
+        return said
+    return joined((said, T("A watering takes {count} such turns.", count=timer.turns)))
 
 
 def timer_steps(watering: Round) -> Iterator[T]:

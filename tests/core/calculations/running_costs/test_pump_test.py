@@ -275,3 +275,42 @@ def test_the_measured_curve_can_be_kept_and_one_reading_cannot():
     assert (kept.head_curve.at(flow) / 9806.65, kept.efficiency_at(flow)) == approx((30.6, 0.779), rel=1e-3)
     with pytest.raises(Refusal, match="three points"):
         outcome(**NEW).as_equipment("one", Style())
+
+
+def test_a_valve_is_not_opened_past_the_pressure_that_the_field_has_now():
+    # The smallest impeller still gives about 25 m more than this field needs.
+    (warning,) = run(NEW, YEAR, pump=PUMP, downstream=200)["warnings"]
+    assert "no further than for 200 kPa" in warning["remedy"]
+    assert "A smaller impeller would save" in warning["message"]
+    assert "A lower speed would save" in warning["message"]
+
+
+def test_a_throttled_valve_beside_several_readings_needs_its_flow():
+    assert run(published.TEST, downstream="20 psi")["error_field"] == "flow"
+
+
+def test_a_pump_on_its_curve_is_not_blamed_for_its_engine_s_fuel():
+    # 13.48 kW at the shaft takes 4.11 L/h at the criterion, so 6.16 L/h is half as much again.
+    (warning,) = run(NEW, pump=PUMP, power=None, motor_efficiency=None, fuel_rate=6.16)["warnings"]
+    assert (warning["code"], warning["level"]) == ("low_efficiency", "problem")
+    assert "49.8% more fuel" in warning["message"] and warning["remedy"].startswith("Have the engine")
+
+
+def test_a_saving_that_is_only_a_note_is_still_among_the_steps():
+    case = run(LARGE, YEAR, power=58.3)
+    assert case["status"] == "ok" and case["notes"][0].startswith("A repair would save")
+
+
+def test_a_deep_lift_widens_the_range_by_the_friction_of_its_riser():
+    found = run(flow=20, discharge=0, lift=120, power=12, gauge_error=0)["results"]
+    assert found["head_high_m"] == approx(126)
+
+
+def test_a_voltage_to_neutral_is_found_though_the_load_fits_the_plate():
+    (warning,) = run(CLAMPED, volts=220, motor_power=7.5)["warnings"]
+    assert "“Voltage”" in warning["message"] and "phase to neutral" in warning["message"]
+
+
+def test_a_price_for_a_megawatt_hour_is_doubted_unless_the_currency_is_another():
+    assert codes("pump-test", **NEW, price=450) == {"implausible_input"}
+    assert codes("pump-test", **NEW, price=450, currency="Gs") == set()

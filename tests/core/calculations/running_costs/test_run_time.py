@@ -2,6 +2,7 @@ import pytest
 from pytest import approx
 
 from core.api import calculate
+from core.language.messages import Style
 from tests.core.calculations.running_costs.cases import FIELD, PUMP, drip_check, outlet, system
 from tests.core.calculations.seeded_cases import solved
 from tests.support import results
@@ -167,6 +168,7 @@ def test_a_deep_watering_is_split_into_turns_that_a_timer_can_set():
     # At 100% a turn gives 3.17 mm, so 45 mm would need 7%.
     case = run(pivots=[PIVOT], feeds="North", need=5, uniformity=100, interval=9)
     assert case["results"]["shifts"][0]["run_for"] == "2 turns at 14%"
+    assert case["results"]["timer_setting_pct"] == approx(14.1, abs=0.1)
 
 
 def test_a_pivot_too_slow_for_a_light_watering_turns_less_often():
@@ -223,3 +225,40 @@ def test_evenly_clogged_drippers_need_more_hours_than_their_block_says():
 )
 def test_bad_input_names_its_field(changes, field):
     assert run(FIELD, changes)["error_field"] == field
+
+
+def test_a_watering_that_fits_one_day_is_told_and_drawn_whole():
+    case = solved("run-time", **FIELD, interval=3)
+    assert Style().text(case.results.notes[0]) == "It fits the day: 15 h of 24 h."
+    assert case.results.days_running == 1
+
+
+def test_a_watering_is_spread_if_the_free_hours_are_fewer_than_the_discounted_ones():
+    case = run(FIELD, area=1.4, interval=2, discount=60, available_hours=6)
+    assert any("run 3 h 30 min a day" in note for note in case["notes"])
+
+
+def test_pulses_are_told_in_hours():
+    assert run(FIELD, interval=0.5)["answer"] == "Run for 2 h 30 min, every 12 h"
+
+
+def test_the_order_can_be_followed_when_the_day_is_too_short():
+    case = run(FIELD, area=10, available_hours=20)
+    assert "Run for all 20 h of each day" in case["answer"] and "80" in case["notes"][0]
+
+
+@pytest.mark.parametrize(("works_as", "is_doubted"), [("sprinkler", True), ("microsprinkler", False)])
+def test_the_evenness_of_sprinklers_flows_does_not_pass_for_that_on_the_ground(works_as, is_doubted):
+    check = drip_check(*[300, 310] * 8, works_as=works_as)
+    case = run(FIELD, uniformity=None, checks=[check], check="Check")
+    assert (case["status"] == "doubt") == ("overlap_not_judged" in warned(case)) == is_doubted
+
+
+@pytest.mark.parametrize("power", [0.075, 750])
+def test_a_power_that_no_pump_of_this_flow_draws_is_doubted(power):
+    assert warned(run(FIELD, power=power))["implausible_input"]["level"] == "doubt"
+
+
+def test_the_textbook_s_dripper_in_its_own_units():
+    found = run(flow="2 gal/h", area="12 ft2", need="0.27 in", uniformity=100)["results"]
+    assert found["daily_h"] == approx(1, rel=0.011)
