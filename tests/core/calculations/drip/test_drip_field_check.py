@@ -177,7 +177,7 @@ def test_the_blank_sheet_spreads_its_points():
 @pytest.mark.parametrize(
     ("readings", "words"),
     [
-        (sheet(volume=[0] * 16), "No dripper gave water"),
+        (sheet(volume=[0] * 16), "No emitter gave water"),
         ([{"volume": 10}] * 3, "at least 4"),
         (sheet(time=[2] * 16), "volume that was timed"),
         (sheet(volume=VOLUMES, time=[None] + [3] * 15), "row 1: Time"),
