@@ -18,6 +18,7 @@ MILLILITRES, TABLE, POOLED = "millilitres", "table", "pooled"
 RESTART, SPAN, ONCE = "restart", "span", "once"
 HEADER, SPOILT, PAIR = "header", "spoilt", "pair"
 PROSE, REMARK, CARRIED, DRY = "prose", "remark", "carried", "dry"
+SPLIT, ODD_ROW, VALUES = "split", "odd_row", "values"
 ORDER_RESTORED, ORDER_CHANGED = "order_restored", "order_changed"
 DETACHED, ROWS_ONLY, DATE = "detached", "rows_only", "date"
 
@@ -115,6 +116,21 @@ _WORDINGS = {
         T("“{words}” ({cells}) stands outside the table and was not used, but could change the answer."),
         _SAY_WHAT,
     ),
+    VALUES: _Wording(
+        UNREAD_INPUT,
+        T("These values outside the table ({cells}) were not used, and could change the answer: {words}."),
+        _SAY_WHAT,
+    ),
+    SPLIT: _Wording(
+        UNREAD_INPUT,
+        T("The table ({cells}) was split into separate cases: {words}."),
+        T("If the rows belong together, say which cells hold them, in Import or with --range."),
+    ),
+    ODD_ROW: _Wording(
+        UNREAD_INPUT,
+        T("The row “{words}” ({cells}) was counted, though its label is unlike those of the others."),
+        T("If it is a total or a note, leave it out, in Import or with --skip-rows."),
+    ),
     OVERRULED: _Wording(
         UNREAD_INPUT,
         T("“{words}” ({cells}) was not used, since another value was given for it."),
@@ -136,7 +152,7 @@ _WORDINGS = {
     TABLE: _Wording(
         UNREAD_INPUT,
         T("Another table, with “{words}” ({cells}), was not read."),
-        T("Give each table a sheet of its own."),
+        T("Say which cells to read, in Import or with --range."),
     ),
     POOLED: _Wording(
         UNREAD_INPUT,
@@ -218,6 +234,11 @@ def _warning(doubt: Doubt, cls: type[Any]) -> Notice:
     values = {"words": doubt.words, "cells": doubt.cells, "names": _labels(doubt, cls)}
     remedy = T(wording.remedy.english, **values) if wording.remedy else None
     return wording.code.notice(T(wording.finding.english, **values), level=wording.level, remedy=remedy)
+
+
+def is_about_a_value(doubt: Doubt) -> bool:
+    """Whether it still holds once the user has said which cells are which field."""
+    return _WORDINGS[doubt.kind].code is not UNREAD_INPUT
 
 
 def is_trade_size(value: Value | None) -> bool:

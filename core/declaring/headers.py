@@ -93,7 +93,7 @@ class Headers(NamedTuple):
     remarks: str = ""  # a pattern for the words in which a remark speaks of it
     contradicts: Callable[[str, object], bool] | None = None  # whether a remark's words deny its value
     review: Review | None = None
-    worked_out: str = ""
+    worked_out: str = ""  # of a table: headers that people print beside it, of what the calculation works out
 
 
 def only_notes(pattern: str) -> Note:

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from core.declaring.doubts import lifted, without_lapsed
 from core.declaring.fields import READINGS, Field, columns, scalars, tables
-from core.declaring.headers import OF_CASE
-from core.declaring.records import NAME, Record, Value, column_letter
+from core.declaring.records import NAME, Record, Value
 from core.language.messages import T, joined
-from core.storage import FileError
-from core.tables.cells import figure
+from core.tables.cells import figure, is_numeric
 from core.tables.formats.grid import Grid, text_of
 from core.tables.layout import Column, Layout, Target, best_layouts
 from core.tables.lexicon import names_separate_things
-from core.tables.table import read_table
+from core.tables.maps import cases
+from core.tables.maps.checking import unread_numbers
+from core.tables.maps.sheet_map import SheetMap
+from core.tables.table import guessed_table
 from core.tables.target import UserAnswers
 
 _MOST_ROWS_TRIED = 2000
@@ -47,13 +47,14 @@ def told(targets: Sequence[Target], what: UserAnswers) -> list[Target]:
 def likeliest(grids: Sequence[Grid], targets: Sequence[Target]) -> list[Layout]:
     """A layout for each sheet, the likeliest first."""
     found = best_layouts(grids, targets)
+    if not found or found[0].target.table is None or targets[-1].table is not None:
+        return found
     # One column, such as a bore, says too little to be taken for an input table.
-    if found and found[0].target.table and len(found[0].known) < 2 and targets[-1].table is None:
-        return best_layouts(grids, targets[-1:])
-    if found and found[0].target.table and targets[-1].table is None and _has_a_thing_a_row(found[0]):
-        cases = best_layouts(grids, targets[-1:])
-        return cases if cases[0].score >= found[0].score else found
-    return found
+    is_too_little = len(found[0].known) < 2
+    if not (is_too_little or _has_a_thing_a_row(found[0])):
+        return found
+    of_cases = best_layouts(grids, targets[-1:])
+    return of_cases if is_too_little or of_cases[0].score >= found[0].score else found
 
 
 def _has_a_thing_a_row(layout: Layout) -> bool:
@@ -86,11 +87,8 @@ def missing_fields(layout: Layout) -> list[Field]:
         or len(layout.grid.rows) > _MOST_ROWS_TRIED
     ):
         return missing
-    try:
-        records = read_table(layout).records
-    except FileError:
-        return missing
-    return [item for item in missing if not any(item.name in record.values for record in records)]
+    mapped = {source.field for source in guessed_table(layout).sheet_map.sources}
+    return [item for item in missing if item.name not in mapped]
 
 
 def missing_columns(layout: Layout, given: Sequence[str] = ()) -> list[T]:
@@ -98,59 +96,31 @@ def missing_columns(layout: Layout, given: Sequence[str] = ()) -> list[T]:
     missing = [item.label for item in missing_fields(layout) if item.name not in given]
     if not missing and layout.known:
         return []
-    headers = joined([f"“{column.header[:40]}”" for column in layout.columns if column.header][:12], ", ")
     names = joined(missing or [item.label for item in layout.target.fields[:6]], ", ")
     if layout.turned:
-        message = T(
-            "Sheet “{sheet}” has no row for: {names}. Column {column}, taken as its labels, has: {headers}.",
-            sheet=layout.grid.name,
-            column=column_letter(layout.header_row),
-            headers=headers,
-            names=names,
-        )
+        lack = T("Sheet “{sheet}” has no row for: {names}.", sheet=layout.grid.name, names=names)
     else:
-        message = T(
-            "Sheet “{sheet}” has no column for: {names}. Row {row}, taken as its header, has: {headers}.",
-            sheet=layout.grid.name,
-            row=layout.header_row + 1,
-            headers=headers,
-            names=names,
-        )
-    return [message]
+        lack = T("Sheet “{sheet}” has no column for: {names}.", sheet=layout.grid.name, names=names)
+    return [joined(filter(None, (lack, _unknown_words(layout))))]
+
+
+def _unknown_words(layout: Layout) -> T | None:
+    """The likeliest cause: words that stand over numbers, and that are no field's name."""
+    if layout.known:
+        unknown = [
+            column.header for column in layout.columns if column.is_open and not is_numeric(column.header)
+        ]
+    else:
+        unknown = [
+            each.label for each in unread_numbers(SheetMap(layout.sheet.name), [layout.sheet]) if each.label
+        ]
+    headers = joined([f"“{header[:40]}”" for header in dict.fromkeys(unknown)][:12], ", ")
+    return T("Levada does not know these headers: {headers}.", headers=headers) if unknown else None
 
 
 def filled(record: Record, layout: Layout, values: dict[str, Value]) -> Record:
-    """`record` with `values` in the fields that the table has no column for."""
-    present = {column.field.name for column in layout.known if column.field}
-    extra = {name: value for name, value in values.items() if name not in present}
-    return replace(record, values={**extra, **record.values}) if extra else record
+    return cases.filled(record, values)
 
 
 def as_cases(layout: Layout, records: Sequence[Record], base: Record) -> list[Record]:
-    """A case a row; or, for an input table, one for each set of values in the case's own columns."""
-    table = layout.target.table
-    if table is None:
-        cases = [
-            replace(
-                filled(row, layout, dict(base.values)), tables=base.tables, doubts=(*base.doubts, *row.doubts)
-            )
-            for row in records
-        ]
-        return [without_lapsed(case, layout.target.inputs) for case in cases]
-    in_rows = {item.name for item in columns(table)}
-    groups: dict[tuple[tuple[str, Value], ...], list[Record]] = {}
-    shared: dict[str, Value] = {}
-    for record in records:
-        # People write a size or a name once, on the first of its rows.
-        shared = {**shared, **{name: value for name, value in record.values.items() if name not in in_rows}}
-        row = replace(
-            record, values={name: value for name, value in record.values.items() if name in in_rows}
-        )
-        groups.setdefault(tuple(sorted(shared.items())), []).append(row)
-    cases = [
-        base.with_values(**{name.removeprefix(OF_CASE): value for name, value in key}).with_table(
-            table.name, tuple(rows)
-        )
-        for key, rows in groups.items()
-    ]
-    return [without_lapsed(lifted(case), layout.target.inputs) for case in cases]
+    return cases.cases_of(layout.target, records, base)

@@ -2,45 +2,29 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
-from statistics import median
 
 from core.declaring.fields import Field
-from core.declaring.records import NAME, Origin, Percent, cell_name, column_letter
+from core.declaring.records import NAME, cell_name, column_letter
 from core.language.messages import T, joined
 from core.language.numbers import unit_list
-from core.language.units import SMALL_VOLUME
-from core.tables.cells import figure
-from core.tables.columns.column import Column, is_numeric
-from core.tables.columns.header_rows import Heading, heading_at, is_units_row, told_column, with_units
-from core.tables.formats.grid import Cell, Grid, Row, text_of
-from core.tables.headers import meaning, stated_unit
-from core.tables.lexicon import (
-    is_a_range,
-    is_bookkeeping,
-    is_only_a_number_sign,
-    is_remarks,
-    names_overhang,
-    names_separate_things,
-    names_towers,
-)
+from core.tables.cells import figure, is_numeric, lacks_unit
+from core.tables.columns.column import Column
+from core.tables.columns.contents import by_contents
+from core.tables.columns.header_rows import heading_at
+from core.tables.columns.one_row import Heading, is_units_row, told_column, with_units
+from core.tables.formats.grid import Cell, Grid, Row
+from core.tables.headers import RESULT_MARK, stated_unit
+from core.tables.lexicon import is_bookkeeping
 from core.tables.target import NOTE, Target, header_key, is_needed
 
 __all__ = ["Column", "Layout", "Target", "best_layouts", "find_layout"]
 
 _ROWS_SEARCHED = 100
-
-
-class _TurnedOrigin(Origin):
-    __slots__ = ()
-
-    def cell(self, field_name: str) -> T:
-        return cell_name(self.sheet, self.columns.get(field_name, min(self.columns.values())), self.row)
 
 
 @dataclass(frozen=True)
@@ -53,11 +37,16 @@ class Layout:
     turned: bool = False  # the headers run down a column of the sheet, and `grid` is its mirror image
     units_row: int | None = None  # where the units follow the values
 
-    @property
+    @cached_property
+    def sheet(self) -> Grid:
+        """As the user sees it."""
+        return self.grid.turned() if self.turned else self.grid
+
+    @cached_property
     def known(self) -> list[Column]:
         return [column for column in self.columns if column.field]
 
-    @property
+    @cached_property
     def present(self) -> set[str]:
         return {name for column in self.known for name in column.gives}
 
@@ -71,6 +60,15 @@ class Layout:
         most = max(map(len, patterns), default=0)
         filled = places.intersection(*(each for each in patterns if 2 * len(each) > most))
         return {name for column in self.known if column.index in filled for name in column.gives}
+
+    @cached_property
+    def open_fields(self) -> list[Field]:
+        """The inputs, of the case or its rows, that nothing gives or rules out."""
+        target = self.target
+        present = self.present if target.is_readings and not target.own else self.always_present
+        given = {*present, *target.told.given, *([target.table.name] if target.table else [])}
+        closed = {*given, *target.ruled_out_by(given), NAME.name}
+        return [item for item in (*target.row_fields, *target.case_fields) if item.name not in closed]
 
     @property
     def score(self) -> float:
@@ -90,9 +88,6 @@ class Layout:
 
     def cell_at(self, row: int, column: int) -> T:
         return cell_name(self.grid.name, *((column, row) if self.turned else (row, column)))
-
-    def origin(self, row: int, places: dict[str, int]) -> Origin:
-        return (_TurnedOrigin if self.turned else Origin)(self.grid.name, row, places)
 
     def span(self, rows: Collection[int], columns: Collection[int]) -> str:
         """The range that holds these, as a spreadsheet writes it."""
@@ -115,13 +110,7 @@ class Layout:
 
     def lacks_unit(self, column: Column) -> bool:
         """Whether neither the header nor any cell says what the column's numbers are in."""
-        quantity = column.field and column.field.quantity
-        if not quantity or not quantity.base.symbol or column.unit:
-            return False
-        numbers = [cell for cell in self.cells(column) if is_numeric(cell)]
-        return bool(numbers) and not any(
-            isinstance(cell, Percent) or re.search(r"[^\d\s.,'eE+-]", text_of(cell)) for cell in numbers
-        )
+        return bool(column.field and not column.unit and lacks_unit(column.field, self.cells(column)))
 
     def twins(self, advice: T | None = None) -> list[T]:
         """Columns that claim one meaning, where nothing says which to use."""
@@ -170,76 +159,12 @@ def _completed(layout: Layout) -> Layout:
             told = told_column(column, name, layout.target)
             like = next((c for c in layout.columns if c.field and c.field is told.field), None)
             columns[index] = replace(told, unit=like.unit) if like and not told.unit else told
-    layout = replace(layout, columns=tuple(columns[index] for index in sorted(columns)))
-    for column in layout.known if not layout.target.own else ():
-        if _only_describes(layout, column):
-            layout = layout.with_column(column.unused(settled=True))
-        elif _labels_a_value(layout, column):
-            layout = layout.with_column(column.unused())
-    return _with_span_names(_in_millilitres(layout))
-
-
-def _with_span_names(layout: Layout) -> Layout:
-    """Whatever heads it, a column of Long span, 1 to 3 or Overhang says what each row is."""
-    label = next((item for item in layout.target.row_fields if item.name == "label"), None)
-    if label is None or layout.target.is_literal or label.name in layout.present:
-        return layout
-    for column in (c for c in layout.columns if not (c.field or c.settled or is_remarks(c.header))):
-        texts = [text_of(cell) for cell in layout.cells(column)]
-        # Under any other header, 1-24 may as well be a span's outlets.
-        numbers_rows = is_only_a_number_sign(column.header) or header_key(column.header) in ("", "item")
-        says = any(names_towers(t) or names_overhang(t) or (numbers_rows and is_a_range(t)) for t in texts)
-        if says and not any(map(names_separate_things, (column.header, *texts))):
-            return layout.with_column(replace(column, field=label))
-    return layout
-
-
-def _labels_a_value(layout: Layout, column: Column) -> bool:
-    """Whether the header is rather a label beside the table, with its value to the right."""
-    beside = next((other for other in layout.columns if other.index == column.index + 1), None)
-    if beside is None or beside.field or not is_numeric(beside.header) or column is layout.known[0]:
-        return False
-    return not any(map(is_numeric, layout.cells(column)))
-
-
-def _in_millilitres(layout: Layout) -> Layout:
-    """A bare grid of numbers in the tens or hundreds, caught in a known time. The case is told so."""
-    guessed = [c for c in layout.known if c.guessed and c.field and c.field.quantity is SMALL_VOLUME]
-    numbers = [found.value for c in guessed for cell in layout.cells(c)[:50] if (found := figure(cell))]
-    if not numbers or median(numbers) < 20:
-        return layout
-    above = (
-        cell for index, row in layout.grid.rows.items() if index < layout.header_row for cell in row.values()
-    )
-    labels = (meaning(text_of(cell).partition(":")[0], layout.target.measures) for cell in above)
-    if "time" in (*layout.present, *layout.target.told.given, *(each.field.name for each in labels if each)):
-        for column in filter(layout.lacks_unit, guessed):
-            layout = layout.with_column(replace(column, unit=SMALL_VOLUME.base))
-    return layout
-
-
-def _only_describes(layout: Layout, column: Column) -> bool:
-    """Beside its measured bore or flow, the name of a pipe or a nozzle is a note."""
-    item = column.field
-    if item is None or item.quantity or column.settled:
-        return False
-    names = set(map(text_of, layout.cells(column)[:50]))
-    is_unknown = item.equipment and not any(layout.target.told.in_catalog(item, text) for text in names)
-    if item.name == "model" and not is_unknown:
-        return False
-    rivals = [
-        other
-        for other in (*layout.target.fields, *layout.target.case_fields)
-        if other.quantity and (other.name in item.checks.excludes or item.name in other.checks.excludes)
-    ]
-    places = [other.index for other in layout.known if other.field in rivals]
-    rows = (
-        row for index, row in layout.grid.rows.items() if index >= layout.first_row and column.index in row
-    )
-    if places:
-        return all(any(at in row for at in places) for row in rows if len(row) > 1)
-    is_given = any(other.name in layout.target.told.given for other in rivals)
-    return is_given and bool(is_unknown or item not in layout.target.row_fields)
+    found = [columns[index] for index in sorted(columns)]
+    if not layout.target.own:
+        above = [row for index, row in layout.grid.rows.items() if index < layout.header_row]
+        rows = [row for index, row in layout.grid.rows.items() if index >= layout.first_row]
+        found = by_contents(found, above, rows, layout.target)
+    return replace(layout, columns=tuple(found))
 
 
 def _is_worded(row: Row) -> bool:
@@ -263,7 +188,7 @@ def _merit(grid: Grid, heading: Heading, others: dict[int, Heading]) -> float:
 def find_layout(grid: Grid, target: Target, header_row: int | None = None) -> Layout:
     """The layout under the given row, or under the first row that names the most fields."""
     if not target.own and any(
-        isinstance(c, str) and c.startswith("→") for c in grid.rows.get(0, {}).values()
+        isinstance(c, str) and c.startswith(RESULT_MARK.strip()) for c in grid.rows.get(0, {}).values()
     ):
         target = replace(target, own=True)
     rows = list(islice(grid.rows, _ROWS_SEARCHED)) or [0] if header_row is None else [header_row]
@@ -275,12 +200,7 @@ def find_layout(grid: Grid, target: Target, header_row: int | None = None) -> La
 
 def turned_layout(grid: Grid, target: Target) -> Layout:
     """The layout of a table whose headers run down a column."""
-    rows: dict[int, Row] = {}
-    for index, row in grid.rows.items():
-        for at, cell in row.items():
-            rows.setdefault(at, {})[index] = cell
-    merged = [(left, top, right, bottom) for top, left, bottom, right in grid.merged]
-    mirror = replace(grid, rows=dict(sorted(rows.items())), merged=merged, widths={})
+    mirror = grid.turned()
     layout = replace(find_layout(mirror, target), turned=True)
     columns = list(layout.columns)
     below = [index for index in mirror.rows if index >= layout.first_row]
@@ -288,12 +208,17 @@ def turned_layout(grid: Grid, target: Target) -> Layout:
         layout = replace(
             layout, columns=tuple(with_units(columns, mirror.rows[units[0]], target)), units_row=units[0]
         )
-    # The words across the top of several cases are their names.
+    return _with_names(layout, len(below) - len(units))
+
+
+def _with_names(layout: Layout, cases: int) -> Layout:
+    """The words across the top of several cases are their names."""
+    target = layout.target
     first = min((column.index for column in layout.known), default=0)
     tops = (c for c in reversed(layout.columns) if c.index < first and not c.settled)
     above = next((c for c in tops if _holds_names(layout, c)), None)
     lacks_names = not target.table and NAME.name not in layout.present and NAME in target.fields
-    if above and lacks_names and len(layout.cells(above)) >= len(below) - len(units) > 1:
+    if above and lacks_names and len(layout.cells(above)) >= cases > 1:
         layout = layout.with_column(replace(above, field=NAME))
     return layout
 
@@ -319,24 +244,31 @@ def _follows(layout: Layout, column: Column) -> bool:
     return any(other.index == column.index - 1 for other in layout.known)
 
 
+def _rank(layout: Layout) -> tuple[bool, bool, float]:
+    has_rows = max(layout.grid.rows, default=-1) >= layout.first_row
+    return has_rows and layout.score > 0, not layout.grid.hidden, layout.score
+
+
+def _lacks_a_column(layout: Layout) -> bool:
+    return any(is_needed(item) and item.name not in layout.present for item in layout.target.row_fields)
+
+
+def _best(grid: Grid, targets: Sequence[Target]) -> Layout:
+    upright = max((find_layout(grid, target) for target in targets), key=_rank)
+    # Cans numbered 1, 2, 3 along a row look like the headers of replicates.
+    is_guess = _lacks_a_column(upright) and any(column.guessed for column in upright.known)
+    if len(grid.rows) > _ROWS_SEARCHED or (_runs_down(upright) and not is_guess):
+        return upright
+    # A list of parameters is a case before it is a table of one row.
+    turned = max((turned_layout(grid, target) for target in reversed(targets)), key=_rank)
+    return max(upright, turned, key=_rank) if _runs_down(turned) else upright
+
+
 def best_layouts(grids: Sequence[Grid], targets: Sequence[Target]) -> list[Layout]:
-    """For each sheet that holds such a table, its best reading. The best sheets come first."""
+    """For each sheet with cells, its best reading. The best sheets come first."""
 
-    def merit(layout: Layout) -> tuple[bool, bool, float]:
-        has_rows = max(layout.grid.rows, default=-1) >= layout.first_row
-        return has_rows and layout.score > 0, not layout.grid.hidden, layout.score
+    def rank(layout: Layout) -> tuple[bool, bool, bool, float]:
+        is_a_table, is_shown, score = _rank(layout)
+        return is_a_table, is_shown, not (layout.target.is_readings and _lacks_a_column(layout)), score
 
-    def best(grid: Grid) -> Layout:
-        upright = max((find_layout(grid, target) for target in targets), key=merit)
-        # Cans numbered 1, 2, 3 along a row look like the headers of replicates.
-        is_lacking = any(
-            is_needed(item) and item.name not in upright.present for item in upright.target.row_fields
-        )
-        is_guess = is_lacking and any(column.guessed for column in upright.known)
-        if len(grid.rows) > _ROWS_SEARCHED or (_runs_down(upright) and not is_guess):
-            return upright
-        # A list of parameters is a case before it is a table of one row.
-        turned = max((turned_layout(grid, target) for target in reversed(targets)), key=merit)
-        return max(upright, turned, key=merit) if _runs_down(turned) else upright
-
-    return sorted((best(grid) for grid in grids if grid.rows), key=merit, reverse=True)
+    return sorted((_best(grid, targets) for grid in grids if grid.rows), key=rank, reverse=True)

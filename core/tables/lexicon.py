@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from core.declaring.headers import speaks_of
 from core.language.words import fold, squash, tokens
 
 _STATISTICS = {
@@ -28,18 +29,14 @@ _REMARKS = re.compile(r"obs|observac\w+|notas?|notes?|remarks?|coment\w+|comment
 _BOOKKEEPING = re.compile(
     r"id|item|ordem|seq|cod|codigo|code|data|date|dia|mes|ano|year|hora|horario|tel|telefone|fone|phone|cep|"
     r"cpf|cnpj|crea|art|os|lat|latitude|lon|long|longitude|utm|preco|custo|price|cost|pagina|page|folha|"
-    r"serie|serial|quadra|bloco|block|local|versao|revisao|valvula|vrp|saida|aspersor"
+    r"serie|serial|quadra|bloco|block|local|versao|revisao|valvula|vrp|saida|aspersor|pendural|pluviometro|copo|"
+    r"no|node|estaca|planta|regulador"
 )
 _ROW_NAMES = re.compile(
     r"caso|case|opcao|option|alternativa|projeto|simulacao|nome|name|indice|index|idx|ref|rua|trecho|turno|"
     r"modulo|semana|week|aplicacao|registro|bocal|tubo"
 )
-_DIMENSIONS = re.compile(
-    r"altura|diametro|diam|d|di|dn|ø|espacamento|comprimento|largura|boca|bocal|tubo|raio|distancia|capacidade|"
-    r"height|diameter|spacing|length|width|nozzle|pipe|radius|distance|capacity"
-)
-_PLOT = re.compile(r"plantas|plants|pes|idade|age|anos|years|lances|spans|torres|towers")
-_SITE = re.compile(r"altitude|vento|wind|umidade|humidity|produtividade|yield|ph|latitude|longitude")
+_PLANTS = re.compile(r"plantas|plants|pes|covas|mudas|arvores|trees")
 NUMBER_SIGNS = {"n", "no", "nr", "nro", "num", "numero", "number"}
 NUMBERING = {*NUMBER_SIGNS, "de", "do", "da", "of"}
 _SERIES = re.compile(
@@ -56,14 +53,22 @@ _LOST = re.compile(
     r"falh(a|ou)|faltou|derramou|derramado|descartad[oa]|ausente|tipped|spilled|spilt"
 )
 _DRY = re.compile(r"sec[oa]|dry|entupid[oa]|obstruid[oa]|blocked|clogged|zero|naosucciona|naosuga|semsuccao")
-SHORT_TIME = r"\d[\d.,]*\s?(?:min|minutos?|minutes?|s|segundos|seconds)"
-_CAUGHT_IN = re.compile(
-    rf"^(volumes?(?:\s+coletados?|\s+caught)?)\s+(?:em|in)\s+{SHORT_TIME}(?=\s*\(|$)",
-    re.IGNORECASE,
-)
-_MAKERS = {"marca", "fabricante", "make", "maker", "brand", "manufacturer"}
-_OF_A_NOZZLE = {"de", "do", "dos", "of", "bocal", "bocais", "aspersor", "nozzle"}
 _PARTS = {"derivacao", "manifold", "submain", "principal", "canhao", "gun"}
+_SEVERAL = r"([2-9]|10|dois|duas|tres|quatro|cinco|two|three|four|five|par(es)? de|pairs? of)"
+_OUTLETS = r"(gotejadores|emissores|bocais|aspersores|coletores|copos|drippers|emitters|nozzles|cans)"
+_PER_LINE = r"(por|per|em cada|de cada) (linha|lateral|line)"
+# Words that make a number a sum, a gross figure or a scaled one.
+_ALTERS = (
+    rf"(volumes?|vazao|vazoes|leituras?|valor(es)?|soma|cada|flows?|readings?|sum|each)( [a-z]+){{0,5}} "
+    rf"{_SEVERAL} {_OUTLETS}(?! {_PER_LINE})|"
+    rf"{_SEVERAL} {_OUTLETS} (?!{_PER_LINE})(juntos|somados|together|(por|per|em cada|no mesmo) "
+    r"(copo|coletor|proveta|recipiente|leitura|coleta|can|cup|reading))|"
+    r"descontar|subtrair|subtract|tara|tare|(somar|acrescentar) (\d+|a evaporacao)|"
+    r"(multiplicar|dividir|multiply|divide)( \w+){0,3} (por|by) \w+|"
+    r"(multiplicad|dividid)[oa]s? por \d+|(valores|leituras|values|readings) x ?10+|"
+    r"(volumes?|leituras?|valores|tempos?) acumulad[oa]s?|cumulative (volume|reading|time)s?|"
+    r"(manometro|gauge) .*(a mais|a menos|too high|too low|descalibrado)"
+)
 _DITTO = {'"', "''", "”", "“", "〃", "idem", "ditto", "||"}
 
 
@@ -93,40 +98,6 @@ def names_parts_of_a_test(header: str) -> bool:
     return _has(_WITHIN, header) or names_repeats(header)
 
 
-def names_a_nozzles_maker(header: str) -> bool:
-    """
-    >>> [names_a_nozzles_maker(text) for text in ("Marca", "Fabricante do bocal", "Marca do regulador")]
-    [True, True, False]
-    """
-    words = set(tokens(header))
-    return bool(words & _MAKERS) and words - _MAKERS <= _OF_A_NOZZLE
-
-
-def names_towers(header: str) -> bool:
-    return not {"lance", "span", "torre", "tower", "vao"}.isdisjoint(tokens(header))
-
-
-def names_overhang(words: str) -> bool:
-    return not {"overhang", "balanco"}.isdisjoint(tokens(words))
-
-
-def is_a_range(text: str) -> bool:
-    """
-    >>> [is_a_range(text) for text in ("1 a 3", "4-5", "2", "54,6")]
-    [True, True, False, False]
-    """
-    return bool(re.fullmatch(r"\d\d? ?(ao?|ate|to|e|[-–]) ?\d\d?", fold(text)))
-
-
-def names_the_centre(label: str) -> bool:
-    words = set(tokens(label)) - NUMBERING
-    return bool(words) and words <= {"centro", "centre", "center", "base", "ponto", "point", "pivo", "pivot"}
-
-
-def names_no_span(label: str) -> bool:
-    return not {"canhao", "alcance", "gun", "throw", "raio", "radius", "area"}.isdisjoint(tokens(label))
-
-
 def asks_if_valid(header: str) -> bool:
     return any(
         word.startswith(("valid", "usar", "consider", "descart", "perdid", "exclu"))
@@ -140,11 +111,6 @@ def is_only_a_number_sign(header: str) -> bool:
 
 def names_repeats(header: str) -> bool:
     return _has(_REPEATS, header)
-
-
-def describes_the_site(label: str) -> bool:
-    """The weather and the place, which no calculation takes."""
-    return _has(_SITE, label)
 
 
 def is_remarks(header: str) -> bool:
@@ -179,18 +145,6 @@ def series_label(text: str) -> str | None:
     return " ".join(rest) if tokens(text) and (is_place or is_line) else None
 
 
-def states_a_time(header: str) -> bool:
-    return bool(_CAUGHT_IN.match(header))
-
-
-def without_its_time(header: str) -> str:
-    """
-    >>> without_its_time("Volume em 6 min (mL)"), without_its_time("Volume em 10 mca (mL)")
-    ('Volume (mL)', 'Volume em 10 mca (mL)')
-    """
-    return _CAUGHT_IN.sub(r"\1", header)
-
-
 def is_lost(text: str) -> bool:
     """A dash, or a word for a reading that was not made."""
     return len(text) < 30 and bool(_LOST.fullmatch(squash(text)))
@@ -216,15 +170,32 @@ def part_named(text: str) -> str:
     return next((word for word in text[:120].split() if squash(word) in _PARTS), "")
 
 
-def is_a_dimension(label: str) -> bool:
-    """Height of the can, or Can 80 mm."""
-    return _has(_DIMENSIONS, label) or bool(re.match(r"(coletor|copo|can)\w*( de)? *(\d|\(mm)", fold(label)))
-
-
-def describes_the_plot(header: str) -> bool:
-    """What a list of plots or of pivots often has, and no case takes."""
+def counts_plants(header: str) -> bool:
     words = [word for word in tokens(header) if word not in NUMBERING]
-    return bool(words) and all(map(_PLOT.fullmatch, words))
+    return bool(words) and bool(_PLANTS.fullmatch(words[0]))
+
+
+def counts_things(header: str) -> bool:
+    """
+    >>> [counts_things(text) for text in ("Nº de amostras", "Qtde", "Nº", "Vazão")]
+    [True, True, False, False]
+    """
+    return bool(
+        re.match(r"((n|no|num|numero|number) (de|of) \w|qtde?\b|quant|qty)", " ".join(tokens(header)))
+    )
+
+
+def alters_numbers(words: str) -> bool:
+    """Whether a remark says that the numbers are not to be taken as they stand.
+
+    >>> [alters_numbers(text) for text in ("volume de 2 gotejadores", "vazao de 4 gotejadores por linha")]
+    [True, False]
+    """
+    return speaks_of(_ALTERS, words)
+
+
+def is_no_value(cell: object) -> bool:
+    return isinstance(cell, str) and not cell[:1].isdigit() and is_lost(cell)
 
 
 def is_dry(text: str) -> bool:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from core.declaring.fields import READINGS, Field, columns, scalars
+from core.declaring.fields import READINGS, Field, columns, declared, scalars
+from core.declaring.headers import OF_CASE
 from core.declaring.records import NAME, REMARK, Value
-from core.language.messages import Refusal
+from core.language.messages import Refusal, T
 from core.language.words import fold
+from core.storage import FileError
 
 NOTE = ""  # the meaning of a header that is only a note
 
@@ -39,12 +41,17 @@ class UserAnswers:
     meanings: Mapping[str, str] = field(default_factory=dict)  # a field's name or NOTE, by header_key
     given: Mapping[str, Value] = field(default_factory=dict)  # values that come from outside the table
     find: Callable[[Any, str], object] | None = None  # equipment by its kind and name; raises Refusal
+    in_units: frozenset[str] = frozenset()  # the fields whose unit they have given
+    skipped_rows: frozenset[int] = frozenset()
 
     def in_catalog(self, item: Field, text: str) -> bool:
         try:
             return bool(self.find(item.equipment, text)) if self.find and item.equipment else item.required
         except Refusal:
             return False
+
+    def is_note(self, label: str) -> bool:
+        return self.meaning(label) == NOTE
 
     def meaning(self, header: str) -> str | None:
         keys = header_keys(header) if self.meanings else ()
@@ -101,11 +108,33 @@ class Target:
         """Whether columns of readings may stand side by side."""
         return bool(self.measures)
 
-    def twin_of(self, item: Field) -> Field | None:
-        """The optional column that has the name of this field of the case, as a tower's elevation has."""
-        is_of_case = not self.is_readings and any(item is other for other in self.case_fields)
-        twins = (other for other in self.row_fields if other.name == item.name and not is_needed(other))
-        return next(twins, None) if is_of_case else None
+    @cached_property
+    def _by_name(self) -> dict[str, Field]:
+        of_case = {name: item for item in self.case_fields for name in (item.name, OF_CASE + item.name)}
+        return of_case | {item.name: item for item in self.fields}
+
+    def has(self, name: str) -> bool:
+        return name in self._by_name
+
+    def field(self, name: str) -> Field:
+        """By the name that a map gives it. Raises FileError."""
+        if name not in self._by_name:
+            names = ", ".join(item.name for item in self.fields)
+            raise FileError(T("There is no field “{name}”. The fields are: {names}.", name=name, names=names))
+        return self._by_name[name]
+
+    def ruled_out_by(self, given: Collection[str]) -> set[str]:
+        """The fields that cannot stand together with these."""
+        fields = (*self.fields, *(declared(self.inputs).values() if self.inputs else ()))
+        excluded = {name for item in fields if item.name in given for name in item.checks.excludes}
+        return excluded | {
+            item.name for item in fields if any(name in given for name in item.checks.excludes)
+        }
+
+    def name_of(self, item: Field) -> str:
+        """In a map. A field of the case may have the name of a column, as a pivot's elevation has."""
+        is_twin = not self.is_readings and item in self.case_fields and self.field(item.name) is not item
+        return OF_CASE + item.name if is_twin else item.name
 
     def path(self, item: Field) -> str:
         """How a doubt names the field."""

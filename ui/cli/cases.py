@@ -1,27 +1,27 @@
 """The cases that a calculation's flags and tables describe."""
 
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from core.calculations.registry import CALCULATIONS
 from core.calculations.shared.calculation import Calculation
+from core.catalog.catalog import Catalog
 from core.declaring import doubts
 from core.declaring.fields import READINGS, Field, columns, scalars, tables
 from core.declaring.records import Doubt, Record, Value, is_used, read_text
-from core.language.messages import Refusal, T, joined
+from core.language.messages import Refusal, T
 from core.language.numbers import decimal_mark
 from core.language.words import fold
 from core.project.project import Project
 from core.project.workbook.opening import is_project, project_in
 from core.tables.cells import usual_mark
-from core.tables.formats.files import about, read_book
-from core.tables.formats.grid import Grid
-from core.tables.importing import as_cases, filled, table_target, targets_of
-from core.tables.layout import Layout, Target
-from ui.cli.tables import TableReader, Tell
+from core.tables.formats.files import read_book
+from core.tables.importing import table_target, targets_of
+from core.tables.maps.cases import cases_of, filled
+from core.tables.target import Target
+from ui.cli.tables import Read, TableReader, Tell
 
 
 def flag_fields(calculation: Calculation[Any, Any]) -> list[Field]:
@@ -66,32 +66,54 @@ def _flag_record(options: Namespace) -> Record:
     return Record(doubts=tuple(assumed)).with_values(**values)
 
 
-def _sheets(grids: list[Grid], name: str | None, path: Path) -> list[Grid]:
-    chosen = [grid for grid in grids if name is None or fold(grid.name).strip() == fold(name).strip()]
-    if not chosen:
-        names = joined((f"“{grid.name}”" for grid in grids), ", ")
-        raise about(path, T("It has no sheet “{sheet}”. Its sheets are: {names}.", sheet=name, names=names))
-    return chosen
+def _files(options: Namespace) -> dict[str, list[Target]]:
+    """What each file that was given can be, by its flag."""
+    calculation = options.calculation
+    files = {
+        table.flag: [table_target(calculation.inputs, table)]
+        for table in tables(calculation.inputs)
+        if getattr(options, f"table_{table.name}")
+    }
+    if options.table:
+        files["table"] = targets_of(calculation.inputs)
+    for flag, name in calculation.source_tables.items():
+        if getattr(options, f"sources_{name}"):
+            files[flag] = targets_of(CALCULATIONS[name].inputs)[::-1]
+    return files
 
 
-def project_of(options: Namespace, tell: Tell) -> Project:
+def project_of(options: Namespace, catalog: Catalog, tell: Tell) -> Project:
     """The command's cases, and those that they name."""
-    reader = TableReader(options, tell)
+    calculation = options.calculation
+    named = (
+        calculation,
+        *(
+            CALCULATIONS[name]
+            for name in calculation.source_tables.values()
+            if options.unit or options.column
+        ),
+    )
+    fields = [item for each in named for target in targets_of(each.inputs) for item in target.fields]
+    reader = TableReader(options, _files(options), fields, catalog, tell)
     project = _own_project(options, reader, tell)
-    for name in options.calculation.source_tables.values():
+    for flag, name in calculation.source_tables.items():
         if path := getattr(options, f"sources_{name}"):
-            targets = targets_of(CALCULATIONS[name].inputs)[::-1]
-            layout, rows = reader.read(path, read_book(path).grids, targets, {})
-            project = project.with_cases(name, as_cases(layout, rows, Record()))
+            read = reader.read(flag, path, read_book(path).grids, None, {})
+            cases = cases_of(read.target, read.records, Record())
+            # A case can only be named if it has a name.
+            if len(cases) == 1 and not cases[0].name:
+                cases = [cases[0].with_values(name=path.stem)]
+            project = project.with_cases(name, cases)
     reader.check_all_was_found()
+    reader.maps.save()
     return project
 
 
-def _paired(bases: list[Record], layout: Layout, rows: Sequence[Record]) -> list[Record]:
+def _paired(bases: list[Record], read: Read, of_rows: Mapping[str, Value]) -> list[Record]:
     """Each of `bases` with the table. Where both hold several cases, those of one name go together."""
-    cases = []
+    cases, rows = [], [filled(row, of_rows) for row in read.records]
     for base in bases:
-        found = as_cases(layout, rows, base)
+        found = cases_of(read.target, rows, base)
         same = [case for case in found if fold(case.name) == fold(base.name)]
         if len(bases) > 1 and not same:
             found = [case.with_values(name=f"{base.name}, {case.name}") for case in found]
@@ -112,13 +134,14 @@ def _own_project(options: Namespace, reader: TableReader, tell: Tell) -> Project
     bases = [base]
     for table in tables(calculation.inputs):
         if path := getattr(options, f"table_{table.name}"):
-            grids = _sheets(read_book(path).grids, None if options.table else options.sheet, path)
-            layout, rows = reader.read(path, grids, [table_target(calculation.inputs, table)], values)
-            bases = _paired(bases, layout, [filled(row, layout, of_rows) for row in rows])
+            sheet = None if options.table else options.sheet
+            bases = _paired(
+                bases, reader.read(table.flag, path, read_book(path).grids, sheet, values), of_rows
+            )
     if options.table is None:
         return Project().with_cases(calculation.name, bases)
     book = read_book(options.table)
-    if options.sheet is None and is_project(book):
+    if options.sheet is None and not reader.maps.has_map("table") and is_project(book):
         opened = project_in(book)
         if cases := opened.project.cases.get(calculation.name):
             for remark in opened.remarks:
@@ -136,7 +159,5 @@ def _own_project(options: Namespace, reader: TableReader, tell: Tell) -> Project
                 for case in cases
             )
             return opened.project.with_cases(calculation.name, merged).around(calculation.name)
-    grids = _sheets(book.grids, options.sheet, options.table)
-    layout, rows = reader.read(options.table, grids, targets_of(calculation.inputs), values)
-    rows = tuple(filled(row, layout, of_rows) for row in rows)
-    return Project().with_cases(calculation.name, _paired(bases, layout, rows))
+    read = reader.read("table", options.table, book.grids, options.sheet, values)
+    return Project().with_cases(calculation.name, _paired(bases, read, of_rows))

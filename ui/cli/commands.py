@@ -79,7 +79,8 @@ def calculate(options: Namespace, style: Style) -> int:
     style, calculation = _chosen(options, style), options.calculation
     own = load_own()
     source = _opened(options.project, own, style) if options.project else None
-    project = given = project_of(options, lambda message: _tell(style, message))
+    equipment = (source.project if source else Project()).catalog(own)
+    project = given = project_of(options, equipment, lambda message: _tell(style, message))
     if source:
         project = given.drawing_on(source.project, calculation.name)
         _tell(style, *sources.overridden(source.project, given, calculation.name, options.project))

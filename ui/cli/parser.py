@@ -95,6 +95,23 @@ def _add_calculation(command: _Command, calculation: Calculation[Any, Any]) -> N
         default=[],
         metavar="HEADER",
     )
+    command.add(
+        "--range",
+        T(
+            "The cells of a field, such as volume=D8:D17 or time=Coleta!B3. Nothing in that file is then "
+            "guessed. It can be repeated."
+        ),
+        action="append",
+        default=[],
+        metavar="FIELD=CELLS",
+    )
+    command.add(
+        "--skip-rows", T("Rows to leave out, such as 16,27."), action="append", default=[], metavar="ROWS"
+    )
+    command.add(
+        "--save-map", T("Write down which cells were read as which field."), type=Path, metavar="FILE"
+    )
+    command.add("--map", T("Read by a map that --save-map wrote."), type=Path, metavar="FILE")
     for flag, source in calculation.source_tables.items():
         purpose = T(
             "A table of the cases of “{title}” that this one names.", title=CALCULATIONS[source].title

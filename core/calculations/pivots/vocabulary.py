@@ -117,7 +117,6 @@ HOURS = Headers(
     "horas|~horas dia|~horas de operacao|~horas de operacao por dia|tempo de operacao|operating time|jornada|"
     "~jornada diaria|~horas de funcionamento|~tempo de funcionamento"
 )
-INSTALLED = Headers(worked_out=f"flow|{FLOW_SPELLINGS}")
 MODEL = Headers(f"{MODEL_SPELLINGS}|modelo")
 NOZZLE_CHART_DEPTH = Headers("lamina|~lamina bruta|~lamina bruta diaria|~lamina de projeto")
 # The radius may include the overhang, so the sum is not certain.

@@ -21,7 +21,7 @@ BORE = shared.DIAMETER._replace(
     "~d interno",
     unclear="d|diameter|diametro|pipe diameter|diametro do tubo",
 )
-PIPE = Headers("tubo|tubulacao|material|pipe type")
+PIPE = Headers("tubo|tubulacao|pipe type")
 RATING = Headers("class|classe|rating|pressao nominal")
 ELEVATION = shared.ELEVATION._replace(
     spellings=f"{shared.ELEVATION_SPELLINGS}|cota final|cota de jusante|end elevation|~cota do no|"

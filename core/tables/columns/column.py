@@ -5,26 +5,26 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from core.declaring.fields import YES_NO, Field
-from core.declaring.headers import only_notes
-from core.declaring.records import Value, read_text
+from core.declaring.headers import Pair, only_notes
+from core.declaring.records import read_text
 from core.language.messages import T, joined
 from core.language.units import LENGTH, PRESSURE, Unit
 from core.language.words import tokens
-from core.tables.formats.grid import Cell
-from core.tables.headers import RESULT_MARK, Meaning, parted, quantity_of, stated_unit, unit_in
+from core.tables.cells import unit_in
+from core.tables.headers import RESULT_MARK, Meaning, parted, stated_unit
 from core.tables.lexicon import series_label, statistic_in
 from core.tables.target import Target
 
 _NO_UNIT = only_notes("|n|no|un|und|unid|qtd|adim|adimensional|dimensionless")
 _CLOCK = re.compile(r"(h+|m+|min)[:'](m+|min|s+|seg)(:ss?)?", re.IGNORECASE)
-_GRADIENTS = {"m/m": 1.0, "cm/m": 0.01, "m/100 m": 0.01, "m/100m": 0.01, "m/km": 0.001, "‰": 0.001}
 _AMOUNT = re.compile(r"(?:.*?[\s=:])?(\d[\d.,]*\s*[^\d\s.,].*)")
 
 
 class Term(NamedTuple):
+    """The second of two columns that give one value."""
+
     column: "Column"
-    factor: int
-    is_certain: bool  # the two can mean nothing else
+    pair: Pair
 
 
 @dataclass(frozen=True)
@@ -38,12 +38,13 @@ class Column:
     problem: T | None = None  # with what its header or units row states
     unclear: bool = False  # the problem is one of meaning
     sure: bool = True  # not matched by a mere short form
+    gives_way: bool = False  # to any other column for its field
     guessed: bool = False  # it holds readings, but nothing says of what
     assumed: bool = False  # its header has more words than the name that it was taken for
     settled: bool = False  # the user has said what it is
     proposed: bool = False  # its meaning is Levada's guess, which the user must confirm
-    implied: tuple[tuple[str, Value], ...] = ()  # values of other fields that its header states
-    plus: Term | None = None  # another column, to be added to this one
+    implied: tuple[tuple[str, str], ...] = ()  # values of other fields that its header states
+    plus: Term | None = None
     also: Field | None = None  # the field that takes the second half of each cell
 
     @property
@@ -53,9 +54,10 @@ class Column:
 
     @property
     def formula(self) -> str:
-        """How it and the column that is added to it give their field."""
+        """How it and its second column give their field."""
         assert self.plus
-        sign = {1: "+", -1: "−"}.get(self.plus.factor, f"− {-self.plus.factor} ×")
+        steps = self.plus.pair.combine
+        sign = ("+" if steps[0] == "plus" else "−") + (f" {len(steps)} ×" if steps[1:] else "")
         return f"“{self.header}” {sign} “{self.plus.column.header}”"
 
     @property
@@ -76,6 +78,15 @@ class Column:
         """Whether it is measured, but may as well be fixed for all the readings, as a time of catching is."""
         return self.field is not None and self.field.headers.measured and self.field.headers.carried
 
+    @property
+    def is_reading(self) -> bool:
+        return self.is_measure and not self.is_companion
+
+    @property
+    def is_told_apart(self) -> bool:
+        """Whether its header says how it differs from the like columns beside it."""
+        return bool(self.line or self.group or self.implied)
+
     def unused(self, settled: bool = False) -> "Column":
         return Column(self.index, self.header, settled=settled)
 
@@ -83,13 +94,8 @@ class Column:
         """A unit settles no meaning: what else the header had in brackets stays as a doubt."""
         if self.unclear and self.problem:
             return replace(self, unit=unit)
-        return replace(
-            self,
-            unit=unit,
-            guessed=False,
-            problem=None,
-            unclear=self.unclear or bool(self.problem and not self.settled),
-        )
+        unclear = self.unclear or bool(self.problem and not self.settled)
+        return replace(self, unit=unit, guessed=False, problem=None, unclear=unclear)
 
     def meaning(self, item: Field | None) -> "Column":
         """With the meaning that the user has chosen, and what the header says that suits it."""
@@ -98,23 +104,29 @@ class Column:
         if item is self.field and (self.plus or self.also):
             return replace(self, settled=True)
         header, implied = item.headers.states(self.header) if item.headers.states else (self.header, {})
-        quantity, written = quantity_of(item), stated_unit(header)
-        unit = unit_in(written, quantity) if quantity and written else None
-        found = Meaning(item, unit, True, implied=tuple(implied.items()))
+        found = Meaning(item, unit_in(stated_unit(header), item), implied=tuple(implied.items()))
         return replace(column_of(self.index, self.header, found), settled=True)
 
 
-def is_numeric(cell: Cell | None) -> bool:
-    if isinstance(cell, str):
-        return bool(re.match(r"\s*[-+−–]?[.,]?[\d¼½¾]", cell))
-    return isinstance(cell, int | float) and not isinstance(cell, bool)
+def changed(columns: list[Column], changes: list[Column]) -> list[Column]:
+    by_index = {column.index: column for column in (*columns, *changes)}
+    return [by_index[index] for index in sorted(by_index)]
 
 
 def column_of(index: int, header: str, found: Meaning | None) -> Column:
     if found is None:
         return Column(index, header)
     item, stated = found.field, parted(header)[1]
-    column = Column(index, header, item, found.unit, found.line, sure=found.sure, implied=found.implied)
+    column = Column(
+        index,
+        header,
+        item,
+        found.unit,
+        found.line,
+        sure=found.sure,
+        gives_way=found.gives_way,
+        implied=found.implied,
+    )
     if found.unclear:
         why = T(
             "“{text}” can mean more than one thing. Name the column “{field}” if it is this: {help}",
@@ -122,41 +134,59 @@ def column_of(index: int, header: str, found: Meaning | None) -> Column:
             field=item.label,
             help=item.help,
         )
-        if item.name.endswith("slope"):
-            why = joined((why, T("Where the ground falls, put a minus before each number.")))
-        return replace(column, problem=why, unclear=True)
+        return replace(column, problem=joined(filter(None, (why, item.headers.advice))), unclear=True)
     if not stated or found.unit or not (item.quantity or item.headers.note):
         return column
-    if item.quantity and item.quantity.unit("min") and (clock := _CLOCK.fullmatch(stated)):
-        return replace(column, unit=item.quantity.unit("h" if clock[1][0] in "hH" else "min"))
-    if item.name.endswith("slope") and stated in _GRADIENTS:
-        return replace(column, unit=Unit(stated, _GRADIENTS[stated]))
-    # Words in brackets may change what the numbers mean, so they are never passed over.
+    problem = T("“{unit}” is not a unit of “{field}”.", unit=stated, field=item.label)
+    return with_bracketed(column, stated) or replace(column, problem=problem)
+
+
+def with_bracketed(column: Column, text: str) -> Column | None:
+    """`column` given words that are no unit as they stand. None if they may change what its numbers mean."""
+    item = column.field
+    assert item
+    if unit_in("min", item) and (clock := _CLOCK.fullmatch(text)):
+        return replace(column, unit=unit_in("h" if clock[1][0] in "hH" else "min", item))
     note = item.headers.note or (_NO_UNIT if item.quantity and not item.quantity.base.symbol else None)
-    if (implied := note(stated) if note else None) is not None:
+    if (implied := note(text) if note else None) is not None:
         return replace(column, implied=tuple(implied.items()))
-    return replace(column, problem=T("“{unit}” is not a unit of “{field}”.", unit=stated, field=item.label))
+    # Flow (Q, in L/h), or Volume (mL caught).
+    words = [word for word in re.split(r"[\s,;]+", text) if not _is_harmless(word, item)]
+    unit = unit_in(" ".join(words), item)
+    return replace(column, unit=unit) if unit else None
+
+
+def _is_harmless(word: str, item: Field) -> bool:
+    harmless = r"em|in|valores|values|aprox|(medid|lid|coletad)[oa]s?|measured|caught|manometrica|gauge"
+    return bool(
+        re.fullmatch(harmless, "".join(tokens(word)))
+    ) or word.lower() in item.headers.spellings.split("|")
 
 
 def labelled(column: Column, label: str, target: Target) -> Column:
     """A column of readings, given the words that tell it from its like: a value, a replicate or a case."""
     for item in target.row_fields:
         if item.options not in (None, YES_NO) and (option := item.option(label)):
-            return replace(column, implied=((item.name, option),))
-    if amount := _AMOUNT.fullmatch(label):
-        for item in target.row_fields:
-            # A bare "25 m" is a place before it is a pressure.
-            if item.quantity is PRESSURE and tokens(label)[-1] == "m" and not item.required:
-                continue
-            if item.quantity and item.quantity.base.symbol and not item.headers.measured:
-                value = read_text(item, amount[1], None)
-                if isinstance(value, float):
-                    return replace(column, implied=((item.name, value),), line="")
+            return replace(column, implied=(*column.implied, (item.name, option)))
+    amount = _AMOUNT.fullmatch(label)
+    if amount and (setting := _setting_of(amount[1], target)):
+        return replace(column, implied=(*column.implied, (setting.name, amount[1])), line="")
     if statistic_in(label):
         return column.unused()
     if line := series_label(label) or (label if amount and LENGTH.unit(tokens(label)[-1]) else None):
         return replace(column, line=line)
     return replace(column, group=label)
+
+
+def _setting_of(amount: str, target: Target) -> Field | None:
+    """What was set for a column of readings under such a header as 10 mca."""
+    for item in target.row_fields:
+        # A bare "25 m" is a place before it is a pressure.
+        is_place = item.quantity is PRESSURE and tokens(amount)[-1] == "m" and not item.required
+        is_set = item.quantity and item.quantity.base.symbol and not item.headers.measured
+        if is_set and not is_place and isinstance(read_text(item, amount, None), float):
+            return item
+    return None
 
 
 def captioned(column: Column, caption: str, target: Target) -> Column:

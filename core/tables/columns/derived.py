@@ -55,8 +55,8 @@ def is_difference(column: Figures, first: Figures, second: Figures, factor: floa
     return _agrees(loosened, {row: factor * (first[row].value - second[row].value) for row in rows})
 
 
-def is_worked_from(column: Figures, sources: list[Figures], readings: list[Figures]) -> bool:
-    """Whether it is a multiple, running total, product, ratio, sum or difference of `sources`."""
+def is_worked_from(column: Figures, sources: list[Figures], readings: list[Figures], may_scale: bool) -> bool:
+    """Whether it is a running total, product, ratio, sum or difference of `sources`, or a multiple of one."""
     plain = [{row: each[row].value for row in column if row in each} for each in sources]
     plain = [each for each in plain if each][-_MOST_SOURCES:]
     values = [figure.value for figure in column.values()]
@@ -69,22 +69,23 @@ def is_worked_from(column: Figures, sources: list[Figures], readings: list[Figur
     means = [next(_across(readings))] if len(readings) > 1 and any(readings) else []
     # Elevations differ little beside their size, so any two columns of them are all but multiples.
     has_a_like = not readings and any(math.isclose(level, median(e.values()), rel_tol=0.1) for e in plain)
-    may_scale = not has_a_like and max(values) - min(values) > 8 * _ROUNDED_FACTOR * abs(level)
-    for source in (*plain, *means):
-        running = dict(zip(source, accumulate(source.values()), strict=True))
-        if _agrees(column, source, may_scale) or _agrees(column, running):
-            return True
+    may_scale = may_scale and not has_a_like and max(values) - min(values) > 8 * _ROUNDED_FACTOR * abs(level)
+    return any(
+        _agrees(column, worked, scales and may_scale) for worked, scales in _workings([*plain, *means])
+    )
+
+
+def _workings(sources: list[dict[int, float]]) -> Iterator[tuple[dict[int, float], bool]]:
+    """Each column that people work out from these, and whether they also multiply it by a constant."""
+    for source in sources:
         centre = fmean(source.values())
-        if _agrees(column, {row: abs(value - centre) for row, value in source.items()}):
-            return True
-    for first, second in permutations((*plain, *means), 2):
+        yield source, True
+        yield dict(zip(source, accumulate(source.values()), strict=True)), False
+        yield {row: abs(value - centre) for row, value in source.items()}, False
+    for first, second in permutations(sources, 2):
         pairs = [(row, value, second[row]) for row, value in first.items() if row in second]
-        if (
-            _agrees(column, {row: a * b for row, a, b in pairs}, may_scale)
-            or _agrees(column, {row: a / b for row, a, b in pairs if b}, may_scale)
-            or _agrees(column, {row: a - b for row, a, b in pairs})
-            or _agrees(column, {row: abs(a - b) for row, a, b in pairs})
-            or _agrees(column, {row: a + b for row, a, b in pairs})
-        ):
-            return True
-    return False
+        yield {row: a * b for row, a, b in pairs}, True
+        yield {row: a / b for row, a, b in pairs if b}, True
+        yield {row: a - b for row, a, b in pairs}, False
+        yield {row: abs(a - b) for row, a, b in pairs}, False
+        yield {row: a + b for row, a, b in pairs}, False

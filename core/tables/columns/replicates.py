@@ -5,13 +5,17 @@ from collections import Counter
 from dataclasses import replace
 from itertools import islice, takewhile
 
+from core.declaring.fields import Field
 from core.declaring.records import read_text
 from core.language.words import squash, tokens
-from core.tables.columns.column import Column, column_of, is_numeric, labelled
+from core.tables.cells import is_numeric, unit_in
+from core.tables.columns.column import Column, changed, column_of, labelled
 from core.tables.formats.grid import Grid, text_of
-from core.tables.headers import Meaning, parted, qualified, spellings_of, stated_unit, unit_in
+from core.tables.headers import Meaning, Rank, parted, ranked, spellings_of, stated_unit
 from core.tables.lexicon import names_parts_of_a_test, series_label, statistic_in
 from core.tables.target import Target
+
+_TITLE_REACH = 6
 
 
 def with_replicates(columns: list[Column], grid: Grid, row: int, target: Target) -> list[Column]:
@@ -21,54 +25,50 @@ def with_replicates(columns: list[Column], grid: Grid, row: int, target: Target)
     return _without_strangers(_series(_under_merged(columns, grid, row), grid, row, target))
 
 
-def _changed(columns: list[Column], changes: list[Column]) -> list[Column]:
-    by_index = {column.index: column for column in (*columns, *changes)}
-    return [by_index[index] for index in sorted(by_index)]
+def _measure_within(header: str, target: Target) -> Meaning | None:
+    """The reading that a header names among other words, as in Flow at 10 mca."""
+    return next((each for each in ranked(header, target.measures, Rank.WITHIN) if each.rest), None)
 
 
 def _corrected(columns: list[Column], target: Target) -> list[Column]:
     """A corrected reading takes the place of the raw one. Either is in the other's unit."""
-    for column in list(columns):
-        if not any(word.startswith(("corrig", "correct")) for word in tokens(column.header)):
+    for column in [
+        c for c in columns if any(word.startswith(("corrig", "correct")) for word in tokens(c.header))
+    ]:
+        found = _measure_within(column.header, target)
+        if found is None or len(found.rest.split()) > 1:
             continue
-        found = qualified(column.header, target.measures)
-        if found is None or len(found[1].split()) > 1:
-            continue
-        raws = [
-            c for c in columns if c.field is found[0].field and c is not column and c.index < column.index
-        ]
-        unit = column.unit or found[0].unit or (raws[-1].unit if raws else None)
+        raws = [c for c in columns if c.field is found.field and c.index < column.index][-1:]
+        unit = column.unit or found.unit or next((raw.unit for raw in raws), None)
         if column.field:
-            columns = _changed(columns, [replace(column, unit=unit)])
+            columns = changed(columns, [replace(column, unit=unit)])
         elif column.is_open:
-            taken = replace(column_of(column.index, column.header, found[0]), unit=unit)
-            columns = _changed(columns, [taken, *(raw.unused(settled=True) for raw in raws[-1:])])
+            taken = replace(column_of(column.index, column.header, found), unit=unit)
+            columns = changed(columns, [taken, *(raw.unused(settled=True) for raw in raws)])
     return columns
 
 
 def _qualified(columns: list[Column], target: Target) -> list[Column]:
-    plain = {c.field for c in columns if c.field and not statistic_in(c.header)}
+    plain = {c.field for c in columns if not statistic_in(c.header)}
     found = [
-        labelled(column_of(column.index, column.header, named[0]), named[1], target)
+        labelled(column_of(column.index, column.header, named), named.rest, target)
         for column in columns
-        if column.is_open
-        and (named := qualified(column.header, target.measures))
-        and named[0].field not in plain
+        if column.is_open and (named := _measure_within(column.header, target)) and named.field not in plain
     ]
     counts = Counter(column.field for column in found)
-    return _changed(columns, [c for c in found if c.field and counts[c.field] > 1 and not c.problem])
+    return changed(columns, [c for c in found if c.field and counts[c.field] > 1 and not c.problem])
 
 
 def _named_for_their_lines(columns: list[Column], target: Target) -> list[Column]:
     """Radius A (mL) and Radius B (mL) are two lines of cans."""
-    if any(c.is_measure and not c.is_companion and not statistic_in(c.header) for c in columns):
+    if any(c.is_reading and not statistic_in(c.header) for c in columns):
         return columns
     found = [
         replace(column_of(c.index, c.header, held), line=c.line)
         for c in columns
-        if c.line and c.problem and not c.settled and (held := by_unit(stated_unit(c.header), target))
+        if c.line and c.problem and (held := by_unit(stated_unit(c.header), target))
     ]
-    return _changed(columns, found) if len(found) > 1 else columns
+    return changed(columns, found) if len(found) > 1 else columns
 
 
 def _under_merged(columns: list[Column], grid: Grid, row: int) -> list[Column]:
@@ -78,57 +78,72 @@ def _under_merged(columns: list[Column], grid: Grid, row: int) -> list[Column]:
         if top == row and left in by_index and by_index[left].is_measure:
             used = {at for index, cells in grid.rows.items() if index > row for at in cells} - set(by_index)
             added += [replace(by_index[left], index=at) for at in used if left < at <= right]
-    return _changed(columns, added)
+    return changed(columns, added)
 
 
 def titled(grid: Grid, row: int, target: Target) -> Meaning | None:
     """What a title above `row`, or a footnote, says the readings are, as in Volumes caught (mL)."""
     footnotes = takewhile(lambda index: index > row and len(grid.rows[index]) == 1, reversed(grid.rows))
-    for index in (*range(row, max(row - 6, -1), -1), *islice(footnotes, 6)):
+    for index in (*range(row, row - _TITLE_REACH, -1), *islice(footnotes, _TITLE_REACH)):
         cells = grid.rows.get(index, {})
         for at, cell in cells.items():
             found = by_unit(stated_unit(cell), target) if isinstance(cell, str) else None
-            if found is None or (index < row and is_numeric(cells.get(at + 1))):
-                continue
-            # Millimetres above a table may as well be the size of the can, and minutes the time of catching.
-            names = {word[:4] for name in spellings_of(found.field) for word in tokens(name)[:1]}
-            is_named = any(word[:4] in names for word in tokens(parted(text_of(cell))[0]))
-            is_amount = re.search(r"\d\s*$", text_of(cell).removesuffix(stated_unit(text_of(cell))))
-            if (is_named or found.field.name in ("volume", "flow")) and not is_amount:
+            labels_a_value = index < row and is_numeric(cells.get(at + 1))
+            if found and not labels_a_value and _speaks_of_readings(text_of(cell), found.field):
                 return found
     return None
 
 
+def _speaks_of_readings(title: str, item: Field) -> bool:
+    """Millimetres above a table may as well be the size of the can, and minutes the time of catching."""
+    names = {word[:4] for name in spellings_of(item) for word in tokens(name)[:1]}
+    is_named = any(word[:4] in names for word in tokens(parted(title)[0]))
+    is_of_water = unit_in("L", item) or unit_in("L/h", item)
+    is_amount = re.search(r"\d\s*$", title.removesuffix(stated_unit(title)))
+    return bool(is_named or is_of_water) and not is_amount
+
+
 def by_unit(written: str, target: Target) -> Meaning | None:
-    units = ((item, unit_in(written, item.quantity)) for item in target.measures if item.quantity and written)
-    return next((Meaning(item, unit, True) for item, unit in units if unit), None)
+    return next((Meaning(item, unit) for item in target.measures if (unit := unit_in(written, item))), None)
 
 
 def _series(columns: list[Column], grid: Grid, row: int, target: Target) -> list[Column]:
     """Headers that only tell columns apart. A unit, a title or their mean's header says what they hold."""
-    known = [column for column in columns if column.is_measure and not column.is_companion]
-    if any(not statistic_in(c.header) for c in known) or sum(c.is_companion for c in columns) > 1:
+    means = [column for column in columns if column.is_reading]
+    companions = [column.field for column in columns if column.is_companion]
+    candidates = _only_told_apart(columns, target)
+    if not all(statistic_in(column.header) for column in means) or companions[1:] or not candidates:
         return columns
-    candidates = [c for c in columns if c.is_open and not labelled(c, parted(c.header)[0], target).group]
-    candidates = [c for c in candidates if not statistic_in(c.header) and squash(c.header) not in ("n", "no")]
-    bare = [
-        column.header for column in candidates if column.header.replace(".", "").replace(",", "").isdigit()
-    ]
-    if len(candidates) < 2 or bare != [str(number + 1) for number in range(len(bare))]:
-        return columns
-    lent = next((Meaning(c.field, c.unit, True) for c in known if c.field), None) or titled(grid, row, target)
+    lent = next((Meaning(c.field, c.unit) for c in means if c.field), None) or titled(grid, row, target)
     # A time that has a column of its own is not what the others hold.
-    lent = None if lent and any(c.is_companion and c.field is lent.field for c in columns) else lent
-    # With nothing to go by, the missing unit is asked for, and the answer to that names the field.
-    likeliest = next((item for item in target.measures if item.name == "volume"), target.measures[0])
+    if lent is None or lent.field in companions:
+        # With nothing to go by, the missing unit is asked for, and the answer to that names the field.
+        likeliest = by_unit("mL", target) or Meaning(target.measures[0], None)
+        lent = Meaning(likeliest.field, None, Rank.LIKE)
     found = []
     for column in candidates:
         name, written = parted(column.header)
-        held = by_unit(written, target) if written else lent or Meaning(likeliest, None, False)
-        if held:
-            taken = replace(column, field=held.field, unit=held.unit, guessed=not held.sure)
-            found.append(labelled(taken, name, target))
-    return _changed(columns, found) if len(found) > 1 else columns
+        if held := by_unit(written, target) if written else lent:
+            found.append(
+                labelled(
+                    replace(column, field=held.field, unit=held.unit, guessed=not held.sure), name, target
+                )
+            )
+    return changed(columns, found) if len(found) > 1 else columns
+
+
+def _only_told_apart(columns: list[Column], target: Target) -> list[Column]:
+    """Those with such a header as R1, Start or 10 mca. Bare numbers must count from 1."""
+    found = [
+        column
+        for column in columns
+        if column.is_open
+        and not statistic_in(column.header)
+        and squash(column.header) not in ("n", "no")
+        and not labelled(column, parted(column.header)[0], target).group
+    ]
+    bare = [column.header for column in found if re.fullmatch(r"[\d.,]+", column.header)]
+    return found if bare == [str(number + 1) for number in range(len(bare))] else []
 
 
 def crossed(upper: Column, lower: str, grid: Grid, row: int, target: Target) -> Column | None:
@@ -138,8 +153,9 @@ def crossed(upper: Column, lower: str, grid: Grid, row: int, target: Target) -> 
         return None
     column = Column(upper.index, f"{upper.header} {lower}", held.field, held.unit)
     if item and item.quantity and item in target.row_fields:
-        value = read_text(item, lower, upper.unit if item.quantity.base.symbol else item.quantity.base)
-        return replace(column, implied=((item.name, value),)) if isinstance(value, float) else None
+        text = f"{lower} {upper.unit.symbol}" if upper.unit and lower[-1:].isdigit() else lower
+        value = read_text(item, text, None if item.quantity.base.symbol else item.quantity.base)
+        return replace(column, implied=((item.name, text),)) if isinstance(value, float) else None
     line = series_label(lower) if names_parts_of_a_test(upper.header) else None
     return replace(column, line=line) if line else None
 
@@ -148,23 +164,26 @@ def _without_strangers(columns: list[Column]) -> list[Column]:
     """Beside replicates, their mean or the same readings in another unit are not one more replicate."""
     measures = [column for column in columns if column.is_measure]
     counts = Counter(column.field for column in measures)
-    if max(counts.values(), default=0) < 2:
+    repeated = [column for column in measures if counts[column.field] > 1]
+    if not repeated:
         return columns
-    dropped = []
-    for column in (column for column in measures if not column.settled):
-        like = [other for other in measures if other.field is column.field and other is not column]
-        plain = [other for other in like if not (other.line or other.group or other.implied)]
-        is_fixed = column.is_companion or all(c.is_companion for c in measures if counts[c.field] > 1)
-        if column.line:
-            is_stranger = bool(plain) and len(like) == 1 and column.line.upper() not in "12AB"
-        elif column.group or column.implied:
-            is_stranger = False
-        elif statistic_in(column.header):
-            is_stranger = (not like and not is_fixed) or any(not statistic_in(other.header) for other in like)
-        else:
-            in_another_unit = any(o.index < column.index and o.unit is not column.unit for o in plain)
-            is_whole = len(like) > 1 and not plain and like[0].line in "1A"
-            is_stranger = in_another_unit or is_whole or not (like or is_fixed)
-        if is_stranger:
-            dropped.append(column.unused())
-    return _changed(columns, dropped)
+    are_all_fixed = all(column.is_companion for column in repeated)
+    strangers = (
+        c for c in measures if not c.settled and _is_stranger(c, measures, are_all_fixed or c.is_companion)
+    )
+    return changed(columns, [column.unused() for column in strangers])
+
+
+def _is_stranger(column: Column, measures: list[Column], may_stand_alone: bool) -> bool:
+    like = [other for other in measures if other.field is column.field and other is not column]
+    plain = [other for other in like if not other.is_told_apart]
+    if column.line:
+        return len(like) == len(plain) == 1 and column.line.upper() not in "12AB"
+    if column.is_told_apart:
+        return False
+    if not like:
+        return not may_stand_alone
+    if statistic_in(column.header):
+        return any(not statistic_in(other.header) for other in like)
+    in_another_unit = any(other.index < column.index and other.unit is not column.unit for other in plain)
+    return in_another_unit or (len(like) > 1 and not plain and like[0].line in "1A")

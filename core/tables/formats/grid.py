@@ -1,8 +1,8 @@
 """A spreadsheet of any format as sparse cells, and the limits on its size."""
 
 import datetime
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from core.declaring.records import OwnCell, Unreadable
 from core.language.messages import T
@@ -55,6 +55,34 @@ class Grid:
                 (top, left, max(top, min(bottom, last_row)), max(left, min(right, last_column)))
                 for top, left, bottom, right in areas
             ]
+
+    def within(self, top: int, left: int, bottom: int, right: int) -> Iterator[tuple[int, int, Cell]]:
+        """The filled cells of a rectangle, each after its row and column."""
+        is_short = bottom - top < len(self.rows)
+        for index in range(top, bottom + 1) if is_short else (at for at in self.rows if top <= at <= bottom):
+            row = self.rows.get(index, {})
+            for column in (left,) if left == right else sorted(row):
+                if column in row and left <= column <= right:
+                    yield index, column, row[column]
+
+    def merged_cells(self, across: bool = False) -> dict[tuple[int, int], Cell]:
+        """Each merged cell again, on the filled rows that it covers or else on its columns."""
+        found: dict[tuple[int, int], Cell] = {}
+        for top, left, bottom, right in self.merged:
+            if left in self.rows.get(top, {}):
+                down = ((row, left) for row in range(top + 1, bottom + 1) if row in self.rows)
+                spots = ((top, column) for column in range(left + 1, right + 1)) if across else down
+                found.update(dict.fromkeys(spots, self.rows[top][left]))
+        return found
+
+    def turned(self) -> "Grid":
+        """With rows for columns."""
+        rows: dict[int, Row] = {}
+        for index, row in self.rows.items():
+            for at, cell in row.items():
+                rows.setdefault(at, {})[index] = cell
+        merged = [(left, top, right, bottom) for top, left, bottom, right in self.merged]
+        return replace(self, rows=dict(sorted(rows.items())), merged=merged, widths={})
 
 
 @dataclass

@@ -6,26 +6,34 @@ from statistics import median
 
 from core.tables.columns.column import Column
 from core.tables.formats.grid import Row
-from core.tables.layout import Layout
-from core.tables.lexicon import is_ditto, is_remarks
-from core.tables.target import is_needed
+from core.tables.lexicon import is_remarks
+from core.tables.target import Target, is_needed
 
 _MOST_GROUPS = 500
 
 
-def carry_down(layout: Layout, block: list[Column], rows: dict[int, Row], data: list[int]) -> list[Column]:
-    """Repeats such values in `rows`, and gives the columns where it did so."""
-    carried = []
-    for column in block:
-        at = column.index
-        if column.field is None:
-            continue
-        fills = _is_written_once(layout, column, [at in rows[index] for index in data])
-        for before, index in pairwise(data):
-            if at in rows[before] and (is_ditto(rows[index].get(at)) or (fills and at not in rows[index])):
-                rows[index] = {**rows[index], at: rows[before][at]}
-        carried += [column] * fills
-    return carried
+def heads_groups(filled: list[bool]) -> bool:
+    """Whether the first cell is filled, and each filled one has an empty one under it."""
+    return filled[0] and not filled[-1] and not any(first and second for first, second in pairwise(filled))
+
+
+def is_written_once(column: Column, filled: list[bool], target: Target) -> bool:
+    """Whether its empty cells are meant to take the value above."""
+    item = column.field
+    if item is None or target.is_literal or all(filled) or item.name in target.told.given:
+        return False
+    if target.table and item.headers.heads_groups:
+        return True
+    if target.table is None:
+        may_be = item.required
+    else:
+        may_be = target.is_readings if is_needed(item) else item.headers.carried
+    if not may_be or not filled[0]:
+        return False
+    # One empty cell among filled ones is a slip, which must stay an error.
+    if target.table is None and item.quantity:
+        return heads_groups(filled) and len(filled) > 2
+    return heads_groups(filled) or 2 * sum(filled) <= len(filled)
 
 
 def orphans(column: Column, block: list[Column], rows: Mapping[int, Row], data: list[int]) -> list[int]:
@@ -35,23 +43,24 @@ def orphans(column: Column, block: list[Column], rows: Mapping[int, Row], data: 
         if column.index in rows[index] or not runs:
             runs.append([])
         runs[-1].append(index)
-    if item is None or not (item.quantity or item.is_chosen) or len(runs) > _MOST_GROUPS:
+    assert item
+    if not (item.quantity or item.is_chosen) or len(runs) > _MOST_GROUPS:
         return []
     if len(runs) == 1 and not (is_needed(item) and item.quantity):
         return []
     starts = _group_starts([other for other in block if other is not column], rows, data)
-    inner = [[index for index in run[1:] if index in starts] for run in runs]
+    inner = [next((at for at, index in enumerate(run) if at and index in starts), len(run)) for run in runs]
+    found = [run[at:] for run, at in zip(runs, inner, strict=True)]
     # Where each run holds several groups, the value was meant for them all.
-    if any(inner) and (len(runs) == 1 or not all(inner)):
-        return [
-            index
-            for run, found in zip(runs, inner, strict=True)
-            if found
-            for index in run
-            if index >= found[0]
-        ]
+    if any(found) and (len(runs) == 1 or not all(found)):
+        return [index for run in found for index in run]
+    return _overlong(runs) if item.quantity and runs[1:] else []
+
+
+def _overlong(runs: list[list[int]]) -> list[int]:
+    """The later rows of a group that is twice as long as the others."""
     found = []
-    for run in runs if item.quantity and runs[1:] else ():
+    for run in runs:
         usual = int(median(len(other) for other in runs if other is not run))
         found += run[usual:] if len(run) >= 2 * usual > 2 else []
     return found
@@ -69,25 +78,3 @@ def _group_starts(columns: list[Column], rows: Mapping[int, Row], data: list[int
         elif cells[0] in (1, "1") and cells[1] != cells[0]:
             starts |= {index for index, cell in zip(data, cells, strict=True) if cell == cells[0]}
     return starts
-
-
-def heads_groups(filled: list[bool]) -> bool:
-    """Whether the first cell is filled, and each filled one has an empty one under it."""
-    return filled[0] and not filled[-1] and not any(first and second for first, second in pairwise(filled))
-
-
-def _is_written_once(layout: Layout, column: Column, filled: list[bool]) -> bool:
-    item, target = column.field, layout.target
-    if item is None or all(filled) or item.name in target.told.given:
-        return False
-    if item.name in ("line", "lateral", "span") and target.table:
-        return True
-    if not filled[0] or not (is_needed(item) or (item.headers.carried and target.table)):
-        return False
-    if is_needed(item) and target.table and not target.is_readings:
-        return False
-    # One empty cell among filled ones is a slip, which must stay an error.
-    is_regular = heads_groups(filled)
-    if target.table is None and item.quantity:
-        return is_regular and len(filled) > 2
-    return is_regular or 2 * sum(filled) <= len(filled)

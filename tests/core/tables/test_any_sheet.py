@@ -10,10 +10,10 @@ from core.declaring.doubts import warnings_of
 from core.declaring.records import Record
 from core.language.messages import Style
 from core.storage import FileError
+from core.tables.doubts.proposals import with_proposals
 from core.tables.formats.grid import Grid
 from core.tables.importing import as_cases, likeliest, missing_columns, targets_of
 from core.tables.table import read_table
-from core.tables.unread.proposals import with_proposals
 
 WORDS = "Média|Total|Pivô 1|Pivô|Linha A|R1|R2|-|perdido|idem|Obs: 3%|5 mca|mL|Nº|1/3|"
 WORDS += "1:30|1,205|Modelo|()|Q2 (L/h)"

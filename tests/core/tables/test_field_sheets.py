@@ -259,11 +259,16 @@ def test_a_header_may_give_the_time_of_catching(read):
     assert "6 min" in read("dripper-test --time 3", TIMED).doubts[0]
 
 
-def test_headers_that_give_different_times_do_not_share_one(read):
+def test_headers_that_give_different_times_each_keep_their_own(read):
     answer = read(
         "dripper-test", "Pressão (mca);Volume em 3 min (mL);Volume em 6 min (mL)|5;70;141|10;100;200"
     )
-    assert "time" in str(answer.cases[0]["error"]).lower()
+    assert [(row["volume_ml"], row["time_min"]) for row in _readings(answer)] == [
+        (70, 3),
+        (100, 3),
+        (141, 6),
+        (200, 6),
+    ]
 
 
 def test_turns_open_are_not_offered_as_a_size_or_as_turns_closed(read):

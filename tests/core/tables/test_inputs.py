@@ -72,7 +72,6 @@ def test_a_case_may_be_called_mean(read):
         ),
         ("nominal-diameter.csv", BARE_LATERAL, "implausible_input: “Diâmetro (mm)” (nominal-diameter!D2)"),
         ("k-beside-mca.csv", "dripper", "implausible_input: k (k-beside-mca!B2)"),
-        ("semicolon-three-decimals.csv", "dripper-test", "reading_assumed: “1,205”"),
     ],
 )
 def test_what_is_in_doubt_is_warned_of(read, file, command, said):
@@ -108,7 +107,9 @@ def test_a_unit_settles_no_meaning(read):
 
 
 def test_the_usual_reading_of_three_decimals_is_taken(read):
-    assert read("dripper-test", "semicolon-three-decimals.csv")["k"] == [approx(0.1734, abs=0.00005)]
+    answer = read("dripper-test", "semicolon-three-decimals.csv")
+    assert answer["k"] == [approx(0.1734, abs=0.00005)]
+    assert any(each["message"].startswith("“1,205”") for each in answer.cases[0]["warnings"])
 
 
 def test_ordinary_units(read):

@@ -23,7 +23,7 @@ ONE_LATERAL = "Caso;Comprimento (m);Pressão (mca)|A;100;10"
         "Raio (m);Volume (mL);;|;A;B;Obs|10;40;36;ok|20;42;48;ok|30;38;34;ok",
         f"Cliente;João|Raio (m);Volume A (mL);Volume B (mL)|{BOTH}",
         f"Volume coletado (mL)|Raio (m);R1;R2|{BOTH}",
-        "Vento (m/s);2,1|Raio (m);R1 (mL);R2 (mL);Média (mL)|10;40;36;38|20;42;48;45|30;38;34;36||CUC (%);92",
+        "Raio (m);R1 (mL);R2 (mL);Média (mL)|10;40;36;38|20;42;48;45|30;38;34;36||CUC (%);92",
         "Raio (m);10;20;30|Volume A (mL);40;42;38|Volume B (mL);36;48;34",
         "Raio (m);Linha;Volume (mL)|10;A;40|;B;36|20;A;42|;B;48|30;A;38|;B;34",
     ],
@@ -48,7 +48,8 @@ def test_two_lines_of_cans(read, text):
 def test_two_pivots_are_two_cases(read, text, names):
     answer = read(CANS, text)
     alone = [read(CANS, f"{HEAD}|{rows}")["heermann_hein_pct"][0] for rows in (FIRST, SECOND)]
-    assert (answer.names, answer["heermann_hein_pct"], answer.doubts) == (names, approx(alone), [])
+    assert (answer.names, answer["heermann_hein_pct"]) == (names, approx(alone))
+    assert len(answer.doubts) == 2 and f"split into separate cases: {'; '.join(names)}." in answer.doubts[0]
 
 
 def test_captions_over_replicates_name_the_cases(read):

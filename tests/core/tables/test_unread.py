@@ -1,4 +1,4 @@
-"""What is not used is reported if it could change the answer, and only then."""
+"""Numbers that are not used are reported, unless they name, count or repeat what is."""
 
 import pytest
 
@@ -18,6 +18,16 @@ BENCH = "Pressão (mca);Gotejador;Vazão (L/h)"
 @pytest.mark.parametrize(
     ("command", "text", "said"),
     [
+        (LATERAL, f"{LATERALS};Área (ha)|A;100;10;2,5", "“Área (ha)”"),
+        (LATERAL, f"Altitude;850 m|{LATERALS}|A;100;10", "“Altitude”"),
+        (LATERAL, f"{LATERALS};Desnível (m)|A;100;10;2|B;50;11;1|C;80;12;1,6|D;20;9;0,4", "“Desnível (m)”"),
+        (
+            CANS,
+            f"Vento (m/s);2,1|Altura do coletor: 700 mm|Percentímetro;50%|{CANS_HEAD}|10;40|20;42",
+            "Vento (m/s); Altura do coletor; Percentímetro",
+        ),
+        ("dripper-test", "Pressão (mca);Vazão (L/h);Temperatura (°C)|5;1,2;22|10;1,7;22", "Temperatura"),
+        (CHECK, f"{CATCHES}|5;79|25% menores;76", "its label is unlike"),
         (LATERAL, f"{LATERALS};S0 (m/m)|A;100;10;-0,03", "“S0 (m/m)”"),
         (LATERAL, f"{LATERALS};Cota final (m)|A;100;10;97", "“Cota final (m)”"),
         (LATERAL, f"{LATERALS};|A;100;10;3", "“[D]”"),
@@ -92,9 +102,9 @@ def test_what_could_change_the_answer_is_named(read, command, text, said):
     [
         (
             LATERAL,
-            "Fazenda 3 Irmãos - Talhão 12 - 2024|Telefone: 3333-4444|Altitude;850 m|"
-            "Nº;Talhão;Comprimento (m);Pressão (mca);Área (ha);Obs;Data|"
-            "1;12;100;10;2,5;ok;01/02/2024|2;14;100;10;3;3 vazando;01/02/2024",
+            "Fazenda 3 Irmãos - Talhão 12 - 2024|Telefone: 3333-4444|"
+            "Nº;Talhão;Comprimento (m);Pressão (mca);Obs;Data|"
+            "1;12;100;10;ok;01/02/2024|2;14;100;10;3 vazando;01/02/2024",
         ),
         (LATERAL, "Comprimento (m);Pressão (mca);Ponto|100;10;1|90;10;2|80;10;3"),
         (LATERAL, "Qd;Comprimento (m);Pressão (mca)|1;100;10|2;90;10|3;80;10"),
@@ -102,7 +112,7 @@ def test_what_could_change_the_answer_is_named(read, command, text, said):
             LATERAL,
             f"Negativo = declive|{LATERALS};Declividade (%);Obs|A;100;10;2;subindo|B;90;10;-2;descendo",
         ),
-        (LATERAL, "Talhão;Comprimento (m);Pressão (mca);Plantas;Idade (anos)|Encosta;100;10;160;3"),
+        (LATERAL, "Talhão;Comprimento (m);Pressão (mca);Plantas|Encosta;100;10;160"),
         (PLAN, "Área (ha);Adubo;N (kg/ha);Obs|1;ureia;5;dividir em duas se chover"),
         ("regulator-check", "Modelo;Pe (mca);Q (m³/h);Ps (mca);Raio (m)|PSR-2;30;1,5;7,7;48"),
         (CANS, f"Coletor 80mm por 102|{CANS_HEAD}|10;40|20;42"),
@@ -110,7 +120,6 @@ def test_what_could_change_the_answer_is_named(read, command, text, said):
         ("drip-check", "Posição;Volume (mL);Tempo (min:s)|1;80;2:30|2;78;2:30|3;77;2:30|4;75;2:30"),
         ("gate-valve", 'Registro de gaveta;2"||Q (m³/h);Pressão antes (mca);Pressão depois (mca)|15;40;32'),
         (SPANS, "Pivô sem canhão|Lance;Comprimento (m);DI (mm)|1;55;162"),
-        (CANS, f"Lâmina de projeto (mm);8|Altura do coletor: 700 mm|Chuva (mm);0|{CANS_HEAD}|10;40|20;42"),
         (
             "drip-check",
             "Volume (mL) coletado em 3 minutos|Lateral;Início;Meio;Final;Média|1;100;98;95;97|2;99;97;90;95|"
@@ -118,10 +127,8 @@ def test_what_could_change_the_answer_is_named(read, command, text, said):
         ),
         (CHECK, f"Avaliação de 16 gotejadores, 4 gotejadores por linha|{CATCHES}"),
         ("dripper-test", f"{BENCH}|5;1;1,1|;2;1,2|;3;1,2|10;1;1,6|;2;1,7|20;1;2,3|;2;2,4"),
-        ("regulator", "Modelo;Pe (kPa);Q (m³/h);Altura (m);Índice|PSR-2;300;1,5;2,7;8"),
         ("regulator-check", "Modelo;Bocal;Pe (mca);Q (m³/h);Ps (mca)|PSR-2;12;30;1,5;7,7|;13;29;1,6;7,6"),
-        (CANS, f"Percentímetro;50%|{CANS_HEAD};V x R|10;40;400|20;42;840|30;38;1140|40;41;1640||CUC (%);96"),
-        ("dripper-test", "Pressão (mca);Vazão (L/h);Temperatura (°C)|5;1,2;22|10;1,7;22|20;2,4;23"),
+        (CANS, f"{CANS_HEAD};V x R|10;40;400|20;42;840|30;38;1140|40;41;1640||CUC (%);96"),
         (
             SPANS,
             "Lance;Comprimento (m);DI (mm);Tubo;Acumulado (m)|1;55;162;galv;55|2;48;162;galv;103|Total;103",

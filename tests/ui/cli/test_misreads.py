@@ -111,7 +111,8 @@ def test_one_calculation_is_never_saved_over_a_whole_project(levada):
 
 def test_a_case_named_like_a_total_and_an_empty_column_survive(levada, tmp_path):
     def change(book):
-        book["Dripper discharge"].append(["Média", None, 0.5, 0.5, None, None, None, None, None, 100])
+        given = {"Case": "Média", "k": 0.5, "x": 0.5, "Pressure (kPa)": 100}
+        book["Dripper discharge"].append([given.get(cell.value) for cell in book["Dripper discharge"][1]])
         book["Dripper discharge"].cell(1, book["Dripper discharge"].max_column + 1, "To do")
 
     levada("dripper", "--model", "hydrogol", "--pressure", "20", "-o", "a.xlsx")

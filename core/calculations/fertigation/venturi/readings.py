@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import NamedTuple
 
+from core.calculations.fertigation import vocabulary
 from core.calculations.shared.bench import leave_out
 from core.calculations.shared.vocabulary import DIFFERENTIAL_SPELLINGS, INLET_SPELLINGS, OUTLET_SPELLINGS
 from core.catalog.kinds.injector import SAME_INLET
@@ -86,7 +87,7 @@ class Reading:
         1e4,
         default=None,
         usual=Usual(0, 250, T("Is it in mL?")),
-        headers=Headers("volume|volume succionado|volume sugado|volume injetado", measured=True),
+        headers=vocabulary.VOLUME_DRAWN,
         display=FOLDED,
         help=T("How much left the bucket."),
     )

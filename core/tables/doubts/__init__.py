@@ -1,0 +1,1 @@
+"""What a guessed map leaves unread, or reads in a way that the user must see."""

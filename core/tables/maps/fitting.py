@@ -1,0 +1,192 @@
+"""Fitting a kept map to a sheet with the same headers, wherever they stand and however long it is."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from core.language.messages import T
+from core.storage import FileError
+from core.tables.cells import is_numeric
+from core.tables.formats.grid import Grid, text_of
+from core.tables.lexicon import is_dry
+from core.tables.maps.anchoring import digest_of, row_label, runs_across
+from core.tables.maps.areas import Area
+from core.tables.maps.sheet_map import Anchor, Part, SheetMap, Source, sheet_named
+from core.tables.maps.spreading import Spot
+from core.tables.target import NOTE, header_key
+
+_REACH = 4  # rows from a range up to a caption that can stand in for its header
+_MOST_ROWS_SEARCHED = 5000
+
+
+def fitted(sheet_map: SheetMap, grids: Sequence[Grid]) -> SheetMap:
+    """The map on the sheet of its name, or else on the first that it fits. Raises FileError."""
+    named = [grid for grid in grids if grid.name == sheet_map.sheet]
+    if sheet_map.outline is None:
+        # A map that was written by hand is taken as it stands.
+        is_plain = not sheet_map.sheet or len(grids) == 1
+        return replace(sheet_map, sheet=(grids[0] if is_plain else sheet_named(sheet_map.sheet, grids)).name)
+    first, *others = named or [grid for grid in grids if grid.rows] or grids
+    try:
+        return _fitted(replace(sheet_map, sheet=first.name), grids)
+    except FileError:
+        for grid in others:
+            with suppress(FileError):
+                return _fitted(replace(sheet_map, sheet=grid.name), grids)
+        raise
+
+
+def is_as_made(sheet_map: SheetMap, grids: Sequence[Grid]) -> bool:
+    """Whether the same cells are filled as on the sheet that the map was made on."""
+    return sheet_map.outline is None or sheet_map.outline.digest == digest_of(sheet_map, grids)
+
+
+def _fitted(sheet_map: SheetMap, grids: Sequence[Grid]) -> SheetMap:
+    is_same, is_turned = is_as_made(sheet_map, grids), runs_across(sheet_map)
+    finder = _Finder(sheet_map, grids, is_same)
+    found = replace(sheet_map, parts=tuple(map(finder.moved_part, sheet_map.parts)))
+    if is_same:
+        return found
+    if is_turned:
+        return _resized(found.turned(), [grid.turned() for grid in grids]).turned()
+    return _resized(found, grids)
+
+
+def _misfit(why: T) -> FileError:
+    return FileError(T("The map does not fit this sheet. {why}", why=why))
+
+
+class _Finder:
+    def __init__(self, sheet_map: SheetMap, grids: Sequence[Grid], is_same: bool) -> None:
+        self.map, self.grids, self.is_same = sheet_map, grids, is_same
+        self._taken: dict[Area, Area] = {}  # where each anchor that has been found stood before
+        self._last: Spot = (0, 0)
+
+    def moved_part(self, part: Part) -> Part:
+        shifts = {source.anchors: self._shift(source) for source in part.sources if source.anchors}
+        sources = []
+        for source in part.sources:
+            shift = shifts[source.anchors] if source.anchors else self._borrowed(source, shifts)
+            if shift is not None:
+                sources.append(self._moved(source, *shift))
+            elif source.field != NOTE:
+                text = source.anchors[0].text if source.anchors else str(source.cells)
+                raise _misfit(T("“{text}” is not found on it.", text=text[:60]))
+        return replace(part, sources=tuple(sources))
+
+    def _moved(self, source: Source, down: int, across: int) -> Source:
+        anchors = tuple(Anchor(each.cell.moved(down, across), each.text) for each in source.anchors)
+        return replace(source, cells=source.cells and source.cells.moved(down, across), anchors=anchors)
+
+    def _shift(self, source: Source) -> Spot | None:
+        """How far the source's headers have moved. Of several places, it is that nearest the last one's."""
+        first = source.anchors[0]
+        grid, key = self.map.grid_of(first.cell, self.grids), header_key(first.text)
+        shifts = [self._last]
+        if not self._is_there(source, self._last):
+            cells = grid.within(0, 0, first.cell.top + _MOST_ROWS_SEARCHED, 2**14)
+            spots = ((r, c) for r, c, cell in cells if header_key(text_of(cell)) == key)
+            shifts = [(row - first.cell.top, column - first.cell.left) for row, column in spots]
+            shifts.sort(key=lambda each: (abs(each[0] - self._last[0]), abs(each[1] - self._last[1])))
+        shift = next((each for each in shifts if self._is_there(source, each)), None)
+        if shift is not None:
+            self._taken[first.cell.moved(*shift)], self._last = first.cell, shift
+        return shift
+
+    def _is_there(self, source: Source, shift: Spot) -> bool:
+        """A title that states the unit stays where it is when a column is moved, so it may do either."""
+        first = source.anchors[0]
+        is_free = self._taken.get(first.cell.moved(*shift), first.cell) == first.cell
+        return (
+            is_free
+            and self._holds(first, shift)
+            and all(
+                self._holds(anchor, shift)
+                or (anchor.cell.left != first.cell.left and self._holds(anchor, (shift[0], 0)))
+                for anchor in source.anchors[1:]
+            )
+        )
+
+    def _holds(self, anchor: Anchor, shift: Spot) -> bool:
+        cell = anchor.cell.moved(*shift)
+        text = text_of(self.map.grid_of(cell, self.grids).rows.get(cell.top, {}).get(cell.left))
+        return bool(text) and header_key(text) == header_key(anchor.text)
+
+    def _borrowed(self, source: Source, shifts: dict[tuple[Anchor, ...], Spot | None]) -> Spot | None:
+        """A range with no header of its own moves with a header or a caption just above it."""
+        if source.cells is None or self.is_same:
+            return 0, 0
+        top = source.cells.top
+        return next(
+            (shift for anchors, shift in shifts.items() if 0 <= top - anchors[0].cell.top <= _REACH), None
+        )
+
+
+def _resized(sheet_map: SheetMap, grids: Sequence[Grid]) -> SheetMap:
+    """With each column running as far as the sheet's own numbers do."""
+    assert sheet_map.outline
+    if "" in sheet_map.outline.left_out:
+        raise _misfit(T("It leaves out rows by their number alone, and this sheet has another shape."))
+    return replace(sheet_map, parts=tuple(_resized_part(part, sheet_map, grids) for part in sheet_map.parts))
+
+
+def _resized_part(part: Part, sheet_map: SheetMap, grids: Sequence[Grid]) -> Part:
+    largest = part.largest
+    assert largest and sheet_map.outline
+
+    def runs_down(source: Source) -> bool:
+        area = source.cells
+        is_under = bool(area and source.anchors) and source.anchors[0].cell.top < (area.top if area else 0)
+        return bool(area) and (len(area.rows) > 1 if area and len(largest.rows) > 1 else is_under)
+
+    columns = [source.cells for source in part.sources if source.cells and runs_down(source)]
+    ends: dict[Area, int] = {}
+    skipped: set[int] = set()
+    for area in columns:
+        grid = sheet_map.grid_of(area, grids)
+        level = [each for each in columns if (each.sheet, each.top) == (area.sheet, area.top)]
+        rows = _rows_under(area, sheet_map, grid)
+        left_out = {row for row in rows if row_label(grid.rows[row]) in sheet_map.outline.left_out}
+        taken = [each for each in level if each in part.ranges]
+        filled = (row for row in reversed(rows) if row not in left_out and _has_values(grid, row, taken))
+        ends[area] = next(filled, area.top)
+        skipped |= {row for row in left_out if row <= ends[area]}
+    sources = (
+        _ending(s, ends[s.cells], sheet_map) if s.cells in ends and s.cells else s for s in part.sources
+    )
+    return replace(part, sources=tuple(sources), skipped_rows=frozenset(skipped))
+
+
+def _rows_under(area: Area, sheet_map: SheetMap, grid: Grid) -> list[int]:
+    """Those down to whatever else the map reads further down."""
+    starts = [
+        cell.top
+        for source in sheet_map.sources
+        if source.cells is None or source.cells.top != area.top
+        for cell in filter(None, (source.cells, *(anchor.cell for anchor in source.anchors)))
+        if cell.sheet == area.sheet and cell.top > area.top and _is_in_line(cell, area, sheet_map)
+    ]
+    end = min(starts, default=2**20)
+    return [row for row in grid.rows if area.top <= row < end]
+
+
+def _is_in_line(cell: Area, area: Area, sheet_map: SheetMap) -> bool:
+    """A panel of labelled values beside the table does not end it."""
+    level = [
+        each for part in sheet_map.parts for each in part.ranges if each.top == area.top and each.size > 1
+    ]
+    return cell.left <= max((each.right for each in level), default=area.right) and cell.right >= min(
+        (each.left - 1 for each in level), default=0
+    )
+
+
+def _has_values(grid: Grid, row: int, areas: Sequence[Area]) -> bool:
+    cells = (cell for column, cell in grid.rows[row].items() if any(column in each.columns for each in areas))
+    return any(is_numeric(cell) or is_dry(text_of(cell)) for cell in cells)
+
+
+def _ending(source: Source, bottom: int, sheet_map: SheetMap) -> Source:
+    assert source.cells
+    cells = source.cells._replace(bottom=bottom)
+    where = str(cells._replace(sheet=cells.sheet or sheet_map.sheet))
+    return replace(source, cells=cells, doubts=tuple(doubt._replace(cells=where) for doubt in source.doubts))

@@ -1,1 +1,0 @@
-"""What a table holds besides its inputs, and whether that could change the answer."""
