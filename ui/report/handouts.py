@@ -8,7 +8,7 @@ from core.declaring.fields import declared
 from core.declaring.notices import Notice, Status
 from core.language.messages import Words, joined
 from core.project.findings import with_status
-from ui.markup import Markup
+from ui.markup import Markup, unbroken
 from ui.report.checklist import add_checklist
 from ui.report.content import Content, Named
 from ui.report.findings import status_line, warning_box
@@ -59,7 +59,7 @@ def _add_poster(content: Content, case: Named, poster: Poster) -> None:
         status = Status(troubles[0].level)
         alarm = markup.tag("p", with_status(status, troubles[0].headline), f'class="alarm {status.key}"')
         content.add(alarm + warning_boxes(markup, troubles), room=60)
-    content.add(markup.tag("p", poster.order, 'class="poster"'))
+    content.add(unbroken(markup.tag("p", poster.order, 'class="poster"')))
     if poster.drawing:
         # It gives up room so that the poster keeps to one page. A trouble's box is twice as tall.
         tallest = _TALLEST - _WARNING * (len(poster.warnings) + len(troubles))
@@ -72,7 +72,7 @@ def _add_poster(content: Content, case: Named, poster: Poster) -> None:
         for number, step in enumerate(poster.steps, 1)
     )
     if steps:
-        content.add(f'<table cellpadding="2">{steps}</table>', room=80)
+        content.add(f'<table cellpadding="2">{unbroken(steps)}</table>', room=80)
     small_print = warning_boxes(markup, (each for each in poster.warnings if not each.is_trouble))
     content.add(small_print + markup.tag("p", in_one_line(poster.assumptions), 'class="quiet"'), room=40)
 

@@ -50,18 +50,25 @@ def _how_often(watering: Round) -> T:
     return T("every day") if watering.days == 1 else T("every {days} days", days=watering.days)
 
 
-def headline(inputs: Inputs, watering: Round) -> T:
-    if not at_most(watering.daily_time, inputs.available_hours):
-        return T("Run for all {free} of each day, which is not enough", free=_time(inputs.available_hours))
+def _order(watering: Round) -> T:
     first, *others = watering.outlets
     often = _how_often(watering)
     if first.fastest_turn and not others:
         if turns := in_turns(watering, first):
             return T("Make {turns}, {often}", turns=turns, often=often)
-        return T("Timer at 100%, for {time} a day on average", time=_time(watering.daily_time))
+        return T("Timer at 100%, for {time} {often} on average", time=_time(watering.time), often=often)
     if len(watering.shifts) > 1:
         return T("Run the shifts for {time} in all, {often}", time=_time(watering.time), often=often)
     return T("Run for {time}, {often}", time=_time(watering.time), often=often)
+
+
+def headline(inputs: Inputs, watering: Round, tariff: Tariff) -> T:
+    if not at_most(watering.daily_time, inputs.available_hours):
+        return T("Run for all {free} of each day, which is not enough", free=_time(inputs.available_hours))
+    if tariff.days_to_spread_over(watering) > 1:
+        # The cost counts on it, since one long run would miss the other days' discounted hours.
+        return T("{order}: {time} a day", order=_order(watering), time=_time(watering.daily_time))
+    return _order(watering)
 
 
 def _when_to_run(inputs: Inputs, watering: Round, tariff: Tariff) -> Iterator[T]:

@@ -74,7 +74,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> RunTime:
     pivots = [each for each in watering.outlets if each.is_pivot]
     timer = timer_of(watering, pivots[0]) if len(pivots) == 1 else None
     return RunTime(
-        headline=advice.headline(inputs, watering),
+        headline=advice.headline(inputs, watering, tariff),
         notes=tuple(steps),
         warnings=tuple(warnings),
         assumptions=(*powers.assumptions, *advice.assumptions(inputs, watering)),

@@ -72,7 +72,7 @@ def test_an_interval_deepens_each_watering_and_leaves_the_day_alone():
     case = run(FIELD, PRICED, interval=3, discount=70)
     found = case["results"]
     assert (found["gross_mm"], found["shifts"][0]["hours_h"], found["daily_h"]) == approx((15, 15, 5))
-    assert case["answer"] == "Run for 15 h, every 3 days"
+    assert case["answer"] == "Run for 15 h, every 3 days: 5 h a day"
     assert any("Spread each watering" in note for note in case["notes"])
 
 
