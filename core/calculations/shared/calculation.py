@@ -72,6 +72,7 @@ class Results:
     warnings: tuple[Notice, ...] = ()
     links: tuple[Link, ...] = ()
     called: T | None = None  # what a report calls the case if it has no name
+    title: T | None = None  # in place of its calculation's, as for a block of sprinklers
     # Declared defaults are listed by themselves. These add to that list, or reword an entry of it.
     assumptions: tuple[Assumption, ...] = ()
     unused_defaults: tuple[str, ...] = ()  # inputs whose defaults have no bearing on this answer
