@@ -31,7 +31,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, document, self.dialogs)
         self.status = QStatusBar()
         self.setStatusBar(self.status)
-        self._qt_words = QtWords(self)
+        self.qt_words = QtWords(self)
         self.setAcceptDrops(True)
         self._build(PROJECT)
         document.changed.connect(self._show_state)
@@ -51,7 +51,7 @@ class MainWindow(QMainWindow):
 
     def _build(self, first: str) -> None:
         document, text = self.document, self.document.text
-        self._qt_words.speak(document.style.language)
+        self.qt_words.speak(document.style.language)
         self.menus = Menus(self)
         self.setMenuBar(self.menus)
         self.disk_banner = Banner(button(text(T("Reload")), self.files.reload, "reload"))

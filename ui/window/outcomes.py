@@ -3,8 +3,10 @@
 import threading
 import time
 from collections import OrderedDict
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from PyQt6.QtCore import QObject, pyqtSignal
@@ -14,6 +16,7 @@ from core.calculations.shared.evaluator import Evaluator
 from core.calculations.shared.memory import Basis, CaseMemory, same
 from core.calculations.shared.outcome import Outcome
 from core.catalog.catalog import Catalog
+from core.declaring.drawing import Picture
 from core.declaring.records import Record
 from core.hydraulics.stopping import stopped_by
 from core.language.messages import InputError, T
@@ -34,15 +37,20 @@ class _Job:
     project: Project
     evaluator: Evaluator
     basis: Basis
+    charts_of: Outcome | None = None  # if it is the charts that are wanted, since they may solve too
     is_wanted: bool = True
+
+    @property
+    def key(self) -> tuple[int, int]:
+        return id(self.case), id(self.charts_of)
 
     def stop_if_unwanted(self) -> None:
         if not self.is_wanted:
             raise _Abandoned
 
 
-class _Abandoned(Exception):
-    """Ends a solve between two of its steps."""
+class _Abandoned(BaseException):
+    """Ends a solve between two of its steps. It is no fault, so no handler of exceptions takes it."""
 
 
 class Outcomes(QObject):
@@ -53,9 +61,10 @@ class Outcomes(QObject):
         super().__init__()
         self.project = Project()
         self._state = threading.Condition()
-        self._waiting: OrderedDict[int, _Job] = OrderedDict()
+        self._waiting: OrderedDict[tuple[int, int], _Job] = OrderedDict()
         self._running: _Job | None = None
         self._done = CaseMemory[Outcome](_KEPT)
+        self._charts = CaseMemory[Sequence[Picture]](_KEPT_BY_THREAD)
         self._is_working = False
         self._on_probation: dict[str, int] = {}  # quick runs still owed, by calculation
         self._crashed.connect(self._raise)
@@ -126,6 +135,19 @@ class Outcomes(QObject):
                 return None
             return self._state.wait_for(lambda: self._known(calculation, case), patience)
 
+    def charts(self, outcome: Outcome, patience: float) -> Sequence[Picture] | None:
+        """None if they take more than `patience` seconds; then `ready` follows."""
+        calculation, case = outcome.calculation, outcome.record
+        if outcome.results is None or not self.may_be_slow(calculation, case):
+            return outcome.charts()
+        known = partial(self._charts.get, calculation, case, (outcome,))
+        with self._state:
+            if known() is None:
+                job = _Job(calculation, case, self.project, self._there, self.basis(calculation), outcome)
+                self._queue(job, is_first=True)
+                self._state.wait_for(lambda: known() is not None, patience)
+            return known()
+
     def _on_the_spot(self, job: _Job) -> Outcome:
         """Raises _Abandoned if the case proves slow."""
         until = time.thread_time() + _SLOW
@@ -143,11 +165,11 @@ class Outcomes(QObject):
 
     def _queue(self, job: _Job, is_first: bool) -> None:
         running = self._running
-        if running and running.is_wanted and running.case is job.case and same(running.basis, job.basis):
+        if running and running.is_wanted and running.key == job.key and same(running.basis, job.basis):
             return
-        self._waiting[id(job.case)] = job
+        self._waiting[job.key] = job
         if is_first:
-            self._waiting.move_to_end(id(job.case), last=False)
+            self._waiting.move_to_end(job.key, last=False)
             if running:
                 # It gives way. Whoever still wants it asks again.
                 running.is_wanted = False
@@ -170,19 +192,35 @@ class Outcomes(QObject):
 
     def _work(self) -> None:
         while job := self._next():
-            started = time.thread_time()
-            try:
-                with stopped_by(job.stop_if_unwanted):
-                    outcome = job.project.lead(job.evaluator).outcome(job.calculation, job.case)
-            except _Abandoned:
-                if time.thread_time() - started > _SLOW:
-                    self._on_probation[job.calculation.name] = _QUICK_RUNS
-                continue
-            except Exception as error:
-                outcome = Outcome(job.calculation, job.case, error=InputError(T("An unexpected error.")))
-                self._crashed.emit(error)
-            self._keep(job, outcome, time.thread_time() - started > _SLOW)
-            self.ready.emit()
+            with suppress(_Abandoned), stopped_by(job.stop_if_unwanted):
+                if job.charts_of is None:
+                    self._solve(job)
+                else:
+                    self._draw(job, job.charts_of)
+                self.ready.emit()
+
+    def _solve(self, job: _Job) -> None:
+        started = time.thread_time()
+        try:
+            outcome = job.project.lead(job.evaluator).outcome(job.calculation, job.case)
+        except _Abandoned:
+            if time.thread_time() - started > _SLOW:
+                self._on_probation[job.calculation.name] = _QUICK_RUNS
+            raise
+        except Exception as error:
+            outcome = Outcome(job.calculation, job.case, error=InputError(T("An unexpected error.")))
+            self._crashed.emit(error)
+        self._keep(job, outcome, time.thread_time() - started > _SLOW)
+
+    def _draw(self, job: _Job, outcome: Outcome) -> None:
+        charts: Sequence[Picture] = ()
+        try:
+            charts = outcome.charts()
+        except Exception as error:
+            self._crashed.emit(error)
+        with self._state:
+            self._charts.put(job.calculation, job.case, charts, (outcome,))
+            self._state.notify_all()
 
     def _raise(self, error: Exception) -> None:
         """On the window's thread, where it is logged and shown."""

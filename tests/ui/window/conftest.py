@@ -4,8 +4,8 @@ from collections import deque
 from pathlib import Path
 
 import pytest
-from PyQt6.QtCore import QPoint, Qt, QTimer
-from PyQt6.QtGui import QAction, QKeySequence
+from PyQt6.QtCore import QEvent, QPoint, Qt, QTimer
+from PyQt6.QtGui import QAction, QKeyEvent, QKeySequence
 from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QApplication, QFileDialog, QMessageBox, QProgressDialog, QPushButton
 
@@ -50,6 +50,7 @@ class User:
         for window in self.windows:
             window.document.outcomes.abandon_all()
             window.files.recovery.close()
+            window.qt_words.speak("en")
             window.hide()
             window.deleteLater()
         if self.failures:
@@ -94,7 +95,8 @@ class User:
             elif letter.isascii():
                 QTest.keyClick(target, letter)
             else:
-                QTest.sendKeyEvent(QTest.KeyAction.Click, target, Qt.Key.Key_unknown, letter, NO_MODIFIER)
+                typed = QKeyEvent(QEvent.Type.KeyPress, ord(letter.upper()), NO_MODIFIER, letter)
+                QApplication.sendEvent(target, typed)
             QApplication.processEvents()
         return self
 
@@ -188,6 +190,9 @@ class User:
     def expect(self, *handlers):
         """What to do in each coming dialog: a function of it, or the text of a button to press."""
         self._handlers.extend(handlers)
+
+    def expect_no_more(self):
+        self._handlers.clear()
 
     def _meet_dialog(self):
         dialog = QApplication.activeModalWidget()

@@ -234,7 +234,7 @@ def test_job_6_from_a_pump_a_main_and_three_blocks_to_each_shift_s_turns_on_a_po
     user.look()
     user.expect(save_poster)
     user.press("handout")
-    assert len(PdfReader(tmp_path / "cartaz.pdf").pages) == 1
+    assert len(PdfReader(tmp_path / "cartaz.pdf").pages) == 2
     assert all(f"{int(shift.setting)}" in pdf_text(tmp_path / "cartaz.pdf") for shift in (first, second))
 
 

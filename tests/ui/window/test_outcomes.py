@@ -2,10 +2,12 @@
 
 import sys
 import threading
+import time
 
 import pytest
 
 from core.calculations.registry import CALCULATIONS
+from core.hydraulics.stopping import may_stop
 from ui.window.application import ErrorHook
 
 
@@ -142,3 +144,65 @@ def test_a_shift_is_exported_for_epanet(user, tmp_path):
         user.document.style
     )
     assert "began as an example" in user.messages[0]
+
+
+@pytest.fixture
+def endless(monkeypatch):
+    """Makes a part of a calculation go on until it is stopped. Returns the runs that are under way."""
+
+    def replace_part(name, part):
+        runs = []
+
+        def solve(*arguments):
+            runs.append(arguments[0])
+            try:
+                for _ in range(10_000):
+                    may_stop()
+                    time.sleep(0.001 * (threading.current_thread() is not threading.main_thread()))
+                    sum(range(2000))
+                raise AssertionError("it was never stopped")
+            finally:
+                runs.remove(arguments[0])
+
+        monkeypatch.setitem(vars(CALCULATIONS[name]), part, solve)
+        return runs
+
+    return replace_part
+
+
+@pytest.mark.parametrize(("name", "field"), [("block", "rows"), ("lateral", "emitters")])
+def test_a_solve_that_is_no_longer_wanted_stops(user, qtbot, endless, name, field):
+    user.start().adopt(name)
+    before, runs = user.answer, endless(name, "calculate")
+    for count in (7, 8):
+        user.page.editor.enter(field, float(count))
+        qtbot.waitUntil(lambda count=count: [getattr(run, field) for run in list(runs)] == [count])
+        assert user.page.shown is None
+    user.fill(**{field: "-1"})
+    qtbot.waitUntil(lambda: not runs)
+    assert user.answer == "No result" != before
+
+
+def test_the_charts_of_a_slow_case_are_not_waited_for_either(user, qtbot, endless):
+    user.start().adopt("system")
+    runs = endless("system", "charts")
+    user.page.editor.enter("lift", 3.0)
+    qtbot.waitUntil(lambda: len(runs) == 1)
+    assert user.page.shown.results and user.page.chart.canvas.chart is None
+    user.fill(lift="x")
+    qtbot.waitUntil(lambda: not runs)
+
+
+def test_the_schematic_grows_as_pipes_are_typed_and_stays_once_there_is_a_result(user, qtbot):
+    def drawn():
+        qtbot.waitUntil(lambda: user.page.shown is not None and user.page.chart.canvas.chart is not None)
+        assert user.page.chart.choice.currentText() == "Schematic"
+        return len(user.page.chart.canvas.chart.items)
+
+    view = user.start(page="system").table("pipes")
+    user.click_cell(view, 0, "start").keys("0{Tab}a{Tab}50{Return}")
+    one_pipe = drawn()
+    user.keys("a{Tab}b{Tab}30{Return}")
+    assert drawn() > one_pipe
+    user.click_cell(view, 1, "flow").keys("10{Tab}150{Return}")
+    assert drawn() and user.page.shown.results

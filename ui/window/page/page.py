@@ -10,7 +10,6 @@ from PyQt6.QtWidgets import QVBoxLayout, QWidget
 
 from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.outcome import Outcome
-from core.catalog.equipment import Equipment
 from core.declaring.fields import Field, declared, tables
 from core.declaring.records import NAME, Record, Value
 from core.language.messages import T, joined
@@ -27,7 +26,7 @@ from ui.window.page.survey import CaseError
 from ui.window.page.tables import PageTables
 from ui.window.parts.dialogs import Dialogs
 from ui.window.parts.form import Form
-from ui.window.parts.widgets import LinkButton, WholeScroller, action, button, literal, row_of
+from ui.window.parts.widgets import LinkButton, WholeScroller, button, row_of
 from ui.window.references import broken_by
 
 # Seconds to wait for a slow case before saying that it is being worked out.
@@ -41,12 +40,11 @@ class Page(QWidget):
 
     def __init__(self, document: Document, dialogs: Dialogs, calculation: Calculation[Any, Any]) -> None:
         # With it comes matplotlib, which the Project tab does not wait for.
-        from ui.window.parts.chart_view import ChartView
+        from ui.window.page.pictures import Pictures
 
         super().__init__()
         self.document, self.dialogs, self.calculation = document, dialogs, calculation
         self.editor = Cases(document, calculation)
-        self.overlay: set[str] = set()
         self.shown: Outcome | None = None  # None while it is being worked out
         self._typing = self._refreshing = False
         self._last_edited = ""
@@ -55,7 +53,7 @@ class Page(QWidget):
         self.form = Form(document, inputs, Target.cases(inputs).fields, tables(inputs), self.editor.switch)
         self.to_all = LinkButton("", lambda: self.editor.enter_in_all(self._last_edited), "to-all")
         self.answer = Answer(document, calculation)
-        self.chart = ChartView(document, dialogs)
+        self.chart = Pictures(document, dialogs, calculation)
         self.tables = PageTables(document, self.editor)
         self.commands = QWidget()  # the window shows these beside the names of the pages
         self._lay_out()
@@ -64,9 +62,6 @@ class Page(QWidget):
         self._connect()
 
     def _lay_out(self) -> None:
-        # On a small screen the chart gives way to the form's units and to the rows of a table.
-        self.chart.canvas.setMinimumSize(255, 140)
-        self.chart.setMinimumWidth(255)
         left = QWidget()
         column = QVBoxLayout(left)
         column.setContentsMargins(0, 0, 0, 0)
@@ -129,9 +124,6 @@ class Page(QWidget):
             label = T("Print the poster…") if calculation.poster else T("Print the installer's sheet…")
             row.addWidget(button(self.document.text(label), self.handout_wanted.emit, "handout"))
         self.commands.setLayout(row)
-        if calculation.overlay:
-            self.overlay_menu = self.chart.add_menu(T("Compare with"))
-            self.overlay_menu.aboutToShow.connect(self._offer_overlays)
 
     @property
     def cases(self) -> tuple[Record, ...]:
@@ -184,6 +176,7 @@ class Page(QWidget):
         if self.isVisible():
             if self.shown is None and self.document.outcomes.get(self.calculation, self.case):
                 self._show_current()
+            self.chart.show_if_ready()
             self.tables.case_list.show_outcomes()
 
     def _show(self, outcome: Outcome | None) -> None:
@@ -196,24 +189,11 @@ class Page(QWidget):
         self.form.show_record(case, supplied, at_fault, is_wrong, self.editor.is_preview)
         self.answer.show_outcome(case, outcome, is_example=not self.cases)
         self.tables.show_case(case, outcome)
-        self._show_charts(outcome)
-
-    def _show_charts(self, outcome: Outcome | None) -> None:
-        results = outcome and outcome.results
-        sketch = self.calculation.sketch(self.case) if self.calculation.sketch and not results else None
-        if sketch is not None and (outcome is not None or self.chart.chosen == sketch.title):
-            # It stays on show once there is a result, so that it goes on growing with the table.
-            self.chart.chosen = sketch.title
-            self.chart.show_charts(lambda: [sketch])
-            return
-        laid_over = (
-            [entry for entry in self._overlays() if entry.name in self.overlay] if self.overlay else ()
-        )
-        self.chart.show_charts(
-            lambda: outcome.charts(laid_over) if outcome else (), at_once=not (self._typing and results)
-        )
+        self.chart.show_case(case, outcome, self._typing)
 
     def _field_edited(self, name: str, value: Value | None) -> None:
+        if table := self.tables.in_view:
+            table.paint_later()
         self._typing = True
         try:
             self.editor.enter(name, value)
@@ -256,7 +236,7 @@ class Page(QWidget):
         if self.tables.isAncestorOf(self.focusWidget()):
             self.form.focus_on(NAME.name)
         else:
-            self.tables.take_keyboard()
+            (self.tables.in_view or self.tables.errors).setFocus()
 
     def add_case(self) -> None:
         self.editor.add()
@@ -301,20 +281,3 @@ class Page(QWidget):
 
         with self.dialogs.reporting():
             COMMANDS[command](self.document, self.dialogs, self.calculation, self.case)
-
-    def _overlays(self) -> tuple[Equipment, ...]:
-        overlay = self.calculation.overlay
-        return self.document.catalog.entries(overlay.kind) if overlay else ()
-
-    def _offer_overlays(self) -> None:
-        self.overlay_menu.clear()
-        for entry in self._overlays():
-            title = literal(self.document.text(entry.title))
-            offered = action(self.overlay_menu, title, partial(self._toggle_overlay, entry.name))
-            offered.setCheckable(True)
-            offered.setChecked(entry.name in self.overlay)
-            self.overlay_menu.addAction(offered)
-
-    def _toggle_overlay(self, name: str) -> None:
-        self.overlay ^= {name}
-        self._show_current()

@@ -139,7 +139,8 @@ class PageTables(TabStrip):
         view.go_to(Place(min(view.records.row_of(row), view.records.row_count - 1), column))
         view.setFocus()
 
-    def take_keyboard(self) -> None:
+    @property
+    def in_view(self) -> TableView | None:
+        """None while the errors are on show."""
         shown = self.currentWidget()
-        if shown is not None:
-            (shown.findChild(TableView) or shown).setFocus()
+        return shown if shown is None or isinstance(shown, TableView) else shown.findChild(TableView)

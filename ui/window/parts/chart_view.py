@@ -62,9 +62,9 @@ class Canvas(QWidget):
         pixels = self._screen.pixels(chart, self.document.style, inches, _DPI * ratio)
         if (paper := self.palette().base().color()).lightness() < 128:
             pixels = darkened(pixels, (paper.red(), paper.green(), paper.blue()))
-        image = QImage(
-            pixels.tobytes(), pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBA8888
-        ).copy()
+        # Opaque and in the screen's own format, it is painted by a plain copy.
+        drawn = QImage(pixels.tobytes(), pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBX8888)
+        image = drawn.convertToFormat(QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(ratio)
         return image
 
@@ -117,7 +117,7 @@ class ChartView(QWidget):
         self.choice.activated.connect(self._choose)
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
-        self._timer.timeout.connect(self._show)
+        self._timer.timeout.connect(self._catch_up)
         self.bar = row_of(self.choice)
         self.bar.setStretch(0, 1)
         menu = self.add_menu(T("Picture"))
@@ -144,6 +144,10 @@ class ChartView(QWidget):
             self._show()
         else:
             self._timer.start(1)
+
+    def _catch_up(self) -> None:
+        self._show()
+        self.canvas.repaint()
 
     def _show(self) -> None:
         self._timer.stop()

@@ -267,6 +267,7 @@ class Form(QWidget):
             first = next((item for item in in_view if item in switch.chosen), None)
             if first is not None:
                 led.add(first.name)
+                switch.beside = self.editors.get(first.name)
                 switch.show_label(self.document.text(first.label))
                 self._rows[first.name].lead_with(switch)
             show_if(switch, first is not None)

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from PyQt6.QtCore import QRect, Qt
-from PyQt6.QtGui import QPaintEvent, QPalette
-from PyQt6.QtWidgets import QStyle, QStyleOptionComboBox, QStylePainter
+from PyQt6.QtCore import QCoreApplication, QRect, Qt
+from PyQt6.QtGui import QKeyEvent, QPaintEvent, QPalette
+from PyQt6.QtWidgets import QStyle, QStyleOptionComboBox, QStylePainter, QWidget
 
 from core.declaring.fields import Field
 from core.declaring.records import Record
@@ -23,6 +23,7 @@ class Switch(Combo):
     def __init__(self, document: Document, question: T, fields: Sequence[Field]) -> None:
         super().__init__()
         self.fields = fields
+        self.beside: QWidget | None = None  # the editor that it labels
         self.answers: dict[T, list[Field]] = {}
         for item in fields:
             assert item.display.alternative is not None
@@ -55,6 +56,15 @@ class Switch(Combo):
                 self.fontMetrics().boundingRect(self._room(0), _WRAPPED, label).height() + 6
             )
             self.update()
+
+    def keyPressEvent(self, e: QKeyEvent | None) -> None:
+        """Whoever comes here by Tab and types on means the field beside it."""
+        typed = e.text().strip() if e else ""
+        if typed and typed.isprintable() and self.beside is not None:
+            self.beside.setFocus(Qt.FocusReason.TabFocusReason)
+            QCoreApplication.sendEvent(self.beside, e)
+        else:
+            super().keyPressEvent(e)
 
     def paintEvent(self, e: QPaintEvent | None) -> None:
         """As any drop-down, but its words wrap, and an “or” says that there are other ways."""

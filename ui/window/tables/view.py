@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PyQt6.QtCore import QItemSelectionModel, QModelIndex, Qt
+from PyQt6.QtCore import QItemSelectionModel, QModelIndex, Qt, QTimer
 from PyQt6.QtGui import QKeyEvent, QPaintEvent, QResizeEvent, QShowEvent
 from PyQt6.QtWidgets import QAbstractItemView, QTableView
 
@@ -16,6 +16,7 @@ ARROW_ROOM = 16  # in a cell that is chosen from a list
 _WIDEST = 420
 _ROWS_MEASURED = 30
 _PADDING = 14
+_LATER_MS = 40
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
 _Select = QItemSelectionModel.SelectionFlag
 # What Space selects with each of these.
@@ -47,6 +48,9 @@ class TableView(QTableView):
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         self._header = header
         self._fitted: object = None
+        self._later = QTimer(self)
+        self._later.setSingleShot(True)
+        self._later.timeout.connect(self._paint_now)
         self._jump: Place | None = None
         if model.ROW_SIGN and (numbers := rows.viewport()):
             # headerDataChanged would have the whole table laid out and painted a second time.
@@ -63,6 +67,16 @@ class TableView(QTableView):
     def paintEvent(self, e: QPaintEvent | None) -> None:
         # From Python, so that the many calls to the model need not each wait for a busy thread to yield.
         super().paintEvent(e)
+
+    def paint_later(self) -> None:
+        """Lets the answer and its chart reach the screen first. The cells themselves are up to date."""
+        if (cells := self.viewport()) and cells.updatesEnabled():
+            cells.setUpdatesEnabled(False)
+            self._later.start(_LATER_MS)
+
+    def _paint_now(self) -> None:
+        if cells := self.viewport():
+            cells.setUpdatesEnabled(True)
 
     def showEvent(self, a0: QShowEvent | None) -> None:
         self._fit_columns()

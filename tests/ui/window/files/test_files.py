@@ -1,6 +1,7 @@
 import errno
 import subprocess
 import sys
+import threading
 import time
 
 import pytest
@@ -236,3 +237,37 @@ def test_a_living_window_s_copy_is_not_offered_to_another(user, qtbot):
     user.start().adopt().fill(inlet="444")
     qtbot.waitUntil(user.window.files.recovery.copy.workbook.exists, timeout=30_000)
     assert user.start().document.project.cases == {}
+
+
+@pytest.mark.parametrize("error", [OSError("Disk full"), KeyError("a fault of Levada's")])
+def test_a_failed_recovery_copy_is_logged_and_shown_until_the_work_is_safe(
+    user, qtbot, monkeypatch, home, error
+):
+    def fail(*_, **__):
+        raise error
+
+    monkeypatch.setattr("ui.window.files.recovery._DELAY_MS", 1)
+    monkeypatch.setattr("core.project.workbook.writer.write_project", fail)
+    user.start().fill(inlet="444")
+    qtbot.waitUntil(user.window.recovery_banner.isVisible)
+    assert error.args[0] in (home / "levada.log").read_text()
+    user.menu("undo")
+    qtbot.waitUntil(user.window.recovery_banner.isHidden)
+
+
+def test_an_undo_does_not_wait_for_the_recovery_copy(user, qtbot, monkeypatch, home):
+    begun, allowed = threading.Event(), threading.Event()
+
+    def write(project, path, *_, **__):
+        begun.set()
+        assert allowed.wait(30)
+        path.write_bytes(b"late")
+
+    monkeypatch.setattr("ui.window.files.recovery._DELAY_MS", 1)
+    monkeypatch.setattr("core.project.workbook.writer.write_project", write)
+    user.start().fill(inlet="444")
+    qtbot.waitUntil(begun.is_set)
+    user.menu("undo")
+    assert not user.document.is_modified and list((home / "recovery").iterdir())
+    allowed.set()
+    qtbot.waitUntil(lambda: not list((home / "recovery").iterdir()))

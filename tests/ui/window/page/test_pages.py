@@ -97,7 +97,7 @@ def test_a_candidate_opens_in_its_own_tab_with_one_click(user, qtbot):
 
 
 def test_other_models_can_be_laid_over_the_chart(user):
-    menu = user.start().page.overlay_menu
+    menu = user.start().page.chart.overlay_menu
     menu.aboutToShow.emit()
     menu.actions()[1].trigger()
     assert "Komet KPR-X-10" in [series.label for series in user.page.chart.canvas.chart.series]
@@ -307,3 +307,15 @@ def test_on_a_small_screen_no_unit_of_the_form_is_out_of_sight(user, name):
     user.window.resize(910, 470)
     QApplication.processEvents()
     assert form.width() <= form.parentWidget().width()
+
+
+def test_qt_s_own_dialogs_follow_the_language(user):
+    def labels():
+        # Qt 6.9 has the first without its shortcut, and later versions with it.
+        texts = (("QFileDialog", "&Look in:"), ("QPlatformTheme", "Cancel"))
+        return [QApplication.translate(*text) for text in texts]
+
+    user.start("pt")
+    assert labels() == ["Procurar em:", "Cancelar"]
+    user.menu("en")
+    assert labels() == ["&Look in:", "Cancel"]
