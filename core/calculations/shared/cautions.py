@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Protocol, runtime_checkable
+from typing import Any, Protocol, cast
 
 from core.calculations.shared.calculation import Assumption, Results
 from core.calculations.shared.codes import UNCONFIRMED_DATA
@@ -65,7 +65,6 @@ def _ranged(cls: type[Any]) -> tuple[Field, ...]:
     return tuple(item for item in scalars(cls) if item.checks.usual)
 
 
-@runtime_checkable
 class HasOwnRanges(Protocol):
     """Inputs whose usual ranges depend on the equipment: 18 m is no spacing for drippers."""
 
@@ -79,7 +78,7 @@ def _with_range(item: Field, usual: Usual | None) -> Field:
 
 
 def implausible(record: Record, cls: type[Any], inputs: object = None) -> Iterator[Notice]:
-    own = inputs.usual_ranges if isinstance(inputs, HasOwnRanges) else {}
+    own = cast(HasOwnRanges, inputs).usual_ranges if hasattr(type(inputs), "usual_ranges") else {}
     for declared_item in _ranged(cls):
         item = _with_range(declared_item, own.get(declared_item.name))
         value = record.values.get(item.name)

@@ -1,7 +1,7 @@
 """A tube is sold by its outside diameter, which people then enter as its bore."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol, runtime_checkable
+from typing import NamedTuple, Protocol, cast
 
 from core.catalog.kinds.dripper import Dripper
 from core.catalog.kinds.pipe import Pipe
@@ -22,7 +22,6 @@ class TypedBore(NamedTuple):
     tubes: Sequence[Pipe | Dripper]  # those of the catalogue that it may have been meant for
 
 
-@runtime_checkable
 class HasTypedBores(Protocol):
     @property
     def typed_bores(self) -> Sequence[TypedBore]: ...
@@ -57,11 +56,12 @@ def _warning(typed: TypedBore) -> Notice | None:
 
 def trade_sizes(record: Record, inputs: object) -> list[Notice]:
     """Bores that look like trade sizes, but for those that reading a table has already asked about."""
-    if not isinstance(inputs, HasTypedBores):
+    # isinstance with a protocol is slow enough to matter in a project of many cases.
+    if not hasattr(type(inputs), "typed_bores"):
         return []
     asked = {doubt.fields[0] for doubt in record.doubts if doubt.kind == TRADE_SIZE and doubt.fields}
     return [
         warning
-        for typed in inputs.typed_bores
+        for typed in cast(HasTypedBores, inputs).typed_bores
         if not (typed.path in asked and is_trade_size(typed.bore)) and (warning := _warning(typed))
     ]
