@@ -157,7 +157,7 @@ class MainWindow(QMainWindow):
                     self.document.keep_equipment({kind: (entry,)})
 
     def import_table(self, path: Path | None = None) -> None:
-        from ui.window.tables.importing import sheets_of
+        from ui.window.importing.asking import sheets_of
 
         with self.dialogs.reporting():
             if self.page is None:

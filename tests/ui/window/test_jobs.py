@@ -38,7 +38,7 @@ def start_job(user, name):
     return user.page
 
 
-def import_rows(user, path, rows, button, handler="Importar"):
+def import_rows(user, path, rows, button, handler="confirm-import"):
     user.expect(handler)
     user.files.append(write_xlsx(path, rows))
     user.press(button)
@@ -78,9 +78,9 @@ def test_job_1_check_twenty_regulators_and_hand_over_a_report(user, qtbot, tmp_p
     ]
 
     def name_the_model(dialog):
-        user.fill(dialog.fill_form, model="Senninger PSR-2-10")
+        user.choose(dialog.legend.rows["model"].editor, "Senninger PSR-2-10")
         user.look(dialog)
-        user.press("Importar", dialog)
+        user.press("confirm-import", dialog)
 
     start_job(user, "regulator-check")
     import_rows(user, tmp_path / "cliente.xlsx", rows, "import", name_the_model)
@@ -270,8 +270,8 @@ def test_job_8_check_regulators_known_by_nozzle_and_hand_over_a_signed_report(us
     rows += [[f"T{n}", f"#{14 + n // 2}", 30, {6: 4.5, 17: 11}.get(n, 7.8)] for n in range(1, 21)]
 
     def name_the_model(dialog):
-        user.fill(dialog.fill_form, model="Senninger PSR-2-10")
-        user.press("Importar", dialog)
+        user.choose(dialog.legend.rows["model"].editor, "Senninger PSR-2-10")
+        user.press("confirm-import", dialog)
 
     start_job(user, "regulator-check")
     import_rows(user, tmp_path / "vrps.xlsx", rows, "import", name_the_model)

@@ -12,14 +12,14 @@ from core.declaring.fields import Field, scalars, tables
 from core.declaring.records import NAME, Record, Value, with_entries
 from core.language.messages import Refusal, T
 from core.language.words import fold
-from core.tables.layout import Target
+from core.tables.target import Target
 from ui.window.document import Document
+from ui.window.importing.asking import ask_for_table
 from ui.window.page.pane import Pane, record_view
 from ui.window.parts.chart_view import ChartView
 from ui.window.parts.dialogs import Dialogs, ok_and_cancel, size_within_screen
 from ui.window.parts.form import Form
 from ui.window.parts.widgets import ERROR_LOOK, Label, Scroller
-from ui.window.tables.importing import ask_for_table
 from ui.window.tables.record_view import finish_editing
 
 
@@ -103,7 +103,7 @@ class EntryDialog(QDialog):
             if found := ask_for_table(
                 self, self.document, self.dialogs, grid and [grid], [Target.rows(table)]
             ):
-                self._set_rows(table, found[1])
+                self._set_rows(table, tuple(found.records))
 
     def _refresh(self) -> None:
         self.form.show_record(self.record)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from core.calculations.shared.calculation import Calculation, Link
 from core.calculations.shared.memory import CaseMemory
@@ -11,11 +11,9 @@ from core.declaring.fields import READINGS, Field, declared
 from core.declaring.records import EXAMPLE, Doubt, Record, Value, with_entries, with_rows
 from core.language.messages import T
 from core.language.words import fold
+from core.tables.target import Target
 from ui.window import editing
 from ui.window.document import UNDO_STEPS, Document
-
-if TYPE_CHECKING:
-    from core.tables.layout import Layout
 
 
 class Cases:
@@ -143,28 +141,42 @@ class Cases:
             self.set_current(self._with_free_name(self.current, self.row + 1, self._names()))
         return self.current.name
 
-    def take_in(self, layout: "Layout", records: Sequence[Record]) -> None:
-        """An imported table. Readings never overwrite the user's."""
-        from core.tables.importing import as_cases
+    def _is_new_test(self, target: Target) -> bool:
+        """Imported readings never overwrite the user's."""
+        return target.is_readings and (self.is_preview or READINGS in self._own.tables)
 
-        table = layout.target.table
+    def _fills_current(self, target: Target, count: int) -> bool:
+        return target.table is not None and count == 1 and not self._is_new_test(target)
+
+    def imported(self, target: Target, records: Sequence[Record], sheet: str) -> list[Record]:
+        """The cases that a sheet's records would make on this page. It changes nothing."""
+        from core.tables.maps.cases import cases_of
+
+        table = target.table
         if table is None:
-            self.append(as_cases(layout, records, Record()), name_them=False)
-            return
-        base = self._own
-        is_new_test = table.name == READINGS and (self.is_preview or READINGS in base.tables)
-        base = (
-            Record().with_values(name=layout.grid.name)
-            if is_new_test
-            else editing.without(base, [table.name])
-        )
+            return cases_of(target, records, Record())
+        is_new_test = self._is_new_test(target)
+        base = Record().with_values(name=sheet) if is_new_test else editing.without(self._own, [table.name])
         cases = []
-        for case in as_cases(layout, records, base):
+        for case in cases_of(target, records, base):
             # What the sheet says of the case itself is entered as if it were typed.
             given = {name: value for name, value in case.values.items() if base.values.get(name) != value}
             entered = with_entries(self.calculation.inputs, replace(case, values=base.values), **given)
-            cases.append(with_rows(table, entered, case.tables.get(table.name, ())))
-        if is_new_test or len(cases) > 1:
-            self.append(cases)
-        else:
+            filled = with_rows(table, entered, case.tables.get(table.name, ()))
+            cases.append(replace(filled, origin=case.origin))
+        return cases
+
+    def effect_of_import(self, target: Target, count: int) -> T:
+        if target.table is None or self.is_preview or not self._fills_current(target, count):
+            return T("New cases: {count}.", count=count)
+        names = {"table": target.table.label, "case": self.current.name or self.row + 1}
+        if target.table.name in self.current.tables:
+            return T("It replaces “{table}” of case “{case}”.", **names)
+        return T("It fills “{table}” of case “{case}”.", **names)
+
+    def take_in(self, target: Target, cases: Sequence[Record]) -> None:
+        """Those that `imported` gave."""
+        if self._fills_current(target, len(cases)):
             self.set_current(cases[0])
+        else:
+            self.append(cases, name_them=target.table is not None)

@@ -265,15 +265,16 @@ class Page(QWidget):
 
     def import_table(self, table: Field | None = None, grids: Sequence[Grid] | None = None) -> None:
         from core.tables.importing import table_target, targets_of
-        from ui.window.tables.importing import ask_for_table
+        from ui.window.importing.asking import ask_for_table
+        from ui.window.importing.reading import Destination
 
         inputs = self.calculation.inputs
         targets = [table_target(inputs, table)] if table else targets_of(inputs)
+        destination = Destination(self.calculation, self.editor.imported, self.editor.effect_of_import)
         with self.dialogs.reporting():
-            if found := ask_for_table(self, self.document, self.dialogs, grids, targets):
-                layout, records = found
-                self.editor.take_in(layout, records)
-                read_as = layout.target.table
+            if found := ask_for_table(self, self.document, self.dialogs, grids, targets, destination):
+                self.editor.take_in(found.draft.target, found.cases)
+                read_as = found.draft.target.table
                 self.tables.go_to(read_as.name if read_as else "", 0 if read_as else self.editor.row, "")
 
     def _hand_on(self, command: str) -> None:

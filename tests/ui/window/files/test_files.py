@@ -14,6 +14,7 @@ from core.project.workbook.opening import open_project
 from core.tables.formats.grid import Cancelled
 from tests.core.project.workbook.projects import hold, own_equipment
 from tests.support import ROOT, SAMPLES, edit_xlsx, write_xlsx
+from tests.ui.window.importing.selecting import Importer
 from ui.settings import Settings
 
 
@@ -118,11 +119,11 @@ def test_a_file_that_cannot_be_opened_leaves_the_work_alone(user, saved):
 
 def test_a_dropped_table_is_imported_once_the_user_has_settled_it(user, qtbot, tmp_path):
     def settle(dialog):
-        assert "has no column for: Inlet pressure" in dialog.problems.text()
-        user.choose(dialog.meanings[1], "Inlet pressure")
-        assert "has no unit" in dialog.problems.text() and not dialog.buttons.buttons()[0].isEnabled()
-        user.choose(dialog.units[1], "mca")
-        user.press("Import", dialog)
+        importer = Importer(user, dialog)
+        assert "Still missing: Inlet pressure" in importer.checks[0]
+        importer.select("B2").say("inlet")
+        assert "have no unit" in importer.checks[0] and not dialog.confirm.isEnabled()
+        importer.set_unit("inlet", "mca").confirm()
 
     path = write_xlsx(
         tmp_path / "theirs.xlsx", [["Model", "Gauge 1", "Q (L/h)", "Plot"], ["PSR-2", 30, 1500, "A"]]

@@ -1,0 +1,1 @@
+"""Import: a sheet as it is, on which the user says what the cells are."""

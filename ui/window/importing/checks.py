@@ -1,0 +1,152 @@
+"""What stands in the way of an import, and what the user should look at before confirming it."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from core.tables.maps.areas import Area
+from PyQt6.QtCore import Qt, pyqtSignal
+from PyQt6.QtWidgets import QListWidget, QListWidgetItem
+
+from core.declaring import doubts
+from core.declaring.notices import Level, Status
+from core.declaring.records import Doubt, Record
+from core.language.messages import T, joined
+from ui.window.document import Document
+from ui.window.importing.draft import Draft
+from ui.window.importing.pairing import united
+from ui.window.importing.proposal import Proposal, cells_of
+from ui.window.importing.reading import Reading
+from ui.window.parts import look
+
+_MOST_NAMED = 6
+_MOST_LISTED = 40
+# The dialog finds these itself, for whatever map the user has made of the guess.
+_UNREAD_NUMBERS = (doubts.COLUMN, doubts.VALUE, doubts.VALUES)
+
+
+class Check(NamedTuple):
+    status: Status  # an error prevents the import, and a doubt is settled by confirming it
+    words: T
+    areas: Sequence[Area] = ()
+
+
+def parted_unread(
+    reading: Reading, proposal: Proposal
+) -> tuple[list[tuple[str, Area]], list[tuple[str, Area]]]:
+    """The unread numbers that are in doubt, and those that are harmless or that the user left out."""
+    known, left_out = set(proposal.harmless), reading.draft.left_out
+    in_doubt, harmless = [], []
+    for label, area in reading.unread:
+        is_left_out = left_out.rows.issuperset(area.rows) or area.left in left_out.columns
+        if not is_left_out:
+            (harmless if area in known else in_doubt).append((label, area))
+    return in_doubt, harmless
+
+
+def checks(reading: Reading, proposal: Proposal) -> list[Check]:
+    """The gravest first."""
+    draft = reading.draft
+    if not draft.shapes:
+        return [Check(Status.ERROR, T("Nothing is read yet. Select some cells, and say what they are."))]
+    found = [Check(Status.ERROR, problem) for problem in reading.problems]
+    if reading.missing:
+        names = joined((item.label for item in reading.missing), ", ")
+        found.append(
+            Check(Status.ERROR, T("Still missing: {names}. Select the cells, or type a value.", names=names))
+        )
+    if not found and not reading.records:
+        found.append(Check(Status.ERROR, T("These cells make no row.")))
+    found += [*_of_the_guess(draft, proposal), *_of_last_time(draft, proposal)]
+    in_doubt, harmless = parted_unread(reading, proposal)
+    if in_doubt:
+        words = T(
+            "These numbers will not be used: {list}. If they matter, say what they are.",
+            list=_listed(in_doubt),
+        )
+        found.append(Check(Status.DOUBT, words, [area for _, area in in_doubt]))
+    if harmless:
+        words = T("Not used either, and taken for counts, totals or notes: {list}.", list=_listed(harmless))
+        found.append(Check(Status.OK, words, [area for _, area in harmless]))
+    if not draft.is_edited:
+        found += [Check(Status.OK, words) for words in proposal.said]
+    return found
+
+
+def _listed(unread: Sequence[tuple[str, Area]]) -> T:
+    names = []
+    for label, area in unread[:_MOST_NAMED]:
+        cells = str(area._replace(sheet=""))
+        names.append(f"“{label[:40]}” ({cells})" if label else cells)
+    first, more = joined(names, ", "), len(unread) - _MOST_NAMED
+    return T("{first} and {count} more", first=first, count=more) if more > 0 else first
+
+
+def _of_the_guess(draft: Draft, proposal: Proposal) -> Iterator[Check]:
+    inputs = draft.target.inputs
+    for doubt in proposal.doubts if inputs else ():
+        areas = cells_of(doubt, proposal.draft.start.sheet)
+        if inputs and doubt.kind not in _UNREAD_NUMBERS and not _is_answered(doubt, areas, draft):
+            for warning in doubts.warnings_of(Record(doubts=(doubt._replace(fields=_named(doubt)),)), inputs):
+                yield Check(Status.DOUBT if warning.level > Level.NOTE else Status.OK, warning.message, areas)
+
+
+def _named(doubt: Doubt) -> tuple[str, ...]:
+    """A doubt about an empty record's fields would lapse, unless it is one that only names them."""
+    return doubt.fields if doubt.kind in (doubts.HEADER, doubts.PAIR, doubts.REMARK) else ()
+
+
+def _is_answered(doubt: Doubt, areas: Sequence[Area], draft: Draft) -> bool:
+    """Whether the user has since said something of its cells."""
+    if any(name.rpartition(".")[2] in draft.statements for name in doubt.fields):
+        return True
+    if doubt.kind == doubts.HEADER:
+        return not any(doubt in source.doubts for source in draft.sources)
+    said = [area for statement in draft.statements.values() for area in statement.areas]
+    if doubt.kind != doubts.SPLIT and any(area.overlaps(other) for area in areas for other in said):
+        return True
+    return bool(areas) and all(draft.left_out.rows.issuperset(area.rows) for area in areas)
+
+
+def _of_last_time(draft: Draft, proposal: Proposal) -> Iterator[Check]:
+    """A value that was typed for one farm's sheet may not hold for the next."""
+    typed = (source for source in draft.sources if source.typed and not source.anchors)
+    names = dict.fromkeys(source.field for source in typed if source.field not in draft.statements)
+    if proposal.is_recalled and names:
+        labels = joined((draft.target.field(name).label for name in names), ", ")
+        words = T(
+            "Typed for the last sheet, and not read from this one: {names}. Is it still right?", names=labels
+        )
+        yield Check(Status.DOUBT, words)
+
+
+class CheckList(QListWidget):
+    areas_chosen = pyqtSignal(object)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.checks: Sequence[Check] = ()
+        self.setAccessibleName(document.text(T("To check")))
+        self.setWordWrap(True)
+        self.setSpacing(1)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        for signal in (self.itemClicked, self.itemActivated):
+            signal.connect(self._chosen)
+
+    def show_checks(self, found: Sequence[Check]) -> None:
+        if found == self.checks and self.count():
+            return
+        self.checks = found
+        self.clear()
+        nothing = Check(Status.OK, T("Every number on the sheet is read."))
+        for status, words, _ in found[:_MOST_LISTED] or [nothing]:
+            text = self.document.text(words)
+            line = QListWidgetItem(text if status is Status.OK else f"{status.sign} {text}", self)
+            if status in look.STATUS_COLOURS:
+                line.setBackground(look.tint(look.STATUS_COLOURS[status]))
+
+    def _chosen(self, line: QListWidgetItem) -> None:
+        if self.checks and (areas := self.checks[self.row(line)].areas):
+            self.areas_chosen.emit(united(areas))
