@@ -52,6 +52,7 @@ class Case(NamedTuple):
     calculation: Calculation[Any, Any]
     number: int  # from 1, among its calculation's cases
     label: Words  # empty if it has only its number
+    title: T
 
     @property
     def name(self) -> Words:
@@ -81,15 +82,21 @@ class Findings:
         self._inherited: list[tuple[Case, Notice]] = []
 
     def add(self, outcome: Outcome, label: Words = "") -> Case:
-        return self.add_case(outcome.calculation, outcome.status, outcome.warnings, label or outcome.name)
+        label = label or outcome.name
+        return self.add_case(outcome.calculation, outcome.status, outcome.warnings, label, outcome.title)
 
     def add_case(
-        self, calculation: Calculation[Any, Any], status: Status, warnings: Iterable[Notice], label: Words
+        self,
+        calculation: Calculation[Any, Any],
+        status: Status,
+        warnings: Iterable[Notice],
+        label: Words,
+        title: T | None = None,
     ) -> Case:
         """For a caller that no longer has the outcome."""
         statuses = self.statuses[calculation]
         statuses[status] += 1
-        case = Case(calculation, statuses.total(), label)
+        case = Case(calculation, statuses.total(), label, title or calculation.title)
         for warning in warnings:
             (self._inherited if warning.origin else self._own).append((case, warning))
         return case
@@ -134,7 +141,7 @@ class Findings:
         have_own_names = all(isinstance(case.name, str) for case in cases)
         if len(self.statuses) == 1 or (have_own_names and not are_all):
             return names
-        return joined((calculation.title, names), " · ")
+        return joined((*dict.fromkeys(case.title for case in cases), names), " · ")
 
 
 def _listed(cases: Sequence[Case]) -> T:

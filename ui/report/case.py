@@ -112,9 +112,7 @@ def add_appendix(content: Content, case: Named, whole: bool) -> None:
     markup, outcome = content.markup, case.outcome
     if outcome.results is None:
         return
-    content.add_heading(
-        joined((outcome.calculation.title, case.name), " · "), 1, status_line(markup, outcome)
-    )
+    content.add_heading(joined((outcome.title, case.name), " · "), 1, status_line(markup, outcome))
     if not content.report.body:
         content.add(warning_boxes(markup, outcome.warnings), room=60)
     every = [(each.label, each.value) for each in figures(outcome.results, content.style)]

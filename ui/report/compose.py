@@ -11,7 +11,7 @@ from core.project.findings import FEW_CASES
 from core.project.project import Details
 from core.tables.formats.grid import Progress, no_progress
 from ui.report.case import add_appendix, add_case
-from ui.report.content import Content, Named, Report, named
+from ui.report.content import Content, Named, Report, named, title_of
 from ui.report.findings import add_findings, add_notes
 from ui.report.handouts import add_handout
 from ui.report.overview import add_overview
@@ -50,7 +50,7 @@ def _add_methods(content: Content, groups: Sequence[Sequence[Named]]) -> None:
     for cases in groups:
         calculation = cases[0].outcome.calculation
         sources = dict.fromkeys(source for case in cases for source in case.outcome.sources(catalog))
-        method = markup.tag("h4", calculation.title) + markup.method(calculation, sources)
+        method = markup.tag("h4", title_of(cases)) + markup.method(calculation, sources)
         content.add(f'<div style="font-size: 9px">{method}</div>', room=70)
 
 
@@ -76,7 +76,7 @@ def compose(report: Report, progress: Progress = no_progress) -> Content:
         for number, cases in enumerate(groups):
             progress(0.4 * number / len(groups))
             if any(case.outcome.results for case in cases):
-                content.add_heading(cases[0].outcome.calculation.title)
+                content.add_heading(title_of(cases))
                 _add_pictures_of_all(content, cases)
                 if len(cases) > FEW_CASES:
                     add_overview(content, cases)

@@ -108,6 +108,11 @@ class Content:
             self._append(Block(pictures=tuple(drawn), height=height))
 
 
+def title_of(cases: Sequence[Named]) -> T:
+    """Of the cases of one calculation, which may be of drippers, of sprinklers or of both."""
+    return joined(dict.fromkeys(case.outcome.title for case in cases), " · ")
+
+
 def named(outcomes: Sequence[Outcome], findings: Findings) -> list[Named]:
     """A case with no name is told by its place, and by the user's own first column, such as a tower.
 

@@ -9,7 +9,7 @@ from core.declaring.records import REMARK
 from core.language.messages import T, Words, joined
 from core.project.findings import FEW_CASES, counted, gravity, with_level, with_status
 from ui.markup import Markup
-from ui.report.content import Content, Named
+from ui.report.content import Content, Named, title_of
 
 _MOST_ANSWERS, _MOST_CAUSES, _MOST_NOTES = 30, 30, 5
 
@@ -54,7 +54,7 @@ def _row(content: Content, title: Words, name: Words, html: str, room: int = 0) 
 def _add_one(content: Content, case: Named) -> None:
     markup, outcome = content.markup, case.outcome
     html = status_line(markup, outcome) + markup.tag("p", _remark(outcome), 'class="remark"')
-    _row(content, outcome.calculation.title, case.name, html)
+    _row(content, outcome.title, case.name, html)
 
 
 def _add_many(content: Content, cases: Sequence[Named]) -> None:
@@ -73,7 +73,7 @@ def _add_many(content: Content, cases: Sequence[Named]) -> None:
         html += markup.each("p", answers if len(answers) <= _MOST_ANSWERS else elsewhere)
     html += markup.each("p", together(content, cases, _error), 'class="error"')
     html += markup.each("p", together(content, cases, _remark), 'class="remark"')
-    _row(content, calculation.title, T("{count} cases", count=len(cases)), html, room=120)
+    _row(content, title_of(cases), T("{count} cases", count=len(cases)), html, room=120)
 
 
 def _add_answers(content: Content, groups: Sequence[Sequence[Named]]) -> None:

@@ -13,6 +13,7 @@ from core.calculations.drip.dripper_choice import (
 )
 from core.calculations.drip.inlet import FLOW_IS_FIXED
 from core.calculations.drip.pressures import Extreme, pressure_warnings
+from core.calculations.drip.sprinklers import title_for
 from core.calculations.shared.calculation import DRIPPERS, Calculation, Link, Results
 from core.catalog.catalog import Catalog
 from core.catalog.sources import TEXTBOOK
@@ -85,6 +86,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Discharge:
     only = Extreme(pressure)
     return Discharge(
         headline=headline,
+        title=title_for(inputs.dripper.works_as, T("Sprinkler discharge"), T("Microsprinkler discharge")),
         warnings=(
             *inputs.data_sheet_warnings,
             *pressure_warnings(inputs.dripper, only, only, inputs.highest_allowed),

@@ -53,3 +53,8 @@ def overlap_warnings(sprinkler: Dripper, lowest_pressure: float) -> list[Notice]
 def with_overlap_caveat(headline: T, emitter: Dripper) -> T:
     """The variation of a sprinkler's flow would otherwise pass for that on the ground."""
     return T("{answer} (overlap not judged)", answer=headline) if emitter.sprinkles else headline
+
+
+def title_for(works_as: str, of_sprinklers: T, of_microsprinklers: T) -> T | None:
+    """None for a dripper, of which the calculation's own title speaks."""
+    return {"sprinkler": of_sprinklers, "microsprinkler": of_microsprinklers}.get(works_as)

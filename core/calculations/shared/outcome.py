@@ -29,6 +29,10 @@ class Outcome:
     warnings: tuple[Notice, ...] = ()  # the gravest first
 
     @property
+    def title(self) -> T:
+        return (self.results and self.results.title) or self.calculation.title
+
+    @property
     def status(self) -> Status:
         if self.error is not None:
             return Status.ERROR

@@ -13,7 +13,7 @@ from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.results import Solved
 from core.calculations.drip.block.working import Working
 from core.calculations.drip.dripline import rough_pipe_warnings
-from core.calculations.drip.sprinklers import overlap_warnings, with_overlap_caveat
+from core.calculations.drip.sprinklers import overlap_warnings, title_for, with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation, Export, Link
 from core.catalog.catalog import Catalog
 from core.catalog.sources import KELLER_KARMELI
@@ -85,6 +85,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     ]
     return Solved(
         headline=with_overlap_caveat(headline, inputs.dripper),
+        title=title_for(inputs.dripper.works_as, T("Sprinkler block"), T("Microsprinkler block")),
         notes=(*sizing_notes, *need_notes(consumer), where, *flush_notes),
         warnings=tuple(with_the_cure(each, consumer) for each in each_cause_once(warnings)),
         links=(
@@ -140,7 +141,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
 
 def epanet(inputs: Inputs, results: Solved) -> tuple[Export, ...]:
     work = results.consumer.designed
-    remarks = stand_ins(work)
+    title, remarks = results.title or CALCULATION.title, stand_ins(work)
 
     def text(style: Style) -> str:
         network = Network(inputs.temperature)
@@ -148,9 +149,9 @@ def epanet(inputs: Inputs, results: Solved) -> tuple[Export, ...]:
         network.reservoirs.append(Reservoir("Inlet", height + work.state.inlet / WATER_WEIGHT, (0.0, 0.0)))
         add_block(network, work, "Inlet", "", height, (0.0, 0.0))
         key = T("R3 is the manifold at row 3. R3A7 is emitter 7 on its side 1, and R3B7 on its side 2.")
-        return network.text(style.text(T("Drip block")), map(style.text, (*remarks, key)))
+        return network.text(style.text(title), map(style.text, (*remarks, key)))
 
-    return (Export(T("Drip block"), "", text, remarks),)
+    return (Export(title, "", text, remarks),)
 
 
 CALCULATION = Calculation(

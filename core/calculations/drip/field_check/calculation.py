@@ -14,7 +14,7 @@ from core.calculations.drip.field_check.level_findings import level_notes
 from core.calculations.drip.field_check.places import predictions
 from core.calculations.drip.field_check.results import CAUSES, CLASSES, Checked, Evaluation
 from core.calculations.drip.field_check.samples import Survey, survey
-from core.calculations.drip.sprinklers import with_overlap_caveat
+from core.calculations.drip.sprinklers import title_for, with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation
 from core.catalog.catalog import Catalog
 from core.declaring.notices import Notice
@@ -128,6 +128,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
         headline = with_overlap_caveat(headline, inputs.dripper)
     return Evaluation(
         headline=headline,
+        title=title_for(inputs.kind_in_use, T("Sprinkler field check"), T("Microsprinkler field check")),
         notes=tuple(_notes(found)),
         warnings=tuple(warnings),
         assumptions=(*read.assumptions, *(_partly_gauged(read) if split else ()), *assumed),

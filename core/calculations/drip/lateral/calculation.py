@@ -14,7 +14,7 @@ from core.calculations.drip.lateral.design import (
 )
 from core.calculations.drip.lateral.inputs import Inputs
 from core.calculations.drip.lateral.results import Point, Solved
-from core.calculations.drip.sprinklers import with_overlap_caveat
+from core.calculations.drip.sprinklers import title_for, with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Calculation, Link
 from core.catalog.catalog import Catalog
 from core.catalog.sources import KELLER_KARMELI
@@ -58,6 +58,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     line_flow = total * inputs.laterals
     return Solved(
         headline=with_overlap_caveat(headline, inputs.dripper),
+        title=title_for(inputs.dripper.works_as, T("Sprinkler lateral"), T("Microsprinkler lateral")),
         notes=tuple(notes),
         warnings=tuple(each_cause_once(warnings, own)),
         assumptions=inputs.assumptions,

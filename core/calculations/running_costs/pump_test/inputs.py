@@ -34,6 +34,12 @@ from core.language.units import (
     YEARLY_HOURS,
 )
 
+_WORKED_OUT = (
+    "head|head m|head ft|total head|altura manometrica|hmt|electric kw|input kw|potencia hidraulica|"
+    "efficiency|rendimento|wire to water|wire to water pct|overall efficiency|rendimento global|"
+    "pump efficiency|pump pct|rendimento da bomba"
+)
+
 
 def _error(label: T, what: T, default: float, about: T, display: Display = FOLDED) -> Any:
     assumed = T("{reading} good to {limit}", reading=what, limit=Amount(default / 100, PERCENT))
@@ -188,7 +194,7 @@ class Inputs:
         T("Readings at several flows"),
         reading.Reading,
         T("Pump test readings"),
-        headers=Headers(worked_out="head|total head|altura manometrica|efficiency|rendimento|wire to water"),
+        headers=Headers(worked_out=_WORKED_OUT),
         help=T(
             "A row for each setting of the valve, to draw the curve. An empty suction, lift, voltage or "
             "power factor is that of the form."

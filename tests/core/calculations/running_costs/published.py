@@ -6,7 +6,8 @@ That copy prints no answers, so the last four columns of pump-readings.csv are m
 import csv
 from pathlib import Path
 
-with Path(__file__).with_name("pump-readings.csv").open(encoding="utf-8", newline="") as file:
+SHEET = Path(__file__).with_name("pump-readings.csv")
+with SHEET.open(encoding="utf-8", newline="") as file:
     ROWS = list(csv.DictReader(file))
 
 TEST = {

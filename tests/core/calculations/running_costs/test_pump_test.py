@@ -13,6 +13,7 @@ from tests.core.calculations.running_costs import published
 from tests.core.calculations.running_costs.cases import NEW, PUMP, YEAR, outlet, system
 from tests.core.calculations.seeded_cases import solved
 from tests.support import codes, evaluate, results
+from ui.cli.main import run as run_command
 
 CATALOG = Catalog()
 LARGE = {"flow": 200, "discharge": "60 mca", "lift": 0}  # 32.69 kW to the water
@@ -314,3 +315,12 @@ def test_a_voltage_to_neutral_is_found_though_the_load_fits_the_plate():
 def test_a_price_for_a_megawatt_hour_is_doubted_unless_the_currency_is_another():
     assert codes("pump-test", **NEW, price=450) == {"implausible_input"}
     assert codes("pump-test", **NEW, price=450, currency="Gs") == set()
+
+
+def test_the_textbook_s_sheet_is_read_as_it_stands(capsys):
+    flags = "--volts 460 --power-factor 0.875 --motor-efficiency 90 --gauge-height 2ft --json"
+    assert run_command(["pump-test", "--readings", str(published.SHEET), *flags.split()]) == 0
+    (case,) = json.loads(capsys.readouterr().out)["cases"]
+    efficiencies = [row["pump_efficiency_pct"] for row in case["results"]["points"]]
+    assert efficiencies == approx([float(row["pump_pct"]) for row in published.ROWS], abs=0.06)
+    assert case["warnings"] == []
