@@ -258,13 +258,20 @@ def is_ruled_out(item: Field, record: Record, cls: type[Any]) -> bool:
 Finder = Callable[[Field, str], Any]
 
 
+def _in_other_terms(item: Field, other: Field, text: str) -> Value | None:
+    if item.headers.states:
+        return item.headers.states(text)[1].get(other.name)
+    meant = read_text(other, text, None)
+    return meant if isinstance(meant, float) else None
+
+
 def as_meant(cls: type[Any], record: Record) -> Record:
     """`record`, with what was written in another field's terms moved to that field: see Field.also_for."""
     for item in scalars(cls):
         value = record.values.get(item.name) if item.also_for else None
         if isinstance(value, Unreadable) and item.also_for not in record.values:
-            meant = read_text(declared(cls)[item.also_for], value.text, None)
-            if isinstance(meant, float):
+            meant = _in_other_terms(item, declared(cls)[item.also_for], value.text)
+            if meant is not None:
                 record = record.with_values(**{item.name: None, item.also_for: meant})
     return record
 

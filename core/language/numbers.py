@@ -146,6 +146,8 @@ def parse_amount(text: str, quantity: Quantity, unit: Unit | None, mark: str | N
             raise Refusal(unknown_unit(text, quantity))
     if unit is None:
         raise MissingUnit(T("“{text}” has no unit.", text=text))
+    if quantity.name == BORE.name and unit is not INCH and "/" in _tidy(text) and value < 1:
+        raise Refusal(T("“{text}” is a fraction. If it is of an inch, add the inch mark.", text=text))
     return quantity.store(value, unit)
 
 

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from core.calculations.drip.causes import as_note
 from core.calculations.drip.codes import COMPENSATION_UNKNOWN
+from core.calculations.drip.variation import USUAL_LIMIT
 from core.calculations.shared.codes import NOT_COMPENSATING, OUTSIDE_TESTED_RANGE, OVER_PRESSURE_CLASS
 from core.catalog.kinds.dripper import COMPENSATING, Dripper
-from core.declaring.notices import Level, Notice, level_past
+from core.declaring.notices import GRACE, Level, Notice, level_past
 from core.language.messages import Amount, T, told_apart
-from core.language.units import MCA, PRESSURE, at_most
+from core.language.units import LENGTH, MCA, PRESSURE, WATER_WEIGHT, at_most
 
 # The catalogue holds makers' limits to the nearest 0.1 mca, so 1.2 bar must pass for 12.2 mca.
 _ROUNDING = MCA.to_si(0.05)
@@ -37,7 +38,32 @@ def makers_limit(dripper: Dripper) -> float | None:
     return None if is_bench_tested else dripper.pressure_max
 
 
-def _bursting(highest: Extreme, limit: float | None) -> list[Notice]:
+def _keep_below(dripper: Dripper, limit: float, fall: float) -> T:
+    """Downhill the line gains pressure, so its inlet must stay that much further below the limit."""
+    gain = WATER_WEIGHT * fall
+    if gain <= GRACE * limit:
+        return T(
+            "Keep the dripline below {limit} with a regulator or a reducing valve before it, or use one "
+            "made for more pressure.",
+            limit=Amount(limit, PRESSURE),
+        )
+    most, emitter = limit - gain, dripper.emitter
+    is_too_low = most <= max(dripper.pressure_min or 0.0, emitter.knee)
+    if is_too_low or 1 - emitter.flow(most) / emitter.flow(limit) > USUAL_LIMIT:
+        return T(
+            "The ground falls {fall}, too much for one inlet pressure. Split it along the slope, with a "
+            "regulator for each part, or use a dripline made for more pressure.",
+            fall=Amount(fall, LENGTH),
+        )
+    return T(
+        "The ground falls {fall}, so keep the inlet below {most} with a regulator or a reducing valve. Or "
+        "use a dripline made for more pressure.",
+        fall=Amount(fall, LENGTH),
+        most=Amount(most, PRESSURE),
+    )
+
+
+def _bursting(dripper: Dripper, highest: Extreme, limit: float | None, fall: float) -> list[Notice]:
     if limit is None or at_most(highest.pressure, limit + _ROUNDING):
         return []
     figures = highest.beside(limit)
@@ -48,11 +74,7 @@ def _bursting(highest: Extreme, limit: float | None) -> list[Notice]:
                 **figures,
             ),
             headline=T("The dripline may burst: {pressure}, above its {limit}", **figures),
-            remedy=T(
-                "Keep the dripline below {limit} with a regulator or a reducing valve before it, or use one "
-                "made for more pressure.",
-                limit=Amount(limit, PRESSURE),
-            ),
+            remedy=_keep_below(dripper, limit, fall),
             severity=highest.pressure / limit - 1,
         )
     ]
@@ -154,9 +176,12 @@ def _compensation(dripper: Dripper, lowest: Extreme) -> list[Notice]:
 
 
 def pressure_warnings(
-    dripper: Dripper, lowest: Extreme, highest: Extreme, limit: float | None
+    dripper: Dripper, lowest: Extreme, highest: Extreme, limit: float | None, fall: float = 0.0
 ) -> list[Notice]:
-    """Of a dripper that works between these pressures. `limit` is the highest that its maker allows."""
+    """Of a dripper that works between these pressures.
+
+    `limit` is the highest that its maker allows, and `fall` how far the lowest one lies below the inlet.
+    """
     compensation = _compensation(dripper, lowest)
     below = _below_range(dripper, lowest, limit)
     if any(each.is_trouble for each in compensation):
@@ -164,4 +189,4 @@ def pressure_warnings(
     above = _above_range(dripper, highest, limit)
     if dripper.sprinkles:
         return [*compensation, *below, *(_misting(dripper, highest, limit) or above)]
-    return [*_bursting(highest, limit), *compensation, *below, *above]
+    return [*_bursting(dripper, highest, limit, fall), *compensation, *below, *above]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from core.calculations.drip.codes import OVERLAP_NOT_JUDGED
+from core.calculations.shared.codes import POOR_OVERLAP
 from core.catalog.kinds.dripper import Dripper
 from core.declaring.fields import Usual
 from core.declaring.notices import Notice
@@ -33,7 +34,30 @@ def usual_ranges(works_as: str) -> Mapping[str, Usual]:
     }
 
 
-def overlap_warnings(sprinkler: Dripper, lowest_pressure: float) -> list[Notice]:
+def _dry_strips(sprinkler: Dripper, lowest_pressure: float, spacing: float) -> list[Notice]:
+    """Microsprinklers are left out, since under trees they are meant to wet circles apart."""
+    throw = sprinkler.throw_at(lowest_pressure) or sprinkler.throw
+    if sprinkler.works_as != "sprinkler" or not throw or spacing <= 2 * throw:
+        return []
+    figures = {"spacing": Amount(spacing, LENGTH), "radius": Amount(throw, LENGTH)}
+    return [
+        POOR_OVERLAP.notice(
+            T(
+                "The ground between sprinklers stays dry: they stand {spacing} apart, and throw {radius}.",
+                **figures,
+            ),
+            remedy=T(
+                "Set them about {radius} apart, so that each spray reaches the next sprinkler, or use ones "
+                "that throw further.",
+                radius=figures["radius"],
+            ),
+            severity=spacing / (2 * throw) - 1,
+        )
+    ]
+
+
+def overlap_warnings(sprinkler: Dripper, lowest_pressure: float, spacing: float) -> list[Notice]:
+    """`spacing` is the widest between neighbours, along a lateral or across the rows."""
     if not sprinkler.sprinkles:
         return []
     said = [
@@ -47,7 +71,7 @@ def overlap_warnings(sprinkler: Dripper, lowest_pressure: float) -> list[Notice]
         said.append(T("At the lowest pressure it throws {radius}.", radius=Amount(throw, LENGTH)))
     elif sprinkler.throw:
         said.append(T("At its nominal pressure it throws {radius}.", radius=Amount(sprinkler.throw, LENGTH)))
-    return [OVERLAP_NOT_JUDGED.notice(joined(said))]
+    return [*_dry_strips(sprinkler, lowest_pressure, spacing), OVERLAP_NOT_JUDGED.notice(joined(said))]
 
 
 def with_overlap_caveat(headline: T, emitter: Dripper) -> T:

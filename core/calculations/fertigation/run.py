@@ -138,10 +138,19 @@ def _drawing(
 
 def _leaving_pressure(run: Injecting) -> Injecting:
     if run.bypass and run.downstream is not None and run.downstream <= 0:
-        message = T(
-            "The valve would take {differential}, which leaves no pressure after it. Raise the line "
-            "pressure or use a booster pump.",
-            differential=Amount(run.bypass.differential, PRESSURE),
+        taken = Amount(run.bypass.differential, PRESSURE)
+        message = (
+            T(
+                "The valve would take {differential}, which leaves no pressure after it. Give the tank more "
+                "time, or fewer turns of the valve.",
+                differential=taken,
+            )
+            if run.tank
+            else T(
+                "The valve would take {differential}, which leaves no pressure after it. Raise the line "
+                "pressure or use a booster pump.",
+                differential=taken,
+            )
         )
         raise InputError(message, "pressure")
     return run

@@ -33,12 +33,6 @@ END_GUN_PRESSURE = Code(
     "The pressure does not suit the end gun",
     T("Fit or resize the end gun's booster, or shut the gun off."),
 )
-POOR_OVERLAP = Code(
-    "poor_overlap",
-    Level.PROBLEM,
-    "Uniformity is low with the sprays overlapping",
-    T("Use closer outlets, or sprinklers that throw further."),
-)
 RUNOFF_RISK = Code(
     "runoff_risk",
     Level.PROBLEM,

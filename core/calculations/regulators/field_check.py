@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -36,7 +36,7 @@ from core.calculations.regulators.verdict import (
 )
 from core.calculations.regulators.wear import CONFOUNDED
 from core.calculations.shared.calculation import REGULATORS, Assumption, Calculation, Results
-from core.calculations.shared.codes import NOT_REGULATING
+from core.calculations.shared.codes import NOT_REGULATING, OUTSIDE_TESTED_RANGE
 from core.calculations.shared.regulated import is_regulating, operating_point, raise_inlet
 from core.catalog.catalog import Catalog
 from core.catalog.sources import LIMA_2003, TALAMINI
@@ -148,6 +148,13 @@ def _place(inputs: Inputs) -> Place | None:
     return Place(outlet, pivot.outlet_radius(outlet), inputs.chart.name, pivot.length, pivot.towers)
 
 
+def _settled(warning: Notice) -> Notice:
+    """An extrapolation is only a note where the gauge bears it out, or where nothing is judged by it."""
+    return (
+        replace(warning, level=Level.NOTE, remedy=None) if warning.kind is OUTSIDE_TESTED_RANGE else warning
+    )
+
+
 def calculate(inputs: Inputs, catalog: Catalog) -> Check:
     model, measured, inlet = inputs.model, inputs.measured, inputs.inlet
     if measured > _GAUGE_SLACK * inlet:
@@ -163,6 +170,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Check:
     spread, deviation = scatter(model, expected, inputs.gauge_error), measured / model.declared - 1
     verdict, why, starved = judge(model, measured, expected, spread, starved, duty)
     difference = measured / expected - 1 if expected > 0 else None
+    if verdict == "keep" or starved:
+        duty = tuple(map(_settled, duty))
     warnings = [*sprinkler.warnings, *duty, *_model_warnings(inputs), *_faults(inputs, verdict, expected)]
     if starved and is_regulating(duty):
         warnings.append(_too_little_to_judge(inputs, flow))

@@ -8,14 +8,17 @@ from core.calculations.regulators.charts import (
     model_chart,
     own_curve,
 )
+from core.calculations.regulators.verdict import least_inlet
 from core.calculations.shared.calculation import REGULATORS, Calculation, Link, Overlay, Results
-from core.calculations.shared.regulated import is_regulating, operating_point
+from core.calculations.shared.codes import NOT_REGULATING
+from core.calculations.shared.regulated import is_regulating, operating_point, raise_inlet
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.regulator import Regulator
 from core.catalog.sources import LIMA_2003
 from core.declaring.chart import Chart, Series
 from core.declaring.fields import Usual, equipment, positive, result
 from core.declaring.limits import HIGHEST_PRESSURE
+from core.declaring.notices import Level, Notice, level_past
 from core.declaring.records import Value, record_of
 from core.hydraulics.regulators import accuracy_level
 from core.language.messages import Amount, T
@@ -85,6 +88,19 @@ class Regulated(Results):
     level_a_to: float | None = result(T("Level A up to"), PRESSURE)
 
 
+def _little_to_spare(inputs: Inputs) -> tuple[Notice, ...]:
+    """An ideal regulator holds its pressure from that same inlet, which no real one does."""
+    least = least_inlet(inputs.model, inputs.flow)
+    if not inputs.model.is_ideal or level_past(min(inputs.inlet, least), least, Level.DOUBT) is Level.NOTE:
+        return ()
+    message = T(
+        "It may not regulate: the inlet has {inlet}, and without a measured curve Levada asks for {least}.",
+        inlet=Amount(inputs.inlet, PRESSURE),
+        least=Amount(least, PRESSURE),
+    )
+    return (NOT_REGULATING.notice(message, level=Level.DOUBT, remedy=raise_inlet(least)),)
+
+
 def calculate(inputs: Inputs, catalog: Catalog) -> Regulated:
     model = inputs.model
     outlet, warnings = operating_point(model, inputs.inlet, inputs.flow)
@@ -107,7 +123,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Regulated:
         headline=T("Outlet: at most {outlet}", outlet=shown)
         if limited
         else T("Outlet: {outlet}", outlet=shown),
-        warnings=warnings,
+        warnings=(*warnings, *_little_to_spare(inputs)) if regulating else warnings,
         links=(Link(T("Check against a gauge"), "regulator-check", values),),
         outlet=outlet,
         outlet_low=None if error is None or limited else max(outlet * (1 - error), 0.0),

@@ -77,6 +77,12 @@ LOW_UNIFORMITY = Code(
     "The water falls unevenly",
     T("Mend the cause before the next fertigation, and measure again."),
 )
+POOR_OVERLAP = Code(
+    "poor_overlap",
+    Level.PROBLEM,
+    "The sprays overlap too little",
+    T("Use closer outlets, or sprinklers that throw further."),
+)
 OVER_SUPPLIED = Code(
     "over_supplied",
     Level.PROBLEM,

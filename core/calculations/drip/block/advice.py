@@ -10,6 +10,7 @@ from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.listings import pipe_name
 from core.calculations.drip.block.working import Working
 from core.calculations.drip.codes import NO_PIPE_FITS, SLOW_FLUSHING
+from core.calculations.shared.codes import NOT_REGULATING
 from core.declaring.notices import Level, Notice, level_past
 from core.hydraulics.emitters import flow_variation
 from core.language.messages import Amount, InputError, T, joined, told_apart
@@ -135,8 +136,10 @@ def with_the_cure(warning: Notice, consumer: BlockConsumer) -> Notice:
         return warning
     if any(each.level is Level.DANGER for each in consumer.served(need).warnings):
         return replace(warning, remedy=T("Use shorter or wider laterals, or split the block."))
-    remedy = T(
-        "Raise the block's inlet pressure to {need}, or use shorter or wider laterals.",
-        need=Amount(need, PRESSURE),
+    shown = Amount(need, PRESSURE)
+    remedy = (
+        T("Raise the block's inlet pressure to {need}, or fit regulators of a lower pressure.", need=shown)
+        if warning.kind is NOT_REGULATING
+        else T("Raise the block's inlet pressure to {need}, or use shorter or wider laterals.", need=shown)
     )
     return replace(warning, remedy=remedy)

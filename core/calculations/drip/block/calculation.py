@@ -78,7 +78,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Solved:
     warnings = [
         *inputs.line_warnings,
         *rough_pipe_warnings(*(run.pipe for run in work.runs)),
-        *overlap_warnings(inputs.dripper, lowest.pressure),
+        *overlap_warnings(inputs.dripper, lowest.pressure, max(inputs.emitter_spacing, inputs.row_spacing)),
         *warnings_at(inputs, work),
         *sizing_warnings,
         *flush_warnings,

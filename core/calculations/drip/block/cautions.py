@@ -1,5 +1,6 @@
 """What to warn of in a block at work."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +24,7 @@ from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
 from core.hydraulics.emitters import flow_variation
 from core.hydraulics.lateral import DRY
 from core.language.messages import Amount, T, told_apart
-from core.language.units import BORE, VELOCITY, WATER_WEIGHT, at_most
+from core.language.units import BORE, MM, VELOCITY, WATER_WEIGHT, at_most
 
 
 class Borne(NamedTuple):
@@ -33,11 +34,20 @@ class Borne(NamedTuple):
     at_rest: float
 
 
+def _fall(work: Working) -> float:
+    """How far the lowest emitter lies below the inlet."""
+    laterals = work.block.laterals
+    ground = work.rows.elevation[laterals.row] + np.minimum(laterals.slope, 0) * laterals.lengths
+    return -float(ground.min())
+
+
 def warnings_at(inputs: Inputs, work: Working) -> list[Notice]:
     """All but the flow variation, whose limit depends on who asks."""
     lowest, highest = (Extreme(spot.pressure, work.place(spot)) for spot in (work.lowest, work.highest))
     warnings = _dry(work) if lowest.pressure < DRY else _aired(work)
-    warnings += pressure_warnings(inputs.dripper, lowest, highest, inputs.highest_allowed)
+    # Behind a regulator at each lateral, the block's inlet pressure does not reach the drippers.
+    fall = 0.0 if inputs.regulator else _fall(work)
+    warnings += pressure_warnings(inputs.dripper, lowest, highest, inputs.highest_allowed, fall)
     warnings += _on_laterals(inputs, work)
     if inputs.regulator is not None:
         warnings += _regulators(inputs.regulator, work)
@@ -82,16 +92,28 @@ def _cure_for_variation(work: Working) -> T:
     return T("Use a wider manifold. Give the block an “Allowed flow variation” to have it sized.")
 
 
+def _gain_without_friction(work: Working) -> float:
+    """The most by which a wider manifold can multiply the flow: each lateral gets back what friction took."""
+    block, state = work.block, work.state
+    laterals = block.laterals
+    if laterals.regulator is not None or not state.total:
+        return 1.0
+    friction = state.inlet - WATER_WEIGHT * block.manifold.elevation - state.manifold
+    regained = np.repeat(friction[laterals.row], laterals.counts)
+    return max(float(laterals.emitter.flows(state.pressure + regained)[0].sum()) / state.total, 1.0)
+
+
 def _too_fast(inputs: Inputs, work: Working) -> list[Notice]:
     fastest, limit = max(work.velocities), inputs.max_velocity or FASTEST
     if at_most(fastest, limit):
         return []
     velocity, shown_limit = told_apart(fastest, limit, VELOCITY)
     bore = work.runs[work.velocities.index(fastest)].bore
+    wider = bore * math.sqrt(fastest * _gain_without_friction(work) / limit)
     level = Level.PROBLEM if inputs.max_velocity else level_past(fastest, limit, Level.PROBLEM)
     remedy = T(
         "Use a manifold with a bore of at least {bore} there, or feed it from the middle.",
-        bore=Amount(bore * (fastest / limit) ** 0.5, BORE),
+        bore=Amount(MM.to_si(math.ceil(MM.from_si(wider))), BORE),
     )
     message = T(
         "The water in the manifold reaches {velocity}, above {limit}.", velocity=velocity, limit=shown_limit
@@ -117,8 +139,7 @@ def _on_laterals(inputs: Inputs, work: Working) -> list[Notice]:
     laterals, state = work.block.laterals, work.state
     busiest = laterals.emitters_of(int((state.drawn**2 * laterals.counts).argmax()))
     # With no flow a regulator is not known to close tight, so the lateral may bear the manifold's pressure.
-    lowest_ground = work.rows.elevation[laterals.row] + np.minimum(laterals.slope, 0) * laterals.lengths
-    at_rest = state.inlet - WATER_WEIGHT * float(lowest_ground.min())
+    at_rest = state.inlet + WATER_WEIGHT * _fall(work)
     running = max(work.highest.pressure, float(state.feed.max()))
     return [
         *inputs.loss_warnings(

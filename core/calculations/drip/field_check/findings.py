@@ -43,7 +43,7 @@ _PRESSURE_TOLERANCE = 0.15
 _GOOD, _EXCELLENT = 0.8, 0.9
 # A large sample of sound drippers holds a few uneven ones by chance.
 _BY_CHANCE = 0.03
-_MOST_LISTED, _MOST_LAGGING = 8, 4
+_MOST_LISTED, _MOST_LAGGING, _MOST_IN_HEADLINE = 8, 4, 2
 _PRESSURE_FAULTS = (NO_PRESSURE, NOT_COMPENSATING, OFF_PRESSURE, UNEVEN_PRESSURE)
 
 
@@ -91,7 +91,7 @@ def _of_single_drippers(found: Diagnosis) -> list[Notice]:
         if samples := found.with_evenness(*states):
             message, headline = (
                 T(wording.english, count=len(samples), all=total, places=_listed(samples, most))
-                for most in (_MOST_LISTED, 2)
+                for most in (_MOST_LISTED, _MOST_IN_HEADLINE)
             )
             share = len(samples) / total
             is_chance = code is UNEVEN_DRIPPERS and share < _BY_CHANCE
@@ -145,6 +145,22 @@ def _unknown_cause(found: Diagnosis, uniformity: float) -> list[Notice]:
     return [CAUSE_UNKNOWN.notice(message, level=Level.NOTE if at_most(_GOOD, uniformity) else Level.DOUBT)]
 
 
+def _shared_places(found: Diagnosis, samples: Sequence[Sample]) -> T:
+    """Where these are, in few words: a whole lateral, or one position on all of them, is named once."""
+    everyone, left, places = found.survey.samples, list(samples), []
+    for lateral in dict.fromkeys(each.lateral for each in samples if each.lateral):
+        whole = [each for each in everyone if each.lateral == lateral]
+        if len(whole) > 1 and all(each in left for each in whole):
+            places.append(T("lateral {lateral}", lateral=lateral))
+            left = [each for each in left if each not in whole]
+    for position in dict.fromkeys(each.position for each in left):
+        across = [each for each in everyone if each.position == position]
+        if len(across) > 1 and all(each in samples for each in across):
+            places.append(T("every lateral at {position}", position=position))
+            left = [each for each in left if each not in across]
+    return first_few([*places, *map(_place, left)], _MOST_IN_HEADLINE, "; ")
+
+
 def _lagging(found: Diagnosis) -> T:
     places = [
         T("{place} with {pressure}", place=_place(each), pressure=Amount(each.pressure, PRESSURE))
@@ -158,18 +174,26 @@ def _lagging(found: Diagnosis) -> T:
 def _known_causes(found: Diagnosis, split: Split) -> list[Notice]:
     warnings, allowed = [], found.allowed_to_drippers
     if found.is_pressure_uneven or found.lagging:
+        ends = {
+            "low": Amount(min(found.survey.pressures), PRESSURE),
+            "high": Amount(max(found.survey.pressures), PRESSURE),
+        }
         message = T(
             "Pressures from {low} to {high} vary the flows by a CV of {cv}.",
-            low=Amount(min(found.survey.pressures), PRESSURE),
-            high=Amount(max(found.survey.pressures), PRESSURE),
             cv=Amount(split.pressure, PERCENT),
+            **ends,
         )
         headline, level = message, level_past(split.pressure, PRESSURE_LIMIT, Level.PROBLEM)
         if found.lagging:
             message = joined((message, _lagging(found)))
+            headline = T(
+                "Short of pressure ({places}): as little as {low}, where others have {high}",
+                places=_shared_places(found, found.lagging),
+                **ends,
+            )
         if not found.is_pressure_uneven:
             # A few are far behind, though they hardly move the CV.
-            headline, level = message, Level.PROBLEM
+            level = Level.PROBLEM
         warnings.append(
             UNEVEN_PRESSURE.notice(message, level=level, headline=headline, severity=split.pressure)
         )
@@ -180,6 +204,8 @@ def _known_causes(found: Diagnosis, split: Split) -> list[Notice]:
             cv=cv,
             limit=limit,
         )
+        if weak := found.with_evenness("blocked", "low"):
+            message = joined((message, T("The weakest: {places}.", places=_shared_places(found, weak))))
         level = level_past(split.drippers, allowed, Level.PROBLEM)
         warnings.append(CLOGGING.notice(message, level=level, severity=split.drippers))
     return warnings

@@ -83,7 +83,8 @@ def _pressure_warnings(inputs: Inputs, state: LineState) -> list[Notice]:
     distances, pressure = inputs.line.distances(inputs.count), state.pressure
     lowest = Extreme(max(float(pressure.min()), 0.0), _place(distances[pressure.argmin()]))
     highest = Extreme(float(pressure.max()), _place(distances[pressure.argmax()]))
-    return pressure_warnings(inputs.dripper, lowest, highest, inputs.highest_allowed)
+    fall = -float(inputs.line.ground(distances).min())
+    return pressure_warnings(inputs.dripper, lowest, highest, inputs.highest_allowed, fall)
 
 
 def line_warnings(inputs: Inputs, supply: float, inlet: float, state: LineState) -> list[Notice]:
@@ -94,7 +95,7 @@ def line_warnings(inputs: Inputs, supply: float, inlet: float, state: LineState)
         *_dry_warnings(distances, state),
         *_pressure_warnings(inputs, state),
         *inputs.line_warnings,
-        *overlap_warnings(inputs.dripper, float(state.pressure.min())),
+        *overlap_warnings(inputs.dripper, float(state.pressure.min()), inputs.emitter_spacing),
         *class_warnings(inputs.pipe, max(highest, inlet), at_rest),
     ]
     if not inputs.has_limit:
@@ -131,19 +132,33 @@ def _unknown_loss(inputs: Inputs, supply: float, own: Longest) -> Notice:
     return NO_EMITTER_LOSS.notice(message, level=level)
 
 
+def _no_length(inputs: Inputs, state: LineState, length: Amount) -> Notice:
+    cv, required = inputs.manufacturing_cv or 0, inputs.min_uniformity
+    best = emission_uniformity(np.ones(1), cv, inputs.per_plant)
+    if required is not None and best < required:
+        shown, limit = told_apart(best, required, PERCENT)
+        message = T(
+            "No length meets the limit: the emitters' own variation allows a uniformity of {best}, and "
+            "{limit} is required.",
+            best=shown,
+            limit=limit,
+        )
+        remedy = T("Choose a more uniform emitter, give each plant more of them, or ease the limit.")
+    else:
+        message = T(
+            "No length meets the limit. At {length} the flow varies by {variation}.",
+            length=length,
+            variation=Amount(flow_variation(state.flow), PERCENT),
+        )
+        remedy = T("Raise the inlet pressure, choose a more uniform emitter, or ease the limit.")
+    return TOO_LONG.notice(message, remedy=remedy, severity=1.0)
+
+
 def _too_long(inputs: Inputs, own: Longest, state: LineState) -> Notice:
     given, longest = told_apart(inputs.count * inputs.emitter_spacing, own.length, LENGTH)
     variation = Amount(flow_variation(state.flow), PERCENT)
     if own.emitters == 0:
-        return TOO_LONG.notice(
-            T(
-                "No length meets the limit. At {length} the flow varies by {variation}.",
-                length=given,
-                variation=variation,
-            ),
-            remedy=T("Raise the inlet pressure, choose a more uniform emitter, or ease the limit."),
-            severity=1.0,
-        )
+        return _no_length(inputs, state, given)
     figures = {"length": given, "longest": longest, "variation": variation}
     return TOO_LONG.notice(
         T(

@@ -178,7 +178,10 @@ def _with_tank(inputs: Inputs, run: Injecting, bypass: Bypass) -> list[T]:
                 (
                     T("Between charges, open the valve fully, and keep irrigating."),
                     BEFORE_THE_LID,
-                    T("Refill it, open its inlet and outlet, and set the valve again."),
+                    T(
+                        "Refill and close it as the first time. Open its inlet and outlet, and set the "
+                        "valve again."
+                    ),
                 )
             ),
         ]

@@ -32,6 +32,8 @@ LEAST_UNIFORMITY = 0.90
 USUAL_GUN_PRESSURE = MCA.to_si(30)
 # How far the flow may be from what was asked before it is told, and before it is a problem.
 _FLOW_TOLERANCE, _FLOW_FAR_OFF = 0.02, 0.05
+# A gun draws more as its pressure rises, and so loses a little of what is added.
+_GUN_MARGIN = 0.02
 _RAISE_PRESSURE = T("Raise the pivot pressure until every outlet has enough, on the highest ground too.")
 
 
@@ -201,7 +203,7 @@ class Stand:
             )
         else:
             return
-        change = Amount(abs(nearest - pressure), PRESSURE)
+        change = Amount(abs(nearest - pressure) + _GUN_MARGIN * nearest, PRESSURE)
         remedy = (
             T("Add at least {lack} at the end gun with a booster, or shut the gun off.", lack=change)
             if pressure < nearest
@@ -236,12 +238,17 @@ def all_round(entered: Stand, others: Sequence[tuple[T, Stand]], needed: float |
     # Nozzles that could not be sized rightly are wrong on every ground.
     is_misdesigned = entered.designed and entered.in_trouble.any()
     is_right_as_entered = not any(cause is Cause.NOZZLES and notice.is_trouble for cause, notice in faults)
+    has_regulators = entered.package.model is not None
     for position, stand in others:
         found = stand.faults(entered.package.flow)
-        if is_misdesigned:
+        # With enough pressure, regulators give there what they give as entered.
+        lacks_only_pressure = (
+            has_regulators and is_right_as_entered and any(each.lacks_pressure for each in found)
+        )
+        if is_misdesigned or lacks_only_pressure:
             found = [each.as_note() if each.cause is Cause.NOZZLES else each for each in found]
         elif is_right_as_entered:
-            found = _blamed_on_the_ground(found, has_regulators=entered.package.model is not None)
+            found = _blamed_on_the_ground(found, has_regulators)
         faults += (Fault(cause, _elsewhere(notice, position)) for cause, notice in found)
     if needed is None or needed <= entered.run.pressure:
         return _once_each(faults, _RAISE_PRESSURE)

@@ -19,8 +19,10 @@ from core.language.units import FLOW, PERCENT, PRESSURE
 
 # How far the largest nozzle may fall short of what it is owed before it is told, and before it is a problem.
 _SHORT, _FAR_SHORT = 0.10 / 3, 0.10
-# The smallest nozzle is told from this excess, and is a problem over this share of the area.
-_EXCESS, _NOTABLE_AREA = 0.20, 0.02
+# The smallest nozzle is told from this excess.
+_EXCESS = 0.20
+# A nozzle at either end of the set is a problem only over this share of the area.
+_NOTABLE_AREA = 0.02
 # Inner outlets are always below the tested flow. It is a doubt only if they water this share of the area.
 _MOST_UNTESTED_AREA = 0.5
 
@@ -79,7 +81,8 @@ def of_sizes(package: Package, run: PivotRun, owed: Array, served: Array) -> Ite
     if (small := short & ~alone).any():
         lack = _largest_lack(run, owed, small)
         problem = T("the largest nozzle is too small, by up to {share}.", share=Amount(lack, PERCENT))
-        level = Level.PROBLEM if lack > _FAR_SHORT else Level.NOTE
+        is_notable = lack > _FAR_SHORT and share_of_area(run, small) > _NOTABLE_AREA
+        level = Level.PROBLEM if is_notable else Level.NOTE
         yield Finding(NOZZLE_TOO_SMALL, Cause.NOZZLES, small, problem, level)
     if alone.any():
         lack = _largest_lack(run, owed, alone)
@@ -121,6 +124,8 @@ def of_tested_inlets(model: Regulator, run: PivotRun) -> Iterator[Finding]:
     flows = run.flow.tolist() if model.limits or model.curves else [0.0]
     low, high = np.array([model.tested_inlets(flow) for flow in flows]).T
     vibration = np.array([model.vibrates_above(flow) or np.inf for flow in flows])
+    spares = (run.inlet - model.least_inlets(run.flow))[run.open]
+    spare = float(np.nanmin(spares, initial=np.inf))
     # An ideal regulator has no test to be outside of. Any other is also told as not regulating there.
     if not model.is_ideal and (below := run.open & (run.inlet < low)).any():
         problem = T("below the regulator's tested inlet pressure.")
@@ -131,13 +136,13 @@ def of_tested_inlets(model: Regulator, run: PivotRun) -> Iterator[Finding]:
             "up to {inlet}, above the regulator's tested inlet pressure of {limit}.", inlet=inlet, limit=limit
         )
         level = level_past(over.inlet, over.limit, Level.DOUBT)
-        remedy = over.remedy if level > Level.NOTE else None
+        remedy = over.remedy(spare) if level > Level.NOTE else None
         yield Finding(OUTSIDE_TESTED_RANGE, Cause.HIGH_PRESSURE, over.outlets, problem, level, remedy)
     if over := _over(run, vibration):
         inlet, limit = told_apart(over.inlet, over.limit, PRESSURE)
         problem = T("the regulator's spring may vibrate at {inlet}, above {limit}.", inlet=inlet, limit=limit)
         yield Finding(
-            SPRING_VIBRATION, Cause.HIGH_PRESSURE, over.outlets, problem, Level.PROBLEM, over.remedy
+            SPRING_VIBRATION, Cause.HIGH_PRESSURE, over.outlets, problem, Level.PROBLEM, over.remedy(spare)
         )
 
 
@@ -146,10 +151,15 @@ class _Overpressure(NamedTuple):
     inlet: float  # at the outlet that is furthest over its limit
     limit: float
 
-    @property
-    def remedy(self) -> T:
-        excess = Amount(self.inlet - self.limit, PRESSURE)
-        return T("Lower the pivot pressure by at least {excess}.", excess=excess)
+    def remedy(self, spare: float) -> T:
+        """`spare` is what the worst-served regulator has above the start of its regulation."""
+        excess = self.inlet - self.limit
+        if excess > spare:
+            return T(
+                "A lower pivot pressure would starve other outlets. Use a wider pipe or less flow, or fit "
+                "these outlets with regulators made for this pressure."
+            )
+        return T("Lower the pivot pressure by at least {excess}.", excess=Amount(excess, PRESSURE))
 
 
 def _over(run: PivotRun, limits: Array) -> _Overpressure | None:

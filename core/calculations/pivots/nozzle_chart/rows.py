@@ -6,7 +6,7 @@ from typing import Any
 
 from core.calculations.pivots import vocabulary
 from core.calculations.shared.pipes import pipe_for
-from core.catalog.kinds.nozzle_set import size_number, split_pair
+from core.catalog.kinds.nozzle_set import is_inch_fraction, size_number, split_pair
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.fields import FOLDED, Usual, number, positive, text, yes_no
 from core.declaring.headers import Headers
@@ -131,8 +131,10 @@ def _paired_diameters(cell: str) -> tuple[str, dict[str, str]]:
     """A pair in a column of diameters is read as the nozzle, beside the diameter of the same area.
 
     >>> _paired_diameters("3/4,0"), _paired_diameters("3/16")
-    (('5.00 mm', {'size': '3.00 mm/4.00 mm'}), ('3/16', {}))
+    (('5.00 mm', {'size': '3.00 mm/4.00 mm'}), ('3/16"', {}))
     """
+    if is_inch_fraction(cell) and cell[-1].isdigit():
+        return f'{cell}"', {}
     sizes = [size_number(part)[0] or 0 for part in split_pair(cell)]
     # No nozzle is under 1 mm or over an inch, so these can only be mm.
     if len(sizes) < 2 or min(sizes) < 1:
@@ -174,9 +176,10 @@ class Installed:
         100,
         default=None,
         headers=vocabulary.INSTALLED_DIAMETER._replace(states=_paired_diameters),
+        also_for="size",
         usual=Usual(0, 13, T("It may be the nozzle's number, and not its diameter.")),
         display=FOLDED,
-        help=T("In place of the nozzle's number. A pair goes under “Nozzle”."),
+        help=T("In place of the nozzle's number. It also takes a pair, such as 6.8/7.0."),
     )
     span: str = text(
         T("Span"),

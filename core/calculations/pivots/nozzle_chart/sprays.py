@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.calculations.pivots.codes import POOR_OVERLAP, RUNOFF_RISK
+from core.calculations.pivots.codes import RUNOFF_RISK
 from core.calculations.pivots.nozzle_chart.checks import LEAST_UNIFORMITY, uniformity_level
+from core.calculations.shared.codes import POOR_OVERLAP
 from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
 from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import PivotRun

@@ -38,6 +38,21 @@ def check(flows, pressures=(100,) * 16, **more):
 
 PLANTED = [
     Planted(
+        "poor_overlap",
+        "problem",
+        "block",
+        {
+            "model": "naandanjain-5022-3.2-green",
+            "emitters": 6,
+            "spacing": 12,
+            "diameter": 48.1,
+            "pressure": 300,
+        }
+        | ROWS
+        | {"rows": 3, "row_spacing": 30},
+        ("stays dry", "30 m apart"),
+    ),
+    Planted(
         "over_pressure_class",
         "danger",
         "dripper",

@@ -161,3 +161,10 @@ def test_a_concentration_from_a_solid():
     )
     assert results("injection", **wanted, injection=50, stock_volume=200)["product_kg"] == pytest.approx(16)
     assert "Injection time" in error("injection", **wanted, stock_volume=200)
+
+
+def test_a_tank_that_is_hurried_beyond_the_line_s_pressure_is_given_more_time():
+    case = {"injector": "tank", "flow": 40, "pressure": 294, "tank_volume": 60}
+    case |= {"branch_flow": 300, "branch_differential": 20}
+    assert "more time" in calculate("injection", **case, duration=10)["error"]
+    assert calculate("injection", **case, duration=40)["error"] is None

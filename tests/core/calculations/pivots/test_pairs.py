@@ -3,11 +3,14 @@ import math
 import pytest
 
 from core.api import calculate
+from core.calculations.pivots.nozzle_chart.rows import Installed
 from core.calculations.registry import CALCULATIONS
 from core.calculations.shared.evaluator import Evaluator
 from core.catalog.catalog import Catalog
-from core.declaring.records import record_of
+from core.declaring.fields import declared
+from core.declaring.records import Record, read_text, record_of
 from core.language.messages import Style
+from core.language.units import MM
 from core.project.project import Project
 from core.project.workbook.opening import open_project
 from core.project.workbook.saving import save_project
@@ -90,3 +93,23 @@ def test_a_smallest_nozzle_that_takes_plugs_is_not_called_too_small():
     assert (first["code"], first["level"]) == ("nozzle_too_large", "problem")
     assert first["message"].startswith("Outlet 85: ") and "Smallest nozzle" in first["remedy"]
     assert "nozzle_too_small" not in {each["code"] for each in others}
+
+
+def with_typed_diameter(text):
+    """As the window stores a cell of the column “Nozzle diameter”, in mm."""
+    row = Record({"outlet": 2.0, "diameter": read_text(declared(Installed)["diameter"], text, MM)})
+    pivot = CALCULATIONS["pivot"]
+    record = record_of(pivot.inputs, **BENCH, nozzle_set="fabrimar").with_table("nozzles", (row,))
+    return Evaluator(Catalog()).outcome(pivot, record)
+
+
+@pytest.mark.parametrize(("typed", "numbers"), [("7/8", ["7", "8"]), ("6,8/7,0", ["6.8", "7"])])
+def test_a_pair_typed_as_a_diameter_is_a_pair(typed, numbers):
+    flow = sum(MAKERS["fabrimar", number] for number in numbers)
+    assert with_typed_diameter(typed).results.flow * 3600 == pytest.approx(flow, rel=1e-4)
+
+
+def test_a_fraction_is_never_of_a_millimetre():
+    assert "inch mark" in str(with_typed_diameter("3/16").error.message)
+    chart = results("pivot", **BENCH, nozzle_set="nelson-3tn", nozzles=[{"outlet": 2, "diameter": "3/16"}])
+    assert chart["flow_m3h"] == pytest.approx(MAKERS["nelson-3tn", "24"], rel=2e-3)

@@ -64,3 +64,40 @@ def test_plain_scatter_is_seldom_called_a_ring():
 )
 def test_only_a_ring_with_water_at_stake_is_a_problem(depths, expected):
     assert above_notes(calculate("catch-cans", **cans(depths))) == expected
+
+
+def remedies(**case):
+    found = calculate("pivot", spacing=2.29, model="PSR-2", nozzle_set="senninger-up3", **case)
+    return " ".join(each["remedy"] or "" for each in found["warnings"])
+
+
+def test_a_lower_pressure_is_advised_only_where_the_far_end_can_spare_it():
+    assert "Lower the pivot pressure" in remedies(length=300, diameter=162.7, flow=100, pressure=800)
+    # At its least pressure this pipe loses over 800 kPa, more than the regulator's whole tested range.
+    narrow = remedies(length=600, diameter=127, flow=300)
+    assert "wider pipe" in narrow
+    assert "Lower the pivot pressure" not in narrow
+
+
+def test_the_last_nozzle_alone_falling_short_is_a_note():
+    # The last outlet stands 2.1 m from the end, so its ring is 3.2 m wide: 1.5% of the area.
+    spans = [{"length": 54.9}] * 7 + [{"length": 25}]
+    case = {"spans": spans, "spacing": 2.29, "diameter": 197, "flow": 230, "model": "Nelson 10 psi"}
+    found = calculate("pivot", **case, nozzle_set="nelson-3tn")
+    assert found["status"] == "ok"
+    assert "nozzle_too_small" in {each["code"] for each in found["warnings"]}
+
+
+def test_uniformity_lost_with_the_pressure_on_high_ground_is_one_problem():
+    case = {"length": 330, "spacing": 2.29, "diameter": 162.7, "flow": 115, "slope": -2}
+    case |= {"model": "fabrimar-15-talamini", "pipe_height": 3.7, "sprinkler_height": 2}
+    (told,) = (each for each in calculate("pivot", **case)["warnings"] if each["level"] != "note")
+    enough = re.fullmatch(r"Raise the pivot pressure to (.+)\.", told["remedy"])[1]
+    assert calculate("pivot", **case, pressure=enough)["status"] == "ok"
+
+
+@pytest.mark.parametrize("pressure", [{}, {"pressure": 260}])
+def test_the_booster_that_is_advised_is_enough(pressure):
+    case = {"length": 400, "diameter": 162.7, "flow": 200, "gun": "nelson-sr100-15.2", **pressure}
+    booster = re.search(r"Add at least (.+?) at the end gun", remedies(**case))[1]
+    assert "end gun" not in remedies(**case, booster=booster)

@@ -34,3 +34,14 @@ def test_a_regulator_that_lacks_only_a_test_is_named(changes, status):
     case = calculate("select-regulator", **RANGES | changes)
     assert case["status"] == status
     assert "partly untested" in case["answer"]
+
+
+@pytest.mark.parametrize(("inlet", "status"), [(14, "problem"), (16, "doubt"), (20, "ok")])
+def test_a_regulator_with_no_curve_needs_an_inlet_well_above_its_pressure(inlet, status):
+    assert calculate("regulator", model="Nelson 15 psi", inlet=f"{inlet} psi", flow=1)["status"] == status
+
+
+@pytest.mark.parametrize(("measured", "level"), [(76, "note"), (110, "doubt")])
+def test_an_inner_outlet_s_small_flow_is_no_doubt_where_the_gauge_agrees(measured, level):
+    found = calculate("regulator-check", model="PSR-2", inlet=250, measured=measured, flow=0.2)
+    assert {each["code"]: each["level"] for each in found["warnings"]}["outside_tested_range"] == level
