@@ -54,6 +54,9 @@ class Headers(NamedTuple):
     # Other headers than its label and name. One that starts with ~ gives way to another column for the
     # field. Mark each new spelling of a released field so, or a table with both is refused.
     spellings: str = ""
+    # Every header of it gives way so. Mark each field that is added to a released calculation: a column that
+    # cannot be read as it is then left unread, with a doubt, and a table that was answered still is.
+    gives_way: bool = False
     unclear: str = ""  # headers that people use for this and for something else, which must be asked about
     advice: T | None = None  # what else to do about an unclear header
     kin: str = ""  # loose words for it. A header with one is proposed to the user, and never read
@@ -94,6 +97,10 @@ class Headers(NamedTuple):
     contradicts: Callable[[str, object], bool] | None = None  # whether a remark's words deny its value
     review: Review | None = None
     worked_out: str = ""  # of a table: headers that people print beside it, of what the calculation works out
+    most_rows: int = 0  # of a table: as many as one case may have, if there is a limit
+
+
+ADDED_LATER = Headers(gives_way=True)
 
 
 def only_notes(pattern: str) -> Note:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from core.declaring.fields import Field
 from core.language.messages import T, in_every_language
-from core.language.units import PRESSURE, Quantity, Unit, is_unit
+from core.language.units import PRESSURE, Unit, is_unit
 from core.language.words import fold, tokens
 from core.tables.cells import only_unit, unit_in
 from core.tables.lexicon import NUMBER_SIGNS
@@ -87,10 +87,6 @@ def stated_unit(header: str) -> str:
     return bracketed or next((word for word in last if is_unit(word) and word.lower() not in "cfls"), "")
 
 
-def quantity_of(item: Field) -> Quantity | None:
-    return item.quantity or item.headers.size_in
-
-
 def fits(header: str, item: Field) -> bool:
     """Whether the header states a unit that the field can have."""
     return bool(item.quantity and unit_in(stated_unit(header), item))
@@ -135,10 +131,17 @@ def _key(text: str) -> str:
 @cache
 def _index(fields: tuple[Field, ...]) -> dict[str, list[Meaning]]:
     """What each name means, the labels first."""
-    names = [(label, Meaning(item, None)) for item in fields for label in in_every_language(item.label)]
+    names = [
+        (label, Meaning(item, None, gives_way=item.headers.gives_way))
+        for item in fields
+        for label in in_every_language(item.label)
+    ]
     for item in fields:
         spelled = Meaning(item, None, Rank.SPELLING)
-        own = [(name, spelled._replace(gives_way=name[0] == "~")) for name in spellings_of(item)]
+        own = [
+            (name, spelled._replace(gives_way=item.headers.gives_way or name[0] == "~"))
+            for name in spellings_of(item)
+        ]
         own += [
             (name, spelled._replace(unclear=True)) for name in filter(None, item.headers.unclear.split("|"))
         ]
@@ -248,7 +251,7 @@ def _in_other_words(header: str, item: Field, lowest: Rank) -> Meaning | None:
     best = max(found, key=lambda each: (each.rank >= Rank.PADDED, each.length, each.rank), default=None)
     if best is None or best.rank < lowest:
         return None
-    return best._replace(unit=unit_in(written, item) if written else None)
+    return best._replace(unit=unit_in(written, item), gives_way=item.headers.gives_way)
 
 
 def _compared(name: str, words: Sequence[_Word], own: set[str], item: Field, lowest: Rank) -> Meaning | None:

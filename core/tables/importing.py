@@ -5,13 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from core.declaring.fields import READINGS, Field, columns, scalars, tables
-from core.declaring.records import NAME, Record, Value
+from core.declaring.records import NAME
 from core.language.messages import T, joined
 from core.tables.cells import figure, is_numeric
 from core.tables.formats.grid import Grid, text_of
 from core.tables.layout import Column, Layout, Target, best_layouts
 from core.tables.lexicon import names_separate_things
-from core.tables.maps import cases
 from core.tables.maps.checking import unread_numbers
 from core.tables.maps.sheet_map import SheetMap
 from core.tables.table import guessed_table
@@ -77,7 +76,7 @@ def _is_too_large_for_a_part(layout: Layout, column: Column) -> bool:
     return len(values) > 1 and all(whole.is_usual(value) and not item.is_usual(value) for value in values)
 
 
-def missing_fields(layout: Layout) -> list[Field]:
+def _missing_fields(layout: Layout) -> list[Field]:
     """Required fields that neither a column nor a labelled value supplies."""
     missing = [item for item in layout.target.fields if item.required and item.name not in layout.present]
     if (
@@ -93,7 +92,7 @@ def missing_fields(layout: Layout) -> list[Field]:
 
 def missing_columns(layout: Layout, given: Sequence[str] = ()) -> list[T]:
     """Required fields that no column supplies, and that are not among those `given` some other way."""
-    missing = [item.label for item in missing_fields(layout) if item.name not in given]
+    missing = [item.label for item in _missing_fields(layout) if item.name not in given]
     if not missing and layout.known:
         return []
     names = joined(missing or [item.label for item in layout.target.fields[:6]], ", ")
@@ -116,11 +115,3 @@ def _unknown_words(layout: Layout) -> T | None:
         ]
     headers = joined([f"“{header[:40]}”" for header in dict.fromkeys(unknown)][:12], ", ")
     return T("Levada does not know these headers: {headers}.", headers=headers) if unknown else None
-
-
-def filled(record: Record, layout: Layout, values: dict[str, Value]) -> Record:
-    return cases.filled(record, values)
-
-
-def as_cases(layout: Layout, records: Sequence[Record], base: Record) -> list[Record]:
-    return cases.cases_of(layout.target, records, base)

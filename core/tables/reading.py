@@ -16,7 +16,6 @@ from core.tables.layout import Layout
 from core.tables.maps.apply import apply
 from core.tables.maps.areas import Area
 from core.tables.maps.cases import cases_of
-from core.tables.maps.checking import missing_fields
 from core.tables.maps.numbers import with_number_styles
 from core.tables.maps.sheet_map import SheetMap
 from core.tables.table import Table, guessed_table
@@ -80,16 +79,6 @@ class Guess:
                     Proposed(column.header, column.field, area.turned() if layout.turned else area, unit)
                 )
         return tuple(found)
-
-    @property
-    def is_plain(self) -> bool:
-        """Whether there is nothing to show the user first."""
-        is_whole = self._table.records and not (
-            self._table.refusal or missing_fields(self.sheet_map, self.target)
-        )
-        return bool(is_whole) and not (
-            self.layout.problems() or self.doubts or self.proposals or self._table.skipped
-        )
 
 
 def guesses(grids: Sequence[Grid], targets: Sequence[Target], typed_mark: str | None = None) -> list[Guess]:

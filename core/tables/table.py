@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from core.declaring.records import Record, column_letter
+from core.declaring.records import NAME, Record, column_letter
 from core.language.messages import T, joined
 from core.storage import FileError
 from core.tables.doubts.raising import Doubter
@@ -13,6 +13,7 @@ from core.tables.maps.sheet_map import SheetMap
 from core.tables.rows.proposing import Proposal
 
 _MOST_ROWS_NAMED = 10
+_FAR_TOO_LONG = 10  # times a table's limit; a shorter sheet may be several cases under their titles
 
 
 @dataclass(frozen=True)
@@ -50,11 +51,29 @@ class Table:
         )
 
 
+def _check_length(layout: Layout) -> None:
+    """A table far too long for one case, which names no others, is refused before its rows are studied."""
+    table = layout.target.table
+    if table is None or layout.target.own or NAME.name in layout.present:
+        return
+    most = table.headers.most_rows
+    if most and len(layout.grid.rows) > _FAR_TOO_LONG * most:
+        message = T(
+            "Sheet “{sheet}” has {count} rows, and Levada's limit for one case's “{table}” is {most}.",
+            sheet=layout.grid.name,
+            count=len(layout.grid.rows),
+            table=table.label,
+            most=most,
+        )
+        raise FileError(message)
+
+
 def read_table(layout: Layout, progress: Progress = no_progress, typed_mark: str | None = None) -> Table:
     """`typed_mark` is the decimal mark of pasted text, where the text itself proves none.
 
     Raises FileError.
     """
+    _check_length(layout)
     table = guessed_table(layout, progress, typed_mark)
     if table.refusal:
         raise FileError(table.refusal)

@@ -26,6 +26,7 @@ from core.tables.target import NOTE, Target, header_key
 
 # What each file of a command can be, by the flag that gives it.
 Files = Mapping[str, Sequence[Target]]
+_Ranges = tuple[Source, list[Area | None]]  # of one field
 _MOST_SKIPPED = 200_000
 
 
@@ -52,6 +53,10 @@ class Said(NamedTuple):
         prefix, stop, name = written.strip().partition(".")
         is_prefixed = stop and not written.startswith(OF_CASE) and re.fullmatch(r"[a-z_-]+", prefix) and name
         return cls(prefix.replace("_", "-"), name, value) if is_prefixed else cls("", written.strip(), value)
+
+    @property
+    def areas(self) -> list[Area | None]:
+        return parse_areas(self.value)
 
     def targets(self, flag: str, targets: Sequence[Target]) -> list[Target]:
         """Those of one file that it can be about."""
@@ -151,15 +156,14 @@ class MapFlags:
         return target, with_rows_skipped(found, self.skipped.get(flag, ()))
 
     def _of_ranges(self, flag: str, grids: Sequence[Grid], sheet: str | None) -> tuple[Target, SheetMap]:
-        ranges = [(said, parse_areas(said.value)) for said in self._ranges[flag]]
+        said = self._ranges[flag]
         target = _likeliest(
-            [each for each in self.files[flag] if all(said.targets(flag, [each]) for said, _ in ranges)],
-            ranges,
+            [each for each in self.files[flag] if all(one.targets(flag, [each]) for one in said)], said
         )
         first = next((grid for grid in grids if grid.rows and not grid.hidden), grids[0])
         default = sheet_named(sheet, grids) if sheet else first
         # The map's own sheet is that of its largest range.
-        largest = max((area for _, areas in ranges for area in areas), key=lambda area: area.size)
+        largest = max((area for one in said for area in one.areas if area), key=lambda area: area.size)
         own = sheet_named(largest.sheet, grids) if largest.sheet else default
 
         def placed(area: Area) -> Area:
@@ -171,15 +175,13 @@ class MapFlags:
                 raise FileError(message)
             return area._replace(sheet="" if grid is own else grid.name)
 
-        sources: dict[str, tuple[Source, list[Area]]] = {}
-        for said, areas in ranges:
-            name = name_in(target, said.name) or ""
-            sources.setdefault(name, (Source(name, unit=_unit_of_key(target.field(name), said.name)), []))[
-                1
-            ].extend(map(placed, areas))
-        return target, SheetMap(
-            own.name, target.table.name if target.table else "", parts_of(list(sources.values()))
-        )
+        ranges: dict[str, _Ranges] = {}
+        for one in said:
+            name = name_in(target, one.name) or NOTE
+            source = Source(name, unit=_unit_of_key(target.field(name), one.name))
+            ranges.setdefault(name, (source, []))[1].extend(area and placed(area) for area in one.areas)
+        parts = parts_of(_halved(ranges, target))
+        return target, SheetMap(own.name, target.table.name if target.table else "", parts)
 
     def new_numbers(self, flag: str, sheet_map: SheetMap, grids: Sequence[Grid]) -> Iterator[Doubt]:
         """A stored map settles what stood on its own sheet, and not what another has besides."""
@@ -209,15 +211,28 @@ def _target_of(stored: SheetMap, targets: Sequence[Target]) -> list[Target]:
     return [each for each in targets if (each.table.name if each.table else "") == stored.table]
 
 
-def _likeliest(targets: list[Target], ranges: Sequence[tuple[Said, list[Area]]]) -> Target:
+def _likeliest(targets: list[Target], ranges: Sequence[Said]) -> Target:
     """Named rows and single cells are cases, and so is one column. Several columns are an input table."""
     if not targets:
         raise Refusal(T("The fields of --range are not those of one table."))
-    long = [said for said, areas in ranges if any(area.size > 1 for area in areas)]
+    long = [said for said in ranges if any(area and area.size > 1 for area in said.areas)]
     is_named = any(name_in(targets[0], said.name) == NAME.name for said in long)
     tables = [each for each in targets if each.table and all(_is_column(each, said.name) for said in long)]
     cases = [each for each in targets if each.table is None]
     return (cases if cases and (is_named or len(long) < 2) else tables or cases or targets)[0]
+
+
+def _halved(ranges: Mapping[str, _Ranges], target: Target) -> list[_Ranges]:
+    """A pipe's two ends, given the same cells, each take half of A - B."""
+    found = dict(ranges)
+    for name, (source, areas) in ranges.items():
+        _, other = target.field(name).headers.shares or ("", "")
+        if other in ranges and ranges[other][1] == areas:
+            found[name], found[other] = (
+                (replace(source, half=1), areas),
+                (replace(ranges[other][0], half=2), areas),
+            )
+    return list(found.values())
 
 
 def _unit_of_key(item: Field, written: str) -> str:

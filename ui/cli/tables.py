@@ -247,16 +247,16 @@ def _advice(layout: Layout) -> list[T]:
         )
         for column in with_proposals(layout).columns
         if column.field
-        and (column.proposed or (column.unclear and column.problem and column.field.checks.low >= 0))
+        and (column.proposed or (column.unclear and column.problem and not column.field.headers.advice))
         for item in (column.field, *_rivals(column.field, layout))
     ]
 
 
 def _rivals(item: Field, layout: Layout) -> list[Field]:
     """The other fields that its unclear headers may mean."""
-    unclear = item.headers.unclear
+    unclear, excluded = item.headers.unclear, layout.target.ruled_out_by([item.name])
     return [
         other
         for other in layout.target.fields
-        if other.name in item.checks.excludes and unclear and other.headers.unclear == unclear
+        if other.name in excluded and unclear and other.headers.unclear == unclear
     ]

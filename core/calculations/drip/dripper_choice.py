@@ -23,7 +23,7 @@ from core.catalog.kinds.dripper import (
 )
 from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.fields import FOLDED, Alternative, Display, Usual, choice, equipment, number, positive
-from core.declaring.headers import Headers
+from core.declaring.headers import ADDED_LATER, Headers
 from core.declaring.limits import HIGHEST_PRESSURE, below_lowest
 from core.declaring.notices import Level, Notice
 from core.declaring.records import Value, needed
@@ -64,6 +64,7 @@ def nominal_pressure_field() -> Any:
         HIGHEST_PRESSURE,
         None,
         usual=Usual(10, 700),
+        headers=ADDED_LATER,
         display=BY_DATA_SHEET,
         help=NOMINAL_PRESSURE_HELP,
     )
@@ -74,6 +75,7 @@ def works_as_field() -> Any:
         T("Works as"),
         EMITTER_TYPES,
         None,
+        headers=ADDED_LATER,
         only_if=("model", None),
         display=_SELDOM._replace(if_empty=EMITTER_TYPES["dripper"]),
         help=TYPE_HELP,
@@ -135,6 +137,7 @@ class DripperChoice:
         10_000,
         None,
         usual=USUAL_FLOW,
+        headers=ADDED_LATER,
         display=BY_DATA_SHEET,
         help=T(
             "Give it with its pressure and x, or with the pressure from which it compensates. If k is given, "

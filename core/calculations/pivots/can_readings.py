@@ -116,7 +116,8 @@ class Inputs:
         100,
         None,
         headers=Headers(
-            "espacamento|espacamento entre coletores|distancia entre coletores|collector spacing"
+            "espacamento|espacamento entre coletores|distancia entre coletores|collector spacing",
+            gives_way=True,
         ),
         usual=Usual(0.5, 30),
         help=T("From one can to the next, for readings that have numbers and no radii."),
@@ -126,7 +127,10 @@ class Inputs:
         LENGTH,
         3000,
         default=None,
-        headers=Headers("primeiro coletor|distancia do primeiro coletor|raio do primeiro coletor|first can"),
+        headers=Headers(
+            "primeiro coletor|distancia do primeiro coletor|raio do primeiro coletor|first can",
+            gives_way=True,
+        ),
         usual=Usual(0, 200),
         help=T("Its distance from the pivot point. If empty, one spacing."),
     )

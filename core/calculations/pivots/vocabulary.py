@@ -146,7 +146,8 @@ SPACING = Headers(
 # Its spans.
 DISTANCE = Headers(
     "~distancia acumulada|~distancia ao centro|~cumulative distance|~raio da torre|~dist acumulada|"
-    "~distancia ao centro do pivo|~distancia do pivo|~distancia ao pivo|~raio acumulado|~tower radius"
+    "~distancia ao centro do pivo|~distancia do pivo|~distancia ao pivo|~raio acumulado|~tower radius",
+    gives_way=True,
 )
 ELEVATION = shared.ELEVATION._replace(
     spellings=f"{shared.ELEVATION_SPELLINGS}|cota da torre|tower elevation",
@@ -204,7 +205,9 @@ CAN_DIAMETER = Headers(
     kin="boca abertura mouth",
     carried=True,
 )
-CAN_NUMBER = Headers("~coletor n|~n do coletor|~n coletor|~collector number|~pluviometro n|~copo n")
+CAN_NUMBER = Headers(
+    "~coletor n|~n do coletor|~n coletor|~collector number|~pluviometro n|~copo n", gives_way=True
+)
 DEPTH = Headers(
     "lamina coletada|catch|precipitacao|linha|line|~laminas|~lamina medida|~lamina aplicada|"
     "~precipitacao coletada|~altura de agua|~depth caught",

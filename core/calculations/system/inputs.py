@@ -40,6 +40,8 @@ from core.language.units import (
     VELOCITY,
 )
 
+MOST_PIPES = 500
+
 _SOURCE, _THROTTLE = T("The source is"), T("To inject, I know")
 _OWN_CURVE = Alternative(_SOURCE, T("a pump's own curve"))
 
@@ -265,6 +267,7 @@ class Inputs:
         PipeRow,
         T("System pipes"),
         MISSING,
+        headers=Headers(most_rows=MOST_PIPES),
         help=T(
             "A row for each pipe, from the head outwards, with what its far end feeds and in which shift."
         ),

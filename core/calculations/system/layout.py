@@ -11,7 +11,7 @@ import numpy as np
 
 from core.calculations.shared.supply import Consumer
 from core.calculations.system.elements.outlet import FixedFlow, Outlet
-from core.calculations.system.inputs import Inputs
+from core.calculations.system.inputs import MOST_PIPES, Inputs
 from core.calculations.system.pipe_row import PipeRow, row_error
 from core.calculations.system.points import lanes_of, name_key, parents_of
 from core.calculations.system.sections import Section, sections_of, valve_of
@@ -25,7 +25,6 @@ from core.language.units import PRESSURE
 
 Answer = TypeVar("Answer")
 
-MOST_PIPES = 500
 MOST_SHIFTS = 100
 MOST_EMITTERS = 10_000_000  # in all its blocks: some 1,800 ha of coffee, or 360 ha under tape
 

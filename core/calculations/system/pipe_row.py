@@ -152,6 +152,7 @@ class PipeRow:
         default=None,
         usual=Usual(0, 1000),
         display=FOLDED,
+        headers=vocabulary.BOOST,
         help=T("The pressure that a booster pump adds at its start."),
     )
     rise: float | None = number(

@@ -2,6 +2,7 @@
 
 from core.calculations.shared import vocabulary as shared
 from core.declaring.headers import Headers, only_notes
+from core.language.messages import T
 from core.language.units import BORE as SIZES
 
 START = Headers(
@@ -30,16 +31,21 @@ ELEVATION = shared.ELEVATION._replace(
 )
 RISE = Headers(
     "desnivel no trecho|diferenca de cota|diferenca de nivel|variacao de cota|elevation change",
+    gives_way=True,
     unclear="desnivel",
 )
-MATERIAL = Headers("material do tubo|tipo de tubo|pipe material")
-DN = Headers("diametro nominal|diametro comercial|nominal diameter|bitola", note=only_notes("mm"))
-PN = Headers(note=only_notes("mca"))
+MATERIAL = Headers("material do tubo|tipo de tubo|pipe material", gives_way=True)
+DN = Headers(
+    "diametro nominal|diametro comercial|nominal diameter|bitola", gives_way=True, note=only_notes("mm")
+)
+PN = Headers(gives_way=True, note=only_notes("mca"))
+BOOST = Headers("booster|reforco de pressao", gives_way=True)
 FITTINGS = Headers("k|soma k|soma de k|fittings|conexoes|pecas|minor loss|loss k")
 FEEDS = Headers("alimenta|abastece|atende|block|bloco|setor|parcela|pivot|pivo|case|caso")
 FIXED_FLOW = Headers(
     "demand|demanda|vazao fixa|consumo|~vazao demandada|~vazao de saida|~vazao retirada",
     unclear="flow|vazao|q",
+    advice=T("If it is the flow through each pipe, give it only on the rows where water leaves."),
 )
 NEEDED = Headers(
     "required pressure|pressao requerida|pressao necessaria|pressao de servico|~pressao minima|"

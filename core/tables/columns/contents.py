@@ -6,13 +6,14 @@ from itertools import islice
 from statistics import median
 
 from core.declaring.fields import Field
-from core.tables.cells import figure, is_numeric, lacks_unit, unit_in
+from core.declaring.records import Unreadable, Value
+from core.tables.cells import cell_value, figure, is_numeric, lacks_unit, unit_in
 from core.tables.columns.column import Column, changed
 from core.tables.columns.derived import is_mean_of
 from core.tables.formats.grid import Cell, Row, text_of
-from core.tables.headers import meaning
+from core.tables.headers import meaning, parted
 from core.tables.lexicon import is_no_value, is_remarks
-from core.tables.target import Target
+from core.tables.target import Target, is_needed
 
 _CELLS_SEEN = 50
 _LEAST_MILLILITRES = 20
@@ -53,7 +54,7 @@ def _only_describes(column: Column, columns: list[Column], rows: Sequence[Row], 
     is_unknown = item.equipment and not any(target.told.in_catalog(item, text) for text in names)
     if item.headers.prevails and not is_unknown:
         return False
-    if places := {other.index for other in columns if other.field in rivals}:
+    if places := {other.index for other in columns if other.field in rivals and not other.gives_way}:
         return all(not places.isdisjoint(row) for row in rows if column.index in row and len(row) > 1)
     is_given = any(other.name in target.told.given for other in rivals)
     return is_given and bool(is_unknown or item not in target.row_fields)
@@ -67,25 +68,45 @@ def _labels_a_value(column: Column, columns: list[Column], rows: Sequence[Row]) 
 
 
 def _is_something_else(column: Column, columns: list[Column], rows: Sequence[Row], target: Target) -> bool:
-    """Whether a header that people also use for other things cannot be this optional field here."""
+    """Whether it cannot be its optional field here. It is then judged like any column that was not used."""
     item = column.field
     assert item
-    if item.required or not (column.gives_way or column.problem):
-        return False
-    if column.problem and not column.gives_way:
-        # Differential (%), beside the two pressures. It is then judged like any column that was not used.
-        return _has_foreign_unit(column) and not column.is_measure
-    cells = [cell for cell in _cells(column, rows) if not is_no_value(cell)]
-    if item.quantity and cells and not any(map(figure, cells)) and not column.unit:
+    if not column.gives_way:
+        # A share of something is not that thing in a wrong unit: Differential (%).
+        is_a_share = column.problem and not column.unclear and parted(column.header)[1] == "%"
+        return bool(is_a_share) and not (item.required or column.is_measure)
+    if is_needed(item) or column.is_measure:
+        return not (item.required or column.unit or any(map(is_numeric, _cells(column, rows))))
+    firm = {
+        *target.told.given,
+        *(other.field.name for other in columns if other.field and not other.gives_way),
+    }
+    if column.problem or item.name in target.ruled_out_by(firm):
         return True
-    is_no_option = item.options is not None and not any(item.option(text_of(cell)) for cell in cells)
-    return is_no_option or any(
-        other.field and not other.gives_way and _excludes(item, other.field) for other in columns
+    unit = column.unit or (
+        item.quantity.base if item.quantity and item.name in target.told.in_units else None
+    )
+    cells = {row[column.index] for row in rows if column.index in row and _is_data(row, columns)}
+    # A field of the case would part a table's rows wherever it changes.
+    if target.table and item not in target.row_fields and len(cells) > 1:
+        return True
+    return not all(
+        _suits(item, cell_value(item, cell, unit, "," if "," in text_of(cell) else "."))
+        for cell in cells
+        if not is_no_value(cell)
     )
 
 
-def _has_foreign_unit(column: Column) -> bool:
-    return column.header.replace(" ", "").endswith("(%)") and not column.unclear
+def _is_data(row: Row, columns: list[Column]) -> bool:
+    return any(
+        is_numeric(row.get(column.index)) for column in columns if column.field and column.field.quantity
+    )
+
+
+def _suits(item: Field, value: Value | None) -> bool:
+    if isinstance(value, float):
+        return item.allows(value)
+    return not isinstance(value, Unreadable) and (item.options is None or value in item.options)
 
 
 def _in_millilitres(

@@ -102,13 +102,15 @@ def parse_area(text: str, sheet: str = "") -> Area:
     return area
 
 
-def parse_areas(text: str) -> list[Area]:
-    """Ranges joined by commas. One that names no sheet is on that of the range before it.
+def parse_areas(text: str) -> list[Area | None]:
+    """Ranges joined by commas, with None for a gap. One that names no sheet is on that of the one before.
 
-    >>> [str(area) for area in parse_areas("Coleta!A2:A9,A12:A19")]
-    ['Coleta!A2:A9', 'Coleta!A12:A19']
+    >>> [str(area) for area in parse_areas("Coleta!A2:A9,,A12")]
+    ['Coleta!A2:A9', 'None', 'Coleta!A12']
     """
-    areas: list[Area] = []
-    for written in re.findall(r"(?:'[^']*'|[^,;])+", text) or [text]:
-        areas.append(parse_area(written, areas[-1].sheet if areas else ""))
-    return areas
+    areas: list[Area | None] = []
+    sheet = ""
+    for written in re.findall(r"((?:'[^']*'|[^,])*),", f"{text},"):
+        areas.append(area := parse_area(written, sheet) if written.strip() else None)
+        sheet = area.sheet if area else sheet
+    return areas if any(areas) else [parse_area(text)]

@@ -12,7 +12,8 @@ from core.language.messages import Style
 from core.storage import FileError
 from core.tables.doubts.proposals import with_proposals
 from core.tables.formats.grid import Grid
-from core.tables.importing import as_cases, likeliest, missing_columns, targets_of
+from core.tables.importing import likeliest, missing_columns, targets_of
+from core.tables.maps.cases import cases_of
 from core.tables.table import read_table
 
 WORDS = "Média|Total|Pivô 1|Pivô|Linha A|R1|R2|-|perdido|idem|Obs: 3%|5 mca|mL|Nº|1/3|"
@@ -49,7 +50,7 @@ def test_no_sheet_breaks_the_reader(name, sheets=120):
                 table = read_table(layout)
             except FileError:
                 continue
-            cases = as_cases(layout, table.records, Record())
+            cases = cases_of(layout.target, table.records, Record())
             assert all(repr(notice.message) for case in cases for notice in warnings_of(case, inputs))
             read += bool(cases)
     assert read

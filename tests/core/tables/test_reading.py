@@ -11,7 +11,8 @@ from core.declaring.records import Record
 from core.storage import FileError
 from core.tables.formats import files, grid
 from core.tables.formats.files import read_book
-from core.tables.importing import as_cases, likeliest, targets_of
+from core.tables.importing import likeliest, targets_of
+from core.tables.maps.cases import cases_of
 from core.tables.table import read_table
 from tests.support import SAMPLES, evaluate, write_xlsx
 
@@ -30,7 +31,7 @@ def outcomes(path, name="regulator"):
     assert layout.problems() == []
     return [
         evaluate(CALCULATIONS[name], case, Catalog())
-        for case in as_cases(layout, read_table(layout).records, Record())
+        for case in cases_of(layout.target, read_table(layout).records, Record())
     ]
 
 

@@ -177,3 +177,22 @@ def test_a_column_added_to_a_project_is_judged(read, tmp_path):
 )
 def test_a_column_flag_that_fits_nothing_is_refused(read, flag, said):
     assert said in read(f"{LATERAL} {flag}", f"{LATERALS}|A;100;10").refusal
+
+
+@pytest.mark.parametrize(
+    ("command", "text", "header", "cells"),
+    [
+        (LATERAL, f"{LATERALS}|A;100;10|B;90;10", "Vazão nominal (L/h)", ["1,6 a 2", "2"]),
+        (LATERAL, f"{LATERALS}|A;100;10|B;90;10", "Vazão nominal", ["1,6", "2"]),
+        (CHECK, CATCHES, "Pressão nominal (mca)", ["10", "12", "10", "12"]),
+        (CANS, f"{CANS_HEAD}|10;40|20;42|35;41", "Espaçamento (m)", ["10", "11", "15"]),
+        (SPANS, "Comprimento (m);DI (mm)|55;162|55;162", "Saídas", ["1,5", "2"]),
+    ],
+)
+def test_a_column_that_the_first_release_passed_over_never_stops_the_answer(
+    read, command, text, header, cells
+):
+    rows = (f"{row};{cell}" for row, cell in zip(text.split("|"), [header, *cells], strict=True))
+    answer, without = read(command, "|".join(rows)), read(command, text)
+    assert [case["results"] for case in answer.cases] == [case["results"] for case in without.cases]
+    assert f"“{header}”" in answer.doubts[0]

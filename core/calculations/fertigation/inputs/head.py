@@ -24,7 +24,7 @@ from core.declaring.fields import (
     positive,
     text,
 )
-from core.declaring.headers import Headers
+from core.declaring.headers import ADDED_LATER, Headers
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.language.messages import T
 from core.language.units import (
@@ -134,6 +134,7 @@ class HeadInputs:
         None,
         only_if=DRAWING,
         excludes=("area_rate",),
+        headers=ADDED_LATER,
         display=way(_PACE, T("a ratio")),
         help=T("The stock's share of the line's flow, as the injector is marked: 1:100, or 1%."),
     )

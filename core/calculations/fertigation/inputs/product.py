@@ -17,7 +17,7 @@ from core.declaring.fields import (
     number,
     positive,
 )
-from core.declaring.headers import Headers
+from core.declaring.headers import ADDED_LATER, Headers
 from core.language.messages import T
 from core.language.units import (
     AREA,
@@ -124,6 +124,7 @@ class ProductInputs:
         100,
         None,
         usual=Usual(0.5, 100, T("Is it a fraction, and not a percentage?")),
+        headers=ADDED_LATER,
         display=way(_PRODUCT, T("a solution in percent")),
         help=T("The nutrient's share of a liquid's mass, as its label states it. Give its density too."),
     )
@@ -134,7 +135,7 @@ class ProductInputs:
         0.5,
         None,
         usual=Usual(0.9, 1.9),
-        headers=Headers("densidade|specific gravity"),
+        headers=Headers("densidade|specific gravity", gives_way=True),
         display=Display(section=T("Stock"), folded=True),
         help=T("From the label. It turns a percentage into litres, and makes a grade a liquid."),
     )
@@ -144,7 +145,7 @@ class ProductInputs:
         10_000,
         None,
         usual=Usual(10, 2500, T("Is it in kg/L?")),
-        headers=Headers("solubilidade"),
+        headers=Headers("solubilidade", gives_way=True),
         display=FOLDED,
         help=T("The mass that a litre of water dissolves at 20 °C. It goes before the catalogue's."),
     )

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from core.calculations.shared.bench import first_few
-from core.calculations.system.layout import MOST_PIPES, shifts_in
+from core.calculations.system.inputs import MOST_PIPES
+from core.calculations.system.layout import shifts_in
 from core.calculations.system.pictures.diagram import DrawnHead, DrawnPipe, diagram
 from core.calculations.system.pictures.losses import shortened
 from core.calculations.system.points import SOURCE_NAMES, name_key

@@ -240,3 +240,13 @@ def test_the_pictures_agree_with_the_tables():
     ]
     assert words[0][0] == "Shift 1, injecting: B" and words[0][-1] == "51.5 kPa"
     assert "! B · shift 1 · 61.3 kPa" in words[1]
+
+
+@pytest.mark.parametrize(
+    ("count", "status", "words"), [(501, 1, "up to 500 pipes"), (5001, 2, "has 5002 rows")]
+)
+def test_too_many_pipes_are_refused(count, status, words, tmp_path, capsys):
+    rows = "".join(f"n{number},n{number + 1},10,100\n" for number in range(count))
+    (tmp_path / "pipes.csv").write_text("From,To,Length (m),Bore (mm)\n" + rows)
+    assert run(["system", "--pipes", str(tmp_path / "pipes.csv"), "--lang", "en"]) == status
+    assert words in "".join(capsys.readouterr()).replace(",", "")
