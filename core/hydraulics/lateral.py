@@ -16,7 +16,7 @@ from core.hydraulics.numerics import pressures_around
 from core.hydraulics.pipes import Array, WithSlope, bore_area, darcy_loss
 from core.language.units import WATER_WEIGHT
 
-MOST_EMITTERS = 20_000
+MOST_LATERAL_EMITTERS = 20_000
 # Under a centimetre of water an emitter has, in effect, stopped.
 DRY = 100.0  # Pa
 

@@ -9,7 +9,7 @@ import numpy as np
 from core.hydraulics.emitters import TRICKLE
 from core.hydraulics.line import carried_flows, solve_line
 from core.hydraulics.pipes import Array, WithSlope, hazen_williams_loss
-from core.hydraulics.regulators import Curve, outlet
+from core.hydraulics.regulators import RegulatorCurve, outlet
 from core.hydraulics.statistics.uniformity import heermann_hein
 from core.hydraulics.stopping import may_stop
 from core.language.units import DENSITY, WATER_WEIGHT
@@ -43,7 +43,7 @@ def _softened_sqrt(pressure: Array) -> Array:
     return np.asarray(np.sqrt(pressure) * np.sqrt(np.minimum(pressure / TRICKLE, 1)))
 
 
-def _nozzle_pressure(regulator: Curve, inlet: Array, gain: Array | float, factor: Array) -> Array:
+def _nozzle_pressure(regulator: RegulatorCurve, inlet: Array, gain: Array | float, factor: Array) -> Array:
     """The pressure at each nozzle, at the flow that it and its regulator agree on."""
     flow = np.zeros_like(factor)
     for _ in range(30):
@@ -98,7 +98,7 @@ class Pivot:
     drop_after: float  # from the regulator down to the sprinkler
     end_gun: float  # a flow that leaves whatever the pressure
     gun: Gun | None  # or a gun that draws by its pressure
-    curve: Curve | None  # of the regulators, if there are any
+    curve: RegulatorCurve | None  # of the regulators, if there are any
     coefficients: tuple[Array, Array]  # rising diameters, and their discharge coefficients
 
     @property

@@ -29,7 +29,7 @@ def accuracy_level(deviation: float) -> str | None:
     return next((level for level, limit in LEVELS.items() if at_most(abs(deviation), limit)), None)
 
 
-class Curve(Protocol):
+class RegulatorCurve(Protocol):
     """A regulator's outlet pressure against its inlet pressure, both in Pa, and its flow in m³/s."""
 
     def estimate(self, inlet: Array | float, flow: Array | float) -> Array:
@@ -39,7 +39,7 @@ class Curve(Protocol):
         """The part of the range `inlets` over which the outlet stays in the range `outlets`."""
 
 
-def outlet(curve: Curve, inlet: Array | float, flow: Array | float) -> Array:
+def outlet(curve: RegulatorCurve, inlet: Array | float, flow: Array | float) -> Array:
     """The outlet pressure in Pa, held between 0 and the inlet: a regulator is no pump.
 
     The rule is Levada's. Below its tested inlets a fitted equation can pass either limit.

@@ -8,7 +8,7 @@ import numpy as np
 
 from core.api import calculate
 from core.calculations.drip.block.calculation import CALCULATION
-from core.calculations.drip.block.layout import rows_of
+from core.calculations.drip.block.solving.layout import rows_of
 from core.catalog.catalog import Catalog
 from core.declaring.records import record_of
 from core.hydraulics.block.solver import solve

@@ -20,7 +20,7 @@ from core.declaring.fields import FOLDED, Alternative, Display, Usual, number, p
 from core.declaring.notices import Level, Notice
 from core.declaring.records import Value, needed
 from core.hydraulics.emitters import flow_variation
-from core.hydraulics.lateral import MOST_EMITTERS, Lateral
+from core.hydraulics.lateral import MOST_LATERAL_EMITTERS, Lateral
 from core.hydraulics.pipes import Array, bore_area
 from core.language.messages import Amount, InputError, T
 from core.language.units import BORE, COUNT, DENSITY, KPA, LENGTH, MM, NUMBER, PERCENT, PRESSURE, TEMPERATURE
@@ -63,7 +63,7 @@ class DriplineChoice(DripperChoice):
     emitters: float | None = number(
         T("Emitters"),
         COUNT,
-        MOST_EMITTERS,
+        MOST_LATERAL_EMITTERS,
         1,
         None,
         excludes=("length",),
@@ -203,8 +203,10 @@ class DriplineChoice(DripperChoice):
             return int(self.emitters)
         length = needed(self.length, "emitters", T("Give the number of emitters or the length."))
         count = int(length / self.emitter_spacing + 1e-6)
-        if not 1 <= count <= MOST_EMITTERS:
-            raise InputError(T("A lateral has from 1 to {most} emitters.", most=MOST_EMITTERS), "length")
+        if not 1 <= count <= MOST_LATERAL_EMITTERS:
+            raise InputError(
+                T("A lateral has from 1 to {most} emitters.", most=MOST_LATERAL_EMITTERS), "length"
+            )
         return count
 
     def line_on(self, ground: Callable[[Array], Array]) -> Lateral:

@@ -15,7 +15,7 @@ from core.declaring.fields import Display, choice, number, positive, table
 from core.declaring.limits import HIGHEST_PRESSURE, below_lowest
 from core.declaring.records import needed
 from core.hydraulics.pipes import Array
-from core.hydraulics.regulators import LEVELS, Curve, CurveFamily, Logistic, RationalCurve, Span
+from core.hydraulics.regulators import LEVELS, CurveFamily, Logistic, RationalCurve, RegulatorCurve, Span
 from core.language.messages import Amount, InputError, Refusal, T
 from core.language.numbers import parse_amount
 from core.language.units import COEFFICIENT, FLOW, KPA, M3_H, PERCENT, PRESSURE, at_most, within
@@ -167,7 +167,7 @@ class Regulator(Equipment):
         )
 
     @cached_property
-    def curve(self) -> Curve:
+    def curve(self) -> RegulatorCurve:
         if self.is_ideal:
             return Logistic(self.declared, 0, 0, 0, 1)
         if self.curves:

@@ -46,7 +46,7 @@ def _needs_fine_nodes(state: BlockState) -> bool:
     return bool(state.pressure.min() < state.pressure.max() / 4)
 
 
-class Characteristic:
+class FlowCurve:
     """A block's flow at any inlet pressure, from cubics between a few solved points.
 
     A span of pressures is solved when first asked for, and halved until a cubic predicts its middle.

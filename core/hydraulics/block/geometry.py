@@ -10,10 +10,10 @@ import numpy as np
 from core.hydraulics.block.lines import Lines
 from core.hydraulics.emitters import Emitter
 from core.hydraulics.pipes import Array, WithSlope, bore_area, darcy_loss
-from core.hydraulics.regulators import Curve
+from core.hydraulics.regulators import RegulatorCurve
 from core.language.units import WATER_WEIGHT
 
-MOST_EMITTERS = 1_000_000
+MOST_BLOCK_EMITTERS = 1_000_000
 # Laterals are worked in batches of about this many emitters, whose arrays stay in the processor's cache.
 _BATCH_SIZE = 12_000
 
@@ -125,7 +125,7 @@ class Laterals:
     celsius: float = 20.0
     loss_k: float = 0.0  # the loss coefficient of each emitter's body in the pipe
     equivalent_length: float = 0.0  # or that loss as a length of pipe, for each emitter
-    regulator: Curve | None = None  # one at the start of each lateral
+    regulator: RegulatorCurve | None = None  # one at the start of each lateral
 
     @cached_property
     def lines(self) -> Lines:

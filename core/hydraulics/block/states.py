@@ -3,6 +3,8 @@
 import math
 from functools import lru_cache
 
+import numpy as np
+
 from core.hydraulics.block.geometry import Block
 from core.hydraulics.block.newton import BlockState
 from core.hydraulics.block.solver import solve
@@ -53,7 +55,7 @@ class States:
         share = (inlet - low.inlet) / (high.inlet - low.inlet)
 
         def between(first: Array, second: Array) -> Array:
-            return first + share * (second - first)
+            return np.asarray(first + share * (second - first))
 
         pressure = between(low.pressure, high.pressure)
         flow = laterals.emitter.flows(pressure).value

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from core.calculations.drip.block.cautions import uneven, warnings_at
 from core.calculations.drip.block.consumer import BlockConsumer
-from core.calculations.drip.block.design import Design
-from core.calculations.drip.block.flushing import SCOURING, Flush, flushing, flushing_alone
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.listings import pipe_name
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.design import Design
+from core.calculations.drip.block.solving.flushing import SCOURING, Flush, flushing, flushing_alone
+from core.calculations.drip.block.solving.working import Working
 from core.calculations.drip.codes import NO_PIPE_FITS, SLOW_FLUSHING
 from core.calculations.shared.codes import NOT_REGULATING
 from core.declaring.notices import Level, Notice, level_past

@@ -4,14 +4,14 @@ from core.calculations.drip.block.advice import judged_flush, need_notes, sizing
 from core.calculations.drip.block.cautions import each_cause_once, warnings_at
 from core.calculations.drip.block.charts import charts
 from core.calculations.drip.block.consumer import BlockConsumer
-from core.calculations.drip.block.design import Design, design
-from core.calculations.drip.block.flushing import Flush
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.layout import emitter_count
 from core.calculations.drip.block.listings import lateral_rows, materials, pipe_rows
 from core.calculations.drip.block.network import add_block, stand_ins
 from core.calculations.drip.block.results import Solved
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.design import Design, design
+from core.calculations.drip.block.solving.flushing import Flush
+from core.calculations.drip.block.solving.layout import emitter_count
+from core.calculations.drip.block.solving.working import Working
 from core.calculations.drip.dripline import rough_pipe_warnings
 from core.calculations.drip.sprinklers import overlap_warnings, title_for, with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation, Export, Link

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.working import Working
 from core.calculations.drip.causes import told_once
 from core.calculations.drip.codes import NO_PIPE_FITS, OVER_VARIATION, SLOW_FLUSHING
 from core.calculations.drip.pressures import Extreme, pressure_warnings

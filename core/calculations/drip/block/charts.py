@@ -4,7 +4,7 @@ import numpy as np
 
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.results import Solved
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.working import Working
 from core.calculations.drip.charts import FLOW_AXIS, PRESSURE_AXIS, evenly
 from core.declaring.chart import Axis, Chart, Series
 from core.hydraulics.block.lines import Lines

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from core.calculations.drip.block.cautions import warnings_when_served
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.need import least_pressure, margin_for
 from core.calculations.drip.block.network import add_block, stand_ins
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.need import least_pressure, margin_for
+from core.calculations.drip.block.solving.working import Working
 from core.calculations.shared.supply import Served, Watered
-from core.hydraulics.block.curve import Characteristic
+from core.hydraulics.block.curve import FlowCurve
 from core.hydraulics.block.states import States
 from core.hydraulics.epanet import LEAST_EXPONENT, Network, Place
 from core.language.messages import T, Words
@@ -21,7 +21,7 @@ class BlockConsumer:
 
     def __init__(self, inputs: Inputs, designed: Working) -> None:
         self.inputs, self.designed = inputs, designed
-        self._curve = Characteristic(designed.block)
+        self._curve = FlowCurve(designed.block)
         self._states = States(designed.block, designed.state)
         self.least_pressure = least_pressure(inputs, designed)
 

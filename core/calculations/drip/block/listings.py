@@ -4,9 +4,9 @@ import numpy as np
 
 from core.calculations.drip.block.cautions import borne
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.layout import PipeStretch
 from core.calculations.drip.block.results import Material, PipeResult, RowResult
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.layout import PipeStretch
+from core.calculations.drip.block.solving.working import Working
 from core.declaring.fields import declared
 from core.language.messages import Amount, T, Words
 from core.language.units import BORE, LENGTH

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.working import Working
 from core.hydraulics.block.geometry import Laterals
 from core.hydraulics.epanet import LEAST_EXPONENT, Conduit, Junction, Network, Outflow, Place, Valve
 from core.hydraulics.lateral import DRY

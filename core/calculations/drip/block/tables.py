@@ -7,7 +7,7 @@ from core.calculations.drip.block import vocabulary
 from core.calculations.shared.pipes import pipe_for
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.fields import FOLDED, Usual, number, positive
-from core.hydraulics.lateral import MOST_EMITTERS
+from core.hydraulics.lateral import MOST_LATERAL_EMITTERS
 from core.language.messages import T
 from core.language.units import BORE, COUNT, LENGTH, PERCENT
 
@@ -41,7 +41,7 @@ class UnequalRow:
     emitters: float | None = number(
         T("Emitters"),
         COUNT,
-        MOST_EMITTERS,
+        MOST_LATERAL_EMITTERS,
         default=None,
         headers=vocabulary.ROW_EMITTERS,
         help=T("In place of the length."),

@@ -11,8 +11,8 @@ from core.calculations.pivots.nozzle_chart.checks import Stand, all_round
 from core.calculations.pivots.nozzle_chart.consumer import PivotConsumer
 from core.calculations.pivots.nozzle_chart.design import Package
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
-from core.calculations.pivots.nozzle_chart.installed import installed_nozzles
-from core.calculations.pivots.nozzle_chart.layout import PivotLayout, lay_out
+from core.calculations.pivots.nozzle_chart.layout.installed import installed_nozzles
+from core.calculations.pivots.nozzle_chart.layout.pivot import PivotLayout, lay_out
 from core.calculations.pivots.nozzle_chart.results import NozzleChart
 from core.calculations.pivots.nozzle_chart.sprays import spray_warnings, sprays_of
 from core.calculations.shared.calculation import PIVOT, Calculation, Link

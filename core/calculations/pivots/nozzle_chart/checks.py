@@ -12,7 +12,7 @@ from core.calculations.pivots.nozzle_chart import findings
 from core.calculations.pivots.nozzle_chart.design import Package
 from core.calculations.pivots.nozzle_chart.findings import Cause, Finding, share_of_area
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
-from core.calculations.pivots.nozzle_chart.layout import PivotLayout
+from core.calculations.pivots.nozzle_chart.layout.pivot import PivotLayout
 from core.calculations.shared.bench import spans_in_words
 from core.calculations.shared.codes import LOW_UNIFORMITY, NO_PRESSURE, NOT_REGULATING, PIPE_NOT_FULL
 from core.calculations.shared.pipes import class_warnings

@@ -7,7 +7,7 @@ import numpy as np
 from core.calculations.pivots.codes import DROP_ASSUMED
 from core.calculations.pivots.nozzle_chart.checks import USUAL_GUN_PRESSURE, Stand
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
-from core.calculations.pivots.nozzle_chart.layout import PivotLayout
+from core.calculations.pivots.nozzle_chart.layout.pivot import PivotLayout
 from core.calculations.pivots.nozzle_chart.tables import Position
 from core.calculations.shared.calculation import Assumption
 from core.declaring.codes import IMPLAUSIBLE_INPUT, UNREAD_INPUT

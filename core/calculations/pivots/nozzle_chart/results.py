@@ -8,7 +8,7 @@ import numpy as np
 from core.calculations.pivots.nozzle_chart import tables
 from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.pivots.nozzle_chart.consumer import PivotConsumer
-from core.calculations.pivots.nozzle_chart.layout import PivotLayout
+from core.calculations.pivots.nozzle_chart.layout.pivot import PivotLayout
 from core.calculations.pivots.nozzle_chart.sprays import Sprays
 from core.calculations.shared.calculation import Results
 from core.calculations.shared.offers import FedByInjector, FedBySystem, Irrigates, NozzleFlows, ShiftWatering

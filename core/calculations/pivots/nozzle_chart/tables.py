@@ -11,8 +11,8 @@ import numpy as np
 from core.calculations.pivots.codes import NOZZLE_TOO_SMALL
 from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.pivots.nozzle_chart.design import Package
-from core.calculations.pivots.nozzle_chart.layout import Ground, with_regulator
-from core.calculations.pivots.nozzle_chart.spans import Spans
+from core.calculations.pivots.nozzle_chart.layout.pivot import Ground, with_regulator
+from core.calculations.pivots.nozzle_chart.layout.spans import Spans
 from core.calculations.shared.calculation import Link
 from core.calculations.shared.codes import NO_PRESSURE, NOT_REGULATING
 from core.catalog.catalog import Catalog

@@ -11,6 +11,7 @@ import pytest
 from pytest import approx
 
 from core.api import calculate
+from core.hydraulics.block.solver import solve
 from core.language.messages import InputError
 from tests.core.calculations.drip.block.cases import COMPENSATING, HUMP, LINE, A, B, outcome, seeded
 from tests.support import ROOT, codes, error, results
@@ -182,16 +183,17 @@ def test_refusals(change, words):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_the_characteristic_follows_the_exact_solve(seed):
+def test_the_flow_curve_follows_the_exact_solve(seed):
     block = outcome(**seeded(seed)).results.consumer
     for inlet in (47e3, 91e3, 133e3, 141e3, 290e3):
         served = block.served(inlet)
-        assert block.flow_at(inlet) == approx(served.flow, rel=5e-4)
+        assert block.flow_at(inlet) == approx(solve(block.designed.block, inlet).total, rel=5e-4)
+        assert block.flow_at(inlet) == approx(served.flow, rel=2e-3)
         assert sum(loss for _, loss in served.losses) == approx(inlet - served.lowest_pressure)
 
 
 @pytest.mark.parametrize("change", [COMPENSATING | {"slope": -4}, HUMP])
-def test_the_characteristic_rises_without_a_jump(change):
+def test_the_flow_curve_rises_without_a_jump(change):
     block = outcome(**A | {"emitters": 30} | change).results.consumer
     flows = np.array([block.flow_at(inlet) for inlet in np.linspace(-5e3, 140e3, 3000)])
     assert flows[0] == block.served(-5e3).flow == 0

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
-from core.calculations.pivots.nozzle_chart.layout import PivotLayout
+from core.calculations.pivots.nozzle_chart.layout.pivot import PivotLayout
 from core.calculations.pivots.nozzle_chart.rows import Installed
 from core.catalog.kinds.nozzle_set import Nozzle, NozzleSet, size_number, split_pair
 from core.hydraulics.pipes import Array

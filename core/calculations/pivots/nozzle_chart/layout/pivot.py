@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
-from core.calculations.pivots.nozzle_chart.outlets import Outlets, place_outlets
-from core.calculations.pivots.nozzle_chart.spans import Spans, ground_along, spans_of
+from core.calculations.pivots.nozzle_chart.layout.outlets import Outlets, place_outlets
+from core.calculations.pivots.nozzle_chart.layout.spans import Spans, ground_along, spans_of
 from core.catalog.kinds.regulator import Regulator
 from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import Gun, Pivot

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
+from core.calculations.pivots.nozzle_chart.layout.span_labels import counts_of, order_of
 from core.calculations.pivots.nozzle_chart.rows import LONGEST_SPAN, Span
-from core.calculations.pivots.nozzle_chart.span_labels import counts_of, order_of
 from core.calculations.shared.pipes import bore_of
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.codes import IMPLAUSIBLE_INPUT, READING_ASSUMED, UNREAD_INPUT

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.working import Working
 from core.catalog.kinds.dripper import COMPENSATING, Dripper
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.hydraulics.block.geometry import Block

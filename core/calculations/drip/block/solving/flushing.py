@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.working import Working
 from core.hydraulics.block.newton import open_end
 from core.hydraulics.block.solver import sketch
 from core.hydraulics.pipes import Array, bore_area

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.calculations.drip.block.layout import PipeStretch, Rows
+from core.calculations.drip.block.solving.layout import PipeStretch, Rows
 from core.hydraulics.block.geometry import Block
 from core.hydraulics.block.newton import BlockState
 from core.hydraulics.block.solver import travel_times

@@ -13,7 +13,7 @@ from core.calculations.shared.pipes import bore_of
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.records import needed
 from core.hydraulics import lateral
-from core.hydraulics.block.geometry import MOST_EMITTERS, Block, Laterals, Manifold, Stretch
+from core.hydraulics.block.geometry import MOST_BLOCK_EMITTERS, Block, Laterals, Manifold, Stretch
 from core.hydraulics.pipes import Array
 from core.language.messages import Amount, InputError, T
 from core.language.units import LENGTH, at_most
@@ -56,7 +56,7 @@ def rows_of(inputs: Inputs) -> Rows:
     position = (np.arange(count) - before + (0.5 if before else 1)) * inputs.row_spacing
     order = np.concatenate([np.arange(before, count), np.arange(before)[::-1]])
     counts, slopes = _laterals(inputs, own, count)
-    if not 0 < (total := int(counts.sum())) <= MOST_EMITTERS:
+    if not 0 < (total := int(counts.sum())) <= MOST_BLOCK_EMITTERS:
         message = T(
             "A block has from 1 to a million emitters, and this one has {count}. Split a larger one.",
             count=total,
@@ -109,8 +109,8 @@ def _listed_rows(inputs: Inputs) -> dict[int, tuple[int, UnequalRow]]:
 
 def _emitters_on(length: float, spacing: float, column: str, index: int) -> int:
     count = int(length / spacing + 1e-6)
-    if length and not 1 <= count <= lateral.MOST_EMITTERS:
-        message = T("A lateral has from 1 to {most} emitters.", most=lateral.MOST_EMITTERS)
+    if length and not 1 <= count <= lateral.MOST_LATERAL_EMITTERS:
+        message = T("A lateral has from 1 to {most} emitters.", most=lateral.MOST_LATERAL_EMITTERS)
         raise InputError(message, column, "unequal_rows", index)
     return count
 

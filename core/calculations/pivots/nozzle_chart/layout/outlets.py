@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from core.calculations.pivots.nozzle_chart.inputs import Inputs
+from core.calculations.pivots.nozzle_chart.layout.spans import ON_EVERY_SPAN, Spans
 from core.calculations.pivots.nozzle_chart.rows import MOST_OUTLETS, Installed
-from core.calculations.pivots.nozzle_chart.spans import ON_EVERY_SPAN, Spans
 from core.calculations.pivots.vocabulary import names_overhang
 from core.declaring.records import needed
 from core.hydraulics.pipes import Array

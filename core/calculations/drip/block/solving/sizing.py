@@ -9,8 +9,8 @@ from itertools import combinations_with_replacement, product
 import numpy as np
 
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.layout import PipeStretch, Rows
-from core.calculations.drip.block.need import margin_for
+from core.calculations.drip.block.solving.layout import PipeStretch, Rows
+from core.calculations.drip.block.solving.need import margin_for
 from core.calculations.shared.pipes import FASTEST
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pipe import Pipe

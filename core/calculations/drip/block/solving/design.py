@@ -4,9 +4,9 @@ from functools import partial
 from typing import NamedTuple
 
 from core.calculations.drip.block.inputs import Inputs
-from core.calculations.drip.block.layout import PipeStretch, Rows, given_runs, rows_of
-from core.calculations.drip.block.sizing import candidates, sized
-from core.calculations.drip.block.working import Working
+from core.calculations.drip.block.solving.layout import PipeStretch, Rows, given_runs, rows_of
+from core.calculations.drip.block.solving.sizing import candidates, sized
+from core.calculations.drip.block.solving.working import Working
 from core.calculations.drip.inlet import ALL_DRY, FLOW_IS_FIXED, NO_SUCH_INLET
 from core.catalog.catalog import Catalog
 from core.declaring.limits import HIGHEST_PRESSURE

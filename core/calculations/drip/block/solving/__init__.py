@@ -1,0 +1,1 @@
+"""From a block's inputs to its state at work: its pipes, their sizing, its need and its flushing."""
