@@ -12,7 +12,10 @@ from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QApplication
 
 from core.calculations.registry import CALCULATIONS
+from core.declaring.records import record_of
+from core.project.project import Project
 from core.project.workbook.opening import open_project
+from tests.benchmarks.systems import _farm as large_farm
 from tests.benchmarks.timing import medians, report, seconds
 from tests.benchmarks.workbooks import many_cases
 from tests.support import ROOT
@@ -117,6 +120,30 @@ def _large_block(window):
         QTest.qWait(10)
 
 
+def _plan_on_a_large_system(window):
+    blocks, system = large_farm()
+    cases = {"block": blocks, "system": [{"name": "Farm", **system}]}
+    cases["injection"] = [{"injector": "venturi", "duration": 45, "rate": 10, "fertiliser": "urea"}]
+    built = {
+        name: tuple(record_of(CALCULATIONS[name].inputs, **each) for each in cases[name]) for name in cases
+    }
+    window.document.load(Project(cases=built))
+    window.tabs.show_page("injection").editor.enter("system", "Farm")
+    for name in ("injection", "system"):
+        page = window.tabs.show_page(name)
+        while page.shown is None or page.chart.canvas.image is None:
+            assert page.shown is None or page.shown.error is None, page.shown.problem
+            QTest.qWait(10)
+
+
+def _undo_during_a_recovery_copy(window):
+    window.tabs.show_page("regulator").editor.enter("flow", 0.0005)
+    window.files.recovery.keep_up()
+    QTest.qWait(3000)
+    window.document.undo()
+    window.files.recovery.keep_up()
+
+
 def _longest_freeze(job):
     ticks, timer = [time.perf_counter()], QTimer()
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
@@ -163,6 +190,8 @@ def run(folder):
         0.25,
         " s",
     )
+    freeze = _longest_freeze(lambda: _plan_on_a_large_system(window))
+    report("Longest freeze while a plan takes a system of 20 blocks, and its page opens", freeze, 0.25, " s")
 
     window.document.load(many_cases(100_000))
     view = window.tabs.show_page("regulator").tables.cases
@@ -172,6 +201,8 @@ def run(folder):
         for row in range(0, 100_000, 997)
     ]
     report("Scrolling 100,000 cases, for each new screenful", 1e3 * statistics.median(steps), 33, " ms")
+    freeze = _longest_freeze(lambda: _undo_during_a_recovery_copy(window))
+    report("Longest freeze of an undo during a recovery copy of 100,000 cases", freeze, 0.25, " s")
     freeze = _longest_freeze(lambda: (window.tabs.show_page("project"), QTest.qWait(1500)))
     report("Longest freeze of the Project tab with 100,000 cases", freeze, 0.25, " s")
     window.tabs.show_page("catalog")

@@ -248,6 +248,8 @@ class Page(QWidget):
 
     def duplicate_cases(self) -> None:
         self.editor.duplicate(self._chosen_cases())
+        if not self.tables.cases.hasFocus():
+            self.form.focus_on(NAME.name)
 
     def delete_cases(self) -> None:
         model = self.tables.case_list

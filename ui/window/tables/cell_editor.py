@@ -1,8 +1,10 @@
 """Typing in a cell."""
 
-from PyQt6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, pyqtSignal
+from collections.abc import Callable
+
+from PyQt6.QtCore import QAbstractItemModel, QCoreApplication, QEvent, QModelIndex, QObject, Qt, pyqtSignal
 from PyQt6.QtGui import QKeyEvent
-from PyQt6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PyQt6.QtWidgets import QLineEdit, QMenu, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from ui.window.tables.record_model import RecordModel
 
@@ -24,8 +26,23 @@ class CellEditor(QLineEdit):
         return self.text() != self.opened_on
 
 
+class _ClickElsewhere(QObject):
+    """Many buttons act without taking the keyboard. The typing must end before one shows another case."""
+
+    def __init__(self, editor: CellEditor, finish: Callable[[], None]) -> None:
+        super().__init__(editor)
+        self._editor, self._finish = editor, finish
+
+    def eventFilter(self, a0: QObject | None, a1: QEvent | None) -> bool:
+        is_click = a1 is not None and a1.type() == QEvent.Type.MouseButtonPress and isinstance(a0, QWidget)
+        # A click in an open menu is on the editor's own.
+        if is_click and a0 is not self._editor and self._editor.hasFocus() and not isinstance(a0, QMenu):
+            self._finish()
+        return False
+
+
 class CellEditors(QStyledItemDelegate):
-    left = pyqtSignal(object, object)  # the editor, and the key that ends the typing
+    left = pyqtSignal(object, object)  # the editor, and the key that ends the typing, if one does
 
     def __init__(self, parent: QWidget, records: RecordModel) -> None:
         super().__init__(parent)
@@ -38,6 +55,8 @@ class CellEditors(QStyledItemDelegate):
         text = "" if self.records.is_preview else index.data(Qt.ItemDataRole.EditRole)
         editor = CellEditor(parent, text or "", self.is_amending)
         editor.setAccessibleName(self.records.headers[index.column()])
+        if application := QCoreApplication.instance():
+            application.installEventFilter(_ClickElsewhere(editor, lambda: self.left.emit(editor, None)))
         return editor
 
     def setEditorData(self, editor: QWidget | None, index: QModelIndex) -> None:

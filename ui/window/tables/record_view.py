@@ -135,7 +135,10 @@ class RecordView(TableView):
         elif is_changed:
             self.records.write({here: self.records.read(here.column, text)})
 
-    def _leave(self, editor: CellEditor, key: QKeyEvent) -> None:
+    def _leave(self, editor: CellEditor, key: QKeyEvent | None) -> None:
+        if key is None:
+            self.finish(editor)
+            return
         is_for_all = key.key() in _ENTER and bool(key.modifiers() & _Modifier.ControlModifier)
         self.finish(editor, is_for_all)
         if not is_for_all:

@@ -114,6 +114,15 @@ def test_undo_leads_to_the_cell_that_it_restores(user):
     assert cursor(view) == (1, "volume")
 
 
+def test_a_click_on_the_way_to_another_case_first_ends_the_typing(user):
+    view = readings(user, (70, 10))
+    user.menu("duplicate-case")
+    user.click_cell(view, 0, "volume").keys("5")
+    user.click(user.page.case_bar.arrows[-1])
+    volumes = [case.tables["readings"][0].values["volume"] for case in user.page.cases]
+    assert volumes == pytest.approx([70e-6, 5e-6]) and on_screen(view, "volume") == ["70"]
+
+
 def test_the_keyboard_can_leave_a_table(user):
     view = readings(user, (70, 10))
     user.keys("{Home}{Shift+Tab}")
