@@ -24,6 +24,13 @@ from core.calculations.drip.field_check import figures
 from core.calculations.drip.field_check.diagnosis import PRESSURE_LIMIT, Diagnosis, Split
 from core.calculations.drip.field_check.level import FLOW_TOLERANCE
 from core.calculations.drip.field_check.level_findings import level_warnings
+from core.calculations.drip.field_check.naming import (
+    MOST_IN_HEADLINE,
+    MOST_LISTED,
+    in_brief,
+    listed,
+    place_of,
+)
 from core.calculations.drip.field_check.samples import Sample
 from core.calculations.drip.pressures import Extreme, pressure_warnings
 from core.calculations.shared.bench import first_few
@@ -35,7 +42,7 @@ from core.calculations.shared.codes import (
     OVER_PRESSURE_CLASS,
 )
 from core.declaring.notices import Level, Notice, level_past
-from core.language.messages import Amount, T, Words, joined, told_apart
+from core.language.messages import Amount, T, joined, told_apart
 from core.language.units import PERCENT, PRESSURE, SMALL_FLOW, at_most
 
 USUAL_COUNT = 16
@@ -43,18 +50,8 @@ _PRESSURE_TOLERANCE = 0.15
 _GOOD, _EXCELLENT = 0.8, 0.9
 # A large sample of sound drippers holds a few uneven ones by chance.
 _BY_CHANCE = 0.03
-_MOST_LISTED, _MOST_LAGGING, _MOST_IN_HEADLINE = 8, 4, 2
+_MOST_LAGGING = 4
 _PRESSURE_FAULTS = (NO_PRESSURE, NOT_COMPENSATING, OFF_PRESSURE, UNEVEN_PRESSURE)
-
-
-def _place(sample: Sample) -> Words:
-    if not sample.lateral:
-        return sample.position
-    return T("lateral {lateral} at {position}", lateral=sample.lateral, position=sample.position)
-
-
-def _listed(samples: Sequence[Sample], most: int = _MOST_LISTED) -> T:
-    return first_few([_place(each) for each in samples], most, "; ")
 
 
 def _of_the_sample(found: Diagnosis) -> list[Notice]:
@@ -90,8 +87,8 @@ def _of_single_drippers(found: Diagnosis) -> list[Notice]:
     for code, states, wording in wordings:
         if samples := found.with_evenness(*states):
             message, headline = (
-                T(wording.english, count=len(samples), all=total, places=_listed(samples, most))
-                for most in (_MOST_LISTED, _MOST_IN_HEADLINE)
+                T(wording.english, count=len(samples), all=total, places=listed(samples, most))
+                for most in (MOST_LISTED, MOST_IN_HEADLINE)
             )
             share = len(samples) / total
             is_chance = code is UNEVEN_DRIPPERS and share < _BY_CHANCE
@@ -145,27 +142,11 @@ def _unknown_cause(found: Diagnosis, uniformity: float) -> list[Notice]:
     return [CAUSE_UNKNOWN.notice(message, level=Level.NOTE if at_most(_GOOD, uniformity) else Level.DOUBT)]
 
 
-def _shared_places(found: Diagnosis, samples: Sequence[Sample]) -> T:
-    """Where these are, in few words: a whole lateral, or one position on all of them, is named once."""
-    everyone, left, places = found.survey.samples, list(samples), []
-    for lateral in dict.fromkeys(each.lateral for each in samples if each.lateral):
-        whole = [each for each in everyone if each.lateral == lateral]
-        if len(whole) > 1 and all(each in left for each in whole):
-            places.append(T("lateral {lateral}", lateral=lateral))
-            left = [each for each in left if each not in whole]
-    for position in dict.fromkeys(each.position for each in left):
-        across = [each for each in everyone if each.position == position]
-        if len(across) > 1 and all(each in samples for each in across):
-            places.append(T("every lateral at {position}", position=position))
-            left = [each for each in left if each not in across]
-    return first_few([*places, *map(_place, left)], _MOST_IN_HEADLINE, "; ")
-
-
 def _lagging(found: Diagnosis) -> T:
     places = [
-        T("{place} with {pressure}", place=_place(each), pressure=Amount(each.pressure, PRESSURE))
+        T("{place} with {pressure}", place=place_of(each), pressure=Amount(each.pressure, PRESSURE))
         if each.pressure is not None
-        else _place(each)
+        else place_of(each)
         for each in found.lagging
     ]
     return T("Short of pressure: {places}.", places=first_few(places, _MOST_LAGGING, "; "))
@@ -174,23 +155,17 @@ def _lagging(found: Diagnosis) -> T:
 def _known_causes(found: Diagnosis, split: Split) -> list[Notice]:
     warnings, allowed = [], found.allowed_to_drippers
     if found.is_pressure_uneven or found.lagging:
-        ends = {
-            "low": Amount(min(found.survey.pressures), PRESSURE),
-            "high": Amount(max(found.survey.pressures), PRESSURE),
-        }
-        message = T(
+        spread = T(
             "Pressures from {low} to {high} vary the flows by a CV of {cv}.",
+            low=Amount(min(found.survey.pressures), PRESSURE),
+            high=Amount(max(found.survey.pressures), PRESSURE),
             cv=Amount(split.pressure, PERCENT),
-            **ends,
         )
-        headline, level = message, level_past(split.pressure, PRESSURE_LIMIT, Level.PROBLEM)
+        message = headline = spread
+        level = level_past(split.pressure, PRESSURE_LIMIT, Level.PROBLEM)
         if found.lagging:
-            message = joined((message, _lagging(found)))
-            headline = T(
-                "Short of pressure ({places}): as little as {low}, where others have {high}",
-                places=_shared_places(found, found.lagging),
-                **ends,
-            )
+            where = T("Short of pressure: {places}.", places=in_brief(found.survey, found.lagging))
+            message, headline = joined((spread, _lagging(found))), joined((where, spread))
         if not found.is_pressure_uneven:
             # A few are far behind, though they hardly move the CV.
             level = Level.PROBLEM
@@ -205,7 +180,7 @@ def _known_causes(found: Diagnosis, split: Split) -> list[Notice]:
             limit=limit,
         )
         if weak := found.with_evenness("blocked", "low"):
-            message = joined((message, T("The weakest: {places}.", places=_shared_places(found, weak))))
+            message = joined((message, T("The weakest: {places}.", places=in_brief(found.survey, weak))))
         level = level_past(split.drippers, allowed, Level.PROBLEM)
         warnings.append(CLOGGING.notice(message, level=level, severity=split.drippers))
     return warnings
@@ -226,7 +201,7 @@ def _of_the_cause(found: Diagnosis) -> list[Notice]:
 
 def _extreme(found: Diagnosis, pressure: float) -> Extreme:
     at = next((each for each in found.survey.samples if each.pressure == pressure and each.lateral), None)
-    return Extreme(pressure, joined([_place(at)]) if at else None)
+    return Extreme(pressure, joined([place_of(at)]) if at else None)
 
 
 def findings(found: Diagnosis) -> list[Notice]:
@@ -269,12 +244,12 @@ def against_design(found: Diagnosis, predicted: Sequence[tuple[float, float]]) -
             T(
                 "The pressure is {pressure} ({place}), where the block predicts {predicted}.",
                 pressure=Amount(worst.pressure or 0.0, PRESSURE),
-                place=_place(worst),
+                place=place_of(worst),
                 predicted=Amount(due, PRESSURE),
             )
         )
         if others := [each.sample for each in gauged[1:]]:
-            said.append(T("It is also more than 15% off at: {places}.", places=_listed(others)))
+            said.append(T("It is also more than 15% off at: {places}.", places=listed(others)))
         levels.append(level_past(severity, _PRESSURE_TOLERANCE, Level.PROBLEM))
     if found.level.is_off(designed):
         said.append(

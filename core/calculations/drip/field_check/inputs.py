@@ -133,6 +133,7 @@ class Inputs:
         HIGHEST_PRESSURE,
         None,
         usual=Usual(1, 700),
+        headers=Headers(gives_way=True),
         help=T("What the emitters are meant to have. If empty, that of the block, or else the nominal one."),
     )
     block: Named[Solved] | None = case(

@@ -24,7 +24,7 @@ from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import PivotRun
 from core.hydraulics.regulators import runs
 from core.hydraulics.statistics.uniformity import heermann_hein
-from core.language.messages import Amount, T, told_apart
+from core.language.messages import Amount, T, joined, told_apart
 from core.language.units import FLOW, LENGTH, MCA, PERCENT, PRESSURE, WATER_WEIGHT
 
 LEAST_UNIFORMITY = 0.90
@@ -156,6 +156,12 @@ class Stand:
         level = Level.PROBLEM if off > _FLOW_FAR_OFF else Level.NOTE
         yield Fault(Cause.NOZZLES, FLOW_NOT_MET.notice(message, level=level, severity=off))
 
+    def _furthest_off(self) -> T | None:
+        """The outlets whose flow is off its share by at least half as much as the worst one's."""
+        flow, is_open = self.run.flow, self.run.open
+        off = np.abs(flow - self.owed * np.median(flow[is_open] / self.owed[is_open]))
+        return self.in_words(off >= off.max() / 2)
+
     def _of_uniformity(self) -> Iterator[Fault]:
         if (uniformity := self.run.uniformity) >= LEAST_UNIFORMITY:
             return
@@ -165,11 +171,10 @@ class Stand:
             uniformity=found,
             limit=limit,
         )
-        remedy = (
-            T("Choose a nozzle set with finer steps, or another spacing of outlets.")
-            if self.designed
-            else T("Change the nozzles whose flow is furthest from the flow owed, in the nozzle chart.")
-        )
+        remedy = T("Choose a nozzle set with finer steps, or another spacing of outlets.")
+        if not self.designed:
+            message = joined((message, T("The worst outlets: {outlets}.", outlets=self._furthest_off())))
+            remedy = T("Change the nozzles whose flow is furthest from the flow owed, in the nozzle chart.")
         level, severity = uniformity_level(uniformity), 1 - uniformity / LEAST_UNIFORMITY
         yield Fault(
             Cause.NOZZLES, LOW_UNIFORMITY.notice(message, level=level, remedy=remedy, severity=severity)

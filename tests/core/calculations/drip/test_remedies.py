@@ -63,7 +63,7 @@ def test_microsprinklers_may_wet_circles_apart():
 @pytest.mark.parametrize(
     ("flows", "pressures", "place"),
     [
-        ([2] * 8 + [1.41] * 4 + [2] * 4, [100] * 8 + [50] * 4 + [100] * 4, "(lateral C): as little as 50"),
+        ([2] * 8 + [1.41] * 4 + [2] * 4, [100] * 8 + [50] * 4 + [100] * 4, "Short of pressure: lateral C."),
         ([2, 2, 2, 1.1] * 4, [100] * 16, "every lateral at 4"),
         ([2] * 14 + [1.1] * 2, [100] * 16, "lateral D at 3; lateral D at 4"),
     ],

@@ -101,3 +101,11 @@ def test_the_booster_that_is_advised_is_enough(pressure):
     case = {"length": 400, "diameter": 162.7, "flow": 200, "gun": "nelson-sr100-15.2", **pressure}
     booster = re.search(r"Add at least (.+?) at the end gun", remedies(**case))[1]
     assert "end gun" not in remedies(**case, booster=booster)
+
+
+def test_an_uneven_package_names_its_worst_outlets():
+    case = {"length": 300, "spacing": 2.5, "diameter": 162.7, "model": "PSR-2", "pressure": 200}
+    sizes = [each["size"] or "plug" for each in calculate("pivot", **case, flow=120)["results"]["outlets"]]
+    sizes[88:110] = sizes[44:66]
+    nozzles = [{"outlet": number, "size": size} for number, size in enumerate(sizes, 1)]
+    assert "The worst outlets: 89–110." in calculate("pivot", **case, nozzles=nozzles)["answer"]
