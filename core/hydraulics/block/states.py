@@ -8,7 +8,6 @@ import numpy as np
 from core.hydraulics.block.geometry import Block
 from core.hydraulics.block.newton import BlockState
 from core.hydraulics.block.solver import solve
-from core.hydraulics.pipes import Array
 
 # A smaller block is as quickly solved, and a larger one's states would fill the memory.
 _EMITTERS_WORTH_KEEPING = range(2_000, 200_001)
@@ -16,8 +15,15 @@ _RUNG = 1.25  # from each solved inlet pressure to the next
 _RUNGS_KEPT = 6
 
 
+def _weight(rung: BlockState, rungs: list[BlockState], inlet: float) -> float:
+    """Lagrange's share of one rung in the parabola through all three."""
+    return math.prod(
+        (inlet - other.inlet) / (rung.inlet - other.inlet) for other in rungs if other is not rung
+    )
+
+
 class States:
-    """Solves a block on a ladder of inlet pressures, and interpolates between the rungs.
+    """Solves a block on a ladder of inlet pressures, and interpolates by parabolas between the rungs.
 
     The ladder starts at the block's own pressure, so an answer never depends on what was asked before.
     """
@@ -38,7 +44,7 @@ class States:
         return is_full and laterals.regulator is None
 
     def at(self, inlet: float) -> BlockState:
-        """Within 0.2% of `solve` at every emitter. Near a knee or a dry emitter, it is `solve`."""
+        """Within 0.02% of `solve` at every emitter. Near a knee or a dry emitter, it is `solve`."""
         designed, laterals = self._designed, self._block.laterals
         if inlet == designed.inlet:
             return designed
@@ -49,23 +55,21 @@ class States:
         ):
             return solve(self._block, inlet)
         below = math.floor(math.log(inlet / designed.inlet, _RUNG))
-        if not self._is_smooth_from(low := self._rung(below)):
+        # The third rung lies towards the block's own pressure, where it is likeliest to be solved already.
+        first = below - 1 if below > 0 else below
+        if not self._is_smooth_from(self._rung(first)):
             return solve(self._block, inlet)
-        high = self._rung(below + 1)
-        share = (inlet - low.inlet) / (high.inlet - low.inlet)
-
-        def between(first: Array, second: Array) -> Array:
-            return np.asarray(first + share * (second - first))
-
-        pressure = between(low.pressure, high.pressure)
+        rungs = [self._rung(number) for number in range(first, first + 3)]
+        weights = np.array([_weight(rung, rungs, inlet) for rung in rungs])
+        pressure = weights @ [rung.pressure for rung in rungs]
         flow = laterals.emitter.flows(pressure).value
         return BlockState(
             inlet=inlet,
-            manifold=between(low.manifold, high.manifold),
-            feed=between(low.feed, high.feed),
+            manifold=weights @ [rung.manifold for rung in rungs],
+            feed=weights @ [rung.feed for rung in rungs],
             drawn=laterals.lines.totals(flow),
             pressure=pressure,
             flow=flow,
-            ends=between(low.ends, high.ends),
-            slope=low.slope + share * (high.slope - low.slope),
+            ends=weights @ [rung.ends for rung in rungs],
+            slope=float(weights @ [rung.slope for rung in rungs]),
         )

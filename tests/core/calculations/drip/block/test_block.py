@@ -188,7 +188,7 @@ def test_the_flow_curve_follows_the_exact_solve(seed):
     for inlet in (47e3, 91e3, 133e3, 141e3, 290e3):
         served = block.served(inlet)
         assert block.flow_at(inlet) == approx(solve(block.designed.block, inlet).total, rel=5e-4)
-        assert block.flow_at(inlet) == approx(served.flow, rel=2e-3)
+        assert block.flow_at(inlet) == approx(served.flow, rel=5e-4)
         assert sum(loss for _, loss in served.losses) == approx(inlet - served.lowest_pressure)
 
 

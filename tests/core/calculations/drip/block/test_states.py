@@ -22,5 +22,5 @@ def test_a_state_between_two_rungs_is_that_of_a_solve(name):
     states = States(designed.block, designed.state)
     for inlet in (40e3, 85e3, 107e3, 135e3, 262e3):
         found, exact = states.at(inlet), solve(designed.block, inlet)
-        assert (abs(found.pressure - exact.pressure) <= 0.002 * abs(exact.pressure)).all()
-        assert found.drawn == pytest.approx(exact.drawn, rel=0.002)
+        assert (abs(found.pressure - exact.pressure) <= 0.0002 * abs(exact.pressure)).all()
+        assert found.drawn == pytest.approx(exact.drawn, rel=0.0002)
