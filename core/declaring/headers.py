@@ -76,7 +76,7 @@ class Headers(NamedTuple):
     in_title: str = ""  # a pattern for a title that gives it, in the group "amount"
 
     # Its column.
-    expected: bool = False  # nearly every such table has it, though another field can stand in
+    expected: str = ""  # a table needs it, unless it or the case has one of these fields to stand in
     prevails: bool = False  # a known name here is never a mere note beside the figures that it excludes
     pair: Pair | None = None
     shares: tuple[str, str] | None = None  # headers under which a cell holds it and this other field: A-B

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from core.declaring.fields import Field
 from core.declaring.records import MADE_A_DATE, Percent, Unreadable, Value, read_number, read_text
 from core.language.messages import Refusal, T
-from core.language.numbers import has_two_readings, split_number
+from core.language.numbers import decimal_mark, has_two_readings, split_number
 from core.language.units import PERCENT, SECOND, Unit, is_unit
 from core.language.words import squash
 from core.tables.formats.grid import Cell, text_of
 
+_SHAPE = str.maketrans("23456789", "11111111")
 _CLOCK = re.compile(r"\d{1,3}:[0-5]\d")
 _RANGE = re.compile(r"(\d[\d.,]*)\s*([^\d\s]*?)\s*(?:\sa\s|\saté\s|\sto\s|[-–])\s*(\d[\d.,]*)\s*([^\d\s].*)?")
 _ENDS = re.compile(r"([^-–→>]+?)\s*(?:->|[-–→>])\s*([^-–→>]+)")
@@ -53,6 +54,11 @@ def figure(cell: Cell | None) -> Figure | None:
         return None
     decimals = re.search(r"[.,](\d+)(?![\d.,])", text)
     return Figure(value, 0.5 / 10 ** len(decimals[1]) if decimals else 0.5)
+
+
+def proved_mark(texts: Iterable[str]) -> str | None:
+    """As `decimal_mark`, which is slow, of one number of each shape."""
+    return decimal_mark({text.translate(_SHAPE) for text in texts})
 
 
 def usual_mark(item: Field, texts: Iterable[str], unit: Unit | None) -> str | None:

@@ -69,6 +69,7 @@ class Meaning(NamedTuple):
         return self.rank is Rank.LABEL
 
 
+@lru_cache(maxsize=4096)
 def parted(header: str) -> tuple[str, str]:
     """A header's words, and what its last brackets hold.
 
@@ -93,7 +94,13 @@ def fits(header: str, item: Field) -> bool:
 
 
 def is_one_of(header: str, spellings: str) -> bool:
-    return _key(parted(header)[0]) in map(_key, filter(None, spellings.split("|")))
+    """With its unit or without, as in Head (m) or head_m."""
+    keys = set(map(_key, filter(None, spellings.split("|"))))
+    return any(
+        _key(name) in keys
+        for name, unit, bracketed in _splits(header)
+        if bracketed or not unit or is_unit(unit)
+    )
 
 
 def spellings_of(item: Field) -> list[str]:
@@ -108,7 +115,12 @@ def meaning(header: str, fields: Sequence[Field], lines: bool = False) -> Meanin
 @lru_cache(maxsize=20_000)
 def ranked(header: str, fields: tuple[Field, ...], lowest: Rank, lines: bool = False) -> tuple[Meaning, ...]:
     """The fields that a header could name, down to the rank `lowest`. The closest comes first."""
-    if len(header) > _LONGEST or header.startswith((RESULT_MARK.strip(), OWN_MARK.strip())):
+    has_letters = any(map(str.isalpha, header))
+    if (
+        not has_letters
+        or len(header) > _LONGEST
+        or header.startswith((RESULT_MARK.strip(), OWN_MARK.strip()))
+    ):
         return ()
     spelled = _spelled_out(" ".join(unicodedata.normalize("NFKC", header).split()), fields, lines)
     others = (item for item in fields if lowest < Rank.SPELLING and not (spelled and item is spelled.field))
@@ -219,6 +231,11 @@ def _names(item: Field) -> list[set[str]]:
     return [name for name in names if name]
 
 
+@cache
+def _all_words(item: Field) -> set[str]:
+    return set().union(*_names(item))
+
+
 @lru_cache(maxsize=4096)
 def _words(name: str) -> list[_Word]:
     found = (
@@ -245,7 +262,12 @@ def _in_other_words(header: str, item: Field, lowest: Rank) -> Meaning | None:
     """The closest of the field's names, whose words must all be in the header."""
     name, written = parted(header)
     words = _words(name)
-    found = [each for own in _names(item) if (each := _compared(name, words, own, item, lowest))]
+    may_match = lowest is Rank.LIKE or any(word.is_cut or word.text in _all_words(item) for word in words)
+    found = [
+        each
+        for own in (_names(item) if may_match else ())
+        if (each := _compared(name, words, own, item, lowest))
+    ]
     if any(word.text in item.headers.kin.split() for word in words):
         found.append(Meaning(item, None, Rank.LIKE, rest=name))
     best = max(found, key=lambda each: (each.rank >= Rank.PADDED, each.length, each.rank), default=None)
@@ -261,7 +283,7 @@ def _compared(name: str, words: Sequence[_Word], own: set[str], item: Field, low
         is_like = lowest is Rank.LIKE and all(any(_is_like(word, whole) for word in words) for whole in own)
         return Meaning(item, None, Rank.LIKE, rest=name, length=len(own)) if is_like and is_telling else None
     others = [word for word in words if not any(_stands_for(word, whole) for whole in own)]
-    known = set().union(*_names(item))
+    known = _all_words(item)
     if not is_telling:
         rank = Rank.WITHIN if item.headers.measured else None
     elif all(word.text in NUMBER_SIGNS for word in others):

@@ -14,7 +14,7 @@ from core.tables.lexicon import names_separate_things
 from core.tables.maps.checking import unread_numbers
 from core.tables.maps.sheet_map import SheetMap
 from core.tables.table import guessed_table
-from core.tables.target import UserAnswers
+from core.tables.target import UserAnswers, is_needed
 
 _MOST_ROWS_TRIED = 2000
 
@@ -76,23 +76,24 @@ def _is_too_large_for_a_part(layout: Layout, column: Column) -> bool:
     return len(values) > 1 and all(whole.is_usual(value) and not item.is_usual(value) for value in values)
 
 
-def _missing_fields(layout: Layout) -> list[Field]:
-    """Required fields that neither a column nor a labelled value supplies."""
-    missing = [item for item in layout.target.fields if item.required and item.name not in layout.present]
-    if (
-        not missing
-        or not layout.known
-        or layout.target.is_literal
-        or len(layout.grid.rows) > _MOST_ROWS_TRIED
-    ):
-        return missing
-    mapped = {source.field for source in guessed_table(layout).sheet_map.sources}
-    return [item for item in missing if item.name not in mapped]
+def _missing_fields(layout: Layout, given: Sequence[str]) -> list[Field]:
+    """Those that a table needs, and that no column, labelled value or other value supplies."""
+
+    def missing(present: set[str]) -> list[Field]:
+        needed = (item for item in layout.target.fields if is_needed(item))
+        return [item for item in needed if present.isdisjoint((item.name, *item.headers.expected.split()))]
+
+    found = missing({*layout.present, *given})
+    if not found or not layout.known or layout.target.is_literal or len(layout.grid.rows) > _MOST_ROWS_TRIED:
+        return found
+    return missing(
+        {*given, *(source.field for source in guessed_table(layout).sheet_map.sources), *layout.present}
+    )
 
 
 def missing_columns(layout: Layout, given: Sequence[str] = ()) -> list[T]:
-    """Required fields that no column supplies, and that are not among those `given` some other way."""
-    missing = [item.label for item in _missing_fields(layout) if item.name not in given]
+    """Why the sheet holds no such table, if so. `given` names the fields that have a value already."""
+    missing = [item.label for item in _missing_fields(layout, given)]
     if not missing and layout.known:
         return []
     names = joined(missing or [item.label for item in layout.target.fields[:6]], ", ")

@@ -20,7 +20,7 @@ NOTE = ""  # the meaning of a header that is only a note
 
 def is_needed(item: Field) -> bool:
     """Whether a table can hardly do without it."""
-    return item.required or item.headers.expected
+    return item.required or bool(item.headers.expected)
 
 
 def header_key(header: str) -> str:

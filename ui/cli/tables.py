@@ -101,6 +101,7 @@ class TableReader:
             raise FileError(T("Every row of the ranges is empty or left out."))
         unread = list(self.maps.new_numbers(flag, sheet_map, grids))
         self._seen |= dict.fromkeys(doubt.words for doubt in unread)
+        self._seen |= dict.fromkeys(source.label for source in sheet_map.sources)
         if doubts := tuple(doubt for doubt in unread if not UserAnswers(self._meanings).is_note(doubt.words)):
             records = [replace(record, doubts=(*record.doubts, *doubts)) for record in records]
         if sheet_map.outline or (sheet is None and len(grids) > 1):

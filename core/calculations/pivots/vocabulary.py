@@ -166,7 +166,7 @@ LENGTH = Headers(
     "~compr|l",
     kin="extensao tamanho",
     never="centro centre center raio radius",
-    expected=True,
+    expected="distance",
     review=_spans_in_notes,
 )
 SPAN_OUTLETS = Headers(
@@ -215,6 +215,8 @@ DEPTH = Headers(
 )
 LINE = Headers("row|fileira", identifies=True, carried=True, heads_groups=True, shown_apart=True)
 RADIUS = Headers(
-    f"{RADIUS_SPELLINGS}|~posicao|~posicao radial|~position", expected=True, review=_radii_by_tower
+    f"{RADIUS_SPELLINGS}|~posicao|~posicao radial|~position",
+    expected="can_number spacing",
+    review=_radii_by_tower,
 )
 VOLUME = shared.CAUGHT_VOLUME._replace(spellings=f"{shared.CAUGHT_VOLUME.spellings}|linha|line")

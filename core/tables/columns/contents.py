@@ -12,7 +12,7 @@ from core.tables.columns.column import Column, changed
 from core.tables.columns.derived import is_mean_of
 from core.tables.formats.grid import Cell, Row, text_of
 from core.tables.headers import meaning, parted
-from core.tables.lexicon import is_no_value, is_remarks
+from core.tables.lexicon import is_ditto, is_no_value, is_remarks, statistic_in
 from core.tables.target import Target, is_needed
 
 _CELLS_SEEN = 50
@@ -87,20 +87,17 @@ def _is_something_else(column: Column, columns: list[Column], rows: Sequence[Row
         item.quantity.base if item.quantity and item.name in target.told.in_units else None
     )
     cells = {row[column.index] for row in rows if column.index in row and _is_data(row, columns)}
+    cells = {cell for cell in cells if not (is_no_value(cell) or is_ditto(cell))}
     # A field of the case would part a table's rows wherever it changes.
     if target.table and item not in target.row_fields and len(cells) > 1:
         return True
-    return not all(
-        _suits(item, cell_value(item, cell, unit, "," if "," in text_of(cell) else "."))
-        for cell in cells
-        if not is_no_value(cell)
-    )
+    wrong = sum(not _suits(item, cell_value(item, c, unit, "," if "," in text_of(c) else ".")) for c in cells)
+    return wrong > (0 if item.headers.gives_way else len(cells) / 2)
 
 
 def _is_data(row: Row, columns: list[Column]) -> bool:
-    return any(
-        is_numeric(row.get(column.index)) for column in columns if column.field and column.field.quantity
-    )
+    has_number = any(is_numeric(row.get(c.index)) for c in columns if c.field and c.field.quantity)
+    return has_number and not statistic_in(text_of(row[min(row)]))
 
 
 def _suits(item: Field, value: Value | None) -> bool:

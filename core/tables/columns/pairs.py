@@ -8,7 +8,7 @@ from core.declaring.fields import Field
 from core.declaring.headers import Pair
 from core.language.units import HOUR
 from core.language.words import tokens
-from core.tables.cells import halves
+from core.tables.cells import halves, is_numeric
 from core.tables.columns.column import Column, Term, changed
 from core.tables.formats.grid import Row, text_of
 from core.tables.headers import is_one_of, meaning, parted
@@ -20,7 +20,7 @@ _TIME_OF_DAY = re.compile(r"\d{1,2}(:\d\d(:\d\d)?|h(\d\d)?)")
 def with_pairs(columns: list[Column], cells: Row, target: Target) -> list[Column]:
     """`cells` is the first row under the header."""
     taken = {*target.told.given, *(column.field.name for column in columns if column.field)}
-    free = [column for column in columns if column.is_open]
+    free = [column for column in columns if column.is_open and not is_numeric(column.header)]
     found = [both for c in free if (both := _of_two(c, text_of(cells.get(c.index)), target, taken))]
     for item in target.fields:
         pair = item.headers.pair
@@ -51,7 +51,12 @@ def _of_two(column: Column, text: str, target: Target, taken: set[str]) -> Colum
     """A range, for a lowest and a highest value; or a thing that is named by its two ends."""
     for item in target.fields:
         headers, other = item.headers.shares or ("", "")
-        if is_one_of(column.header, headers) and halves(item, text) and taken.isdisjoint((item.name, other)):
+        if (
+            other
+            and is_one_of(column.header, headers)
+            and halves(item, text)
+            and taken.isdisjoint((item.name, other))
+        ):
             return replace(column, field=item, also=target.field(other))
     if not text[:1].isdigit():
         return None

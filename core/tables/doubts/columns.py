@@ -13,7 +13,7 @@ from core.tables.cells import Figure, figure, is_numeric, unit_in
 from core.tables.columns.column import Column
 from core.tables.columns.derived import Figures, is_difference, is_statistic_of, is_worked_from
 from core.tables.formats.grid import text_of
-from core.tables.headers import Rank, fits, is_one_of, likest, stated_unit
+from core.tables.headers import OWN_MARK, Rank, fits, is_one_of, likest, stated_unit
 from core.tables.layout import Layout
 from core.tables.lexicon import (
     asks_if_valid,
@@ -101,7 +101,7 @@ class UnreadColumns:
         headers = own_headers(self.block)
         for column in self.block:
             filled = self._filled(column) if column.index in headers.keys() - self.aside else []
-            if not filled or column.settled:
+            if not filled or column.settled or column.header.startswith(OWN_MARK):
                 continue
             texts = [text_of(self.rows[index][column.index]) for index in filled[:_ROWS_JUDGED]]
             like = likest(column.header, self.layout.open_fields)

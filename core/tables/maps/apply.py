@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from core.declaring.records import NAME, Origin, OwnCell, Place, Record, Unreadable, Value
 from core.language.messages import T
-from core.language.numbers import decimal_mark
+from core.tables.cells import proved_mark
 from core.tables.formats.grid import Cell, Grid, Progress, no_progress, text_of
 from core.tables.lexicon import is_ditto, is_no_value
 from core.tables.maps.areas import Area
@@ -160,7 +160,7 @@ def _decimal_marks(taken: Sequence[_Taken], target: Target) -> dict[str, str | N
     for each in taken:
         if each.varies and each.source.field != NOTE and target.field(each.source.field).quantity:
             texts[each.source.field].update(cell for cell in set(each.cells) if isinstance(cell, str))
-    marks = {name: decimal_mark(found) for name, found in texts.items()}
+    marks = {name: proved_mark(found) for name, found in texts.items()}
     proved = set(marks.values()) - {None}
     shared = proved.pop() if len(proved) == 1 else None
     return defaultdict(

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from core.declaring import doubts
 from core.declaring.records import Doubt
-from core.language.numbers import decimal_mark, has_two_readings
+from core.language.numbers import has_two_readings
 from core.language.units import HOUR, HOURS
-from core.tables.cells import clock_text, is_clock, unit_in, usual_mark
+from core.tables.cells import clock_text, is_clock, proved_mark, unit_in, usual_mark
 from core.tables.formats.grid import Cell, Grid
 from core.tables.maps.sheet_map import SheetMap, Source
 from core.tables.target import NOTE, Target
@@ -24,7 +24,7 @@ def with_number_styles(
     numeric = [s for s in sheet_map.sources if s.field != NOTE and target.field(s.field).quantity]
     by_source = {id(source): _cells(source, sheet_map, grids) for source in numeric}
     texts = {cell for cells in by_source.values() for cell in cells if isinstance(cell, str)}
-    is_open = decimal_mark(texts) is None
+    is_open = proved_mark(texts) is None
     by_field: dict[str, list[Cell]] = {}
     for source in numeric:
         by_field.setdefault(source.field, []).extend(by_source[id(source)])

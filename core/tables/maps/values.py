@@ -14,7 +14,7 @@ from core.tables.maps.sheet_map import Combine, Source
 from core.tables.target import Target, is_needed
 
 # Most cells are such numbers, which have one reading whatever the decimal mark.
-is_plain_number = re.compile(r"-?[0-9]{1,9}([.,][0-9]{1,2})?").fullmatch
+is_plain_number = re.compile(r"-?[0-9]{1,9}([.,]([0-9]{1,2}|[0-9]{4,17}))?").fullmatch
 
 
 class ValueReader:

@@ -172,8 +172,9 @@ class RowSorter:
             return len(row) <= 3 or is_out_of_place or is_apart
         if len(self.fields) <= 2 and not is_out_of_place:
             return False
-        cells = (cell for at, cell in row.items() if at <= self.last_known)
-        is_short = sum(is_numeric(cell) or not is_unit(text_of(cell)) for cell in cells) <= 2
+        others = [cell for at, cell in row.items() if first < at <= self.last_known]
+        count = sum(map(is_numeric, others))
+        is_short = count < 2 and count + sum(not (is_numeric(c) or is_unit(text_of(c))) for c in others) < 2
         is_known = (is_short or is_out_of_place) and len(name) > 3 and meaning(label, self.target.case_fields)
         return bool(is_known) or (is_apart and is_short and is_out_of_place and not self.target.table)
 
@@ -188,17 +189,15 @@ class RowSorter:
         if any(is_numeric(row.get(at)) for at in self.numeric):
             return len(self.fields) > 1 and all(row.get(at) == self.columns[at].header for at in self.fields)
         says = [(at, self._says(self.columns[at], text_of(row.get(at)))) for at in self.numeric]
-        verdicts = {each for _, each in says}
-        if "nothing of it" in verdicts:
-            return False
-        if at_odds := [at for at, each in says if each == "another"]:
+        at, verdict = next((each for each in says if each[1] in ("another", "nothing of it")), (0, None))
+        if verdict == "another":
             self.found.refusal = T(
                 "{cell}: another table seems to start here, with “{text}”. Say which cells to read, in "
                 "Import or with --range.",
-                cell=self.layout.cell_at(index, at_odds[0]),
-                text=text_of(row[at_odds[0]]),
+                cell=self.layout.cell_at(index, at),
+                text=text_of(row[at]),
             )
-        return verdicts != {"no more"} and bool(verdicts)
+        return verdict == "another" if verdict else any(each == "the same" for _, each in says)
 
     def _says(self, column: Column, text: str) -> Literal["the same", "another", "no more", "nothing of it"]:
         """What a cell says, taken as its column's header."""

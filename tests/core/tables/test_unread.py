@@ -189,9 +189,7 @@ def test_a_column_flag_that_fits_nothing_is_refused(read, flag, said):
         (SPANS, "Comprimento (m);DI (mm)|55;162|55;162", "Saídas", ["1,5", "2"]),
     ],
 )
-def test_a_column_that_the_first_release_passed_over_never_stops_the_answer(
-    read, command, text, header, cells
-):
+def test_a_column_for_a_later_field_never_stops_the_answer(read, command, text, header, cells):
     rows = (f"{row};{cell}" for row, cell in zip(text.split("|"), [header, *cells], strict=True))
     answer, without = read(command, "|".join(rows)), read(command, text)
     assert [case["results"] for case in answer.cases] == [case["results"] for case in without.cases]
