@@ -110,8 +110,10 @@ class Document(QObject):
         self._show(project)
         changed = [name for name in CALCULATIONS if project.cases.get(name) is not before.cases.get(name)]
         # A rename also changes the cases that follow it, and the renamed one is the one to show.
-        for name in sorted(changed, key=lambda name: _names(project, name) == _names(before, name))[:1]:
-            self.stepped.emit(name, before.cases.get(name, ()))
+        if len(changed) > 1:
+            changed.sort(key=lambda name: _names(project, name) == _names(before, name))
+        if changed:
+            self.stepped.emit(changed[0], before.cases.get(changed[0], ()))
 
     def _show(self, project: Project, typing: object = None) -> None:
         other_equipment = project.equipment is not self.project.equipment

@@ -30,7 +30,7 @@ from ui.window.parts.widgets import LinkButton, WholeScroller, button, row_of
 from ui.window.references import broken_by
 
 # Seconds to wait for a slow case before saying that it is being worked out.
-_PATIENCE = 0.08
+_PATIENCE = 0.05
 _MOST_TOLD = 6
 
 

@@ -15,7 +15,7 @@ from ui.window.parts.chart_view import ChartView
 from ui.window.parts.dialogs import Dialogs
 from ui.window.parts.widgets import action, literal
 
-_PATIENCE = 0.05  # seconds to wait for the charts of a slow case
+_PATIENCE = 0.03  # seconds to wait for the charts of a slow case
 
 
 class Pictures(ChartView):
@@ -39,7 +39,7 @@ class Pictures(ChartView):
         self.show_charts(self._pictures, at_once=not (is_typing and outcome and outcome.results))
 
     def show_if_ready(self) -> None:
-        if self._is_waiting:
+        if self._is_waiting and self._outcome and self.document.outcomes.charts(self._outcome, 0) is not None:
             self.show_charts(self._pictures, at_once=True)
 
     def _pictures(self) -> Sequence[Picture]:
