@@ -11,6 +11,7 @@ from tests.core.calculations.drip.block import cases as block_cases
 from tests.core.calculations.pivots import published as published_pivots
 from tests.core.calculations.running_costs import published as published_pump
 from tests.core.calculations.system import farms
+from tests.core.calculations.system_check import trials
 from tests.support import ROOT, exact_20_readings, published, results
 
 PSI, GPH = 6.894757, 3.785411784
@@ -362,8 +363,9 @@ def markdown():
     lines = [
         "# Validation",
         "",
-        "Written by `python -m tests.validation`. The tests assert every row. EPANET is run afresh, through",
-        "owa-epanet. None of this is a field trial: it shows that Levada does what its sources say.",
+        "Written by `python -m tests.validation`. The tests assert every row with an allowed gap, and",
+        "repeat a part of the trial of planted faults. EPANET is run afresh, through owa-epanet.",
+        "None of this is a field trial: it shows that Levada does what its sources say.",
     ]
     for group in GROUPS:
         lines += [
@@ -376,7 +378,7 @@ def markdown():
         lines += [
             f"| {c.what} | {c.reference:.5g} | {round(c.levada, 5):.5g} | {c.allowed:.2g} |" for c in group()
         ]
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, "", *trials.markdown()]) + "\n"
 
 
 if __name__ == "__main__":

@@ -41,6 +41,7 @@ TABS: dict[T, dict[str, str]] = {
     PIVOT: {"pivot": "pivots.nozzle_chart.calculation", "catch-cans": "pivots.catch_cans"},
     SYSTEM: {
         "system": "system.calculation",
+        "system-check": "system_check.calculation",
         "pump-test": "running_costs.pump_test.calculation",
         "run-time": "running_costs.run_time.calculation",
     },

@@ -27,6 +27,17 @@ _CAUGHT = (
     ((94, 14.5), (90, 13.5), (88, 13), (64, 13)),
     ((93, 14), (90, 13.5), (79, 13), (45, 13)),
 )
+# mca from EPANET, to the nearest half, with an obstruction on the way to V2. An empty point is the head.
+_GAUGED = (
+    ("1", "pump", None, 41.5),
+    ("1", "", None, 38.5),
+    ("1", "V1", "after", 15),
+    ("1", "V2", "before", 9),
+    ("1", "V2", "after", 8.5),
+    ("2", "pump", None, 41.5),
+    ("2", "", None, 38),
+    ("2", "V3", "after", 15),
+)
 
 
 def _case(calculation: str, name: str, **fields: Any) -> Record:
@@ -116,6 +127,17 @@ def _drip_system(words: _Words) -> _Cases:
     }
 
 
+def _system_check(words: _Words) -> _Cases:
+    head = words(T("Pump house"))
+    readings = [
+        {"shift": shift, "point": point or head, "side": side, "pressure": f"{pressure} mca"}
+        for shift, point, side, pressure in _GAUGED
+    ]
+    system = words(T("Coffee drip system"))
+    check = _case("system-check", words(T("Why block 2 is dry")), system=system, readings=readings)
+    return {"system-check": [as_example(check, "readings")]}
+
+
 def _running_costs(words: _Words) -> _Cases:
     system = words(T("Coffee drip system"))
     readings = {"flow": 22, "discharge": "35 mca", "volts": 380, "amps": 10.3, "power_factor": 0.85}
@@ -152,7 +174,13 @@ def _bench_tests(words: _Words) -> _Cases:
 
 def example_project(language: str) -> Project:
     words = Style(language).text
-    cases = _pivot(words) | _drip_system(words) | _running_costs(words) | _bench_tests(words)
+    cases = (
+        _pivot(words)
+        | _drip_system(words)
+        | _system_check(words)
+        | _running_costs(words)
+        | _bench_tests(words)
+    )
     return Project(
         Record({name: words(text) for name, text in _DETAILS.items()}),
         {name: tuple(cases[name]) for name in CALCULATIONS},

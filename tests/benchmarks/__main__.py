@@ -16,6 +16,14 @@ for package in ("core", "ui"):
 
 with tempfile.TemporaryDirectory() as folder:
     os.environ["LEVADA_HOME"] = folder
-    for name in sys.argv[1:] or ("workbooks", "limits", "solvers", "systems", "blocks", "window"):
+    for name in sys.argv[1:] or (
+        "workbooks",
+        "limits",
+        "solvers",
+        "systems",
+        "field_checks",
+        "blocks",
+        "window",
+    ):
         importlib.import_module(f"tests.benchmarks.{name}").run(Path(folder))
 sys.exit(bool(missed))

@@ -146,6 +146,18 @@ def _system(draw):
     return {"named": {"block": farm.pop("blocks"), "pivot": farm.pop("pivots")}, **farm}
 
 
+def _system_check(draw):
+    # EPANET's pressures for the reference farm, with both blocks of shift 1 or one of them too low.
+    low = draw.choice(["", "", "AB", "B"])
+    readings = [
+        {"shift": shift, "point": block, "pressure": inlet * (0.5 if block in low else 1)}
+        for (shift, injecting, block), (inlet, *_) in farms.EPANET.items()
+        if not injecting
+    ]
+    farm = {"name": "Farm", **{name: value for name, value in farms.FARM.items() if name != "blocks"}}
+    return {"named": {"system": [farm], "block": farms.BLOCKS}, "system": "Farm", "readings": readings}
+
+
 def _pump_test(draw):
     flow, head = draw.uniform(5, 300), draw.uniform(200, 800)
     readings = [
@@ -180,6 +192,7 @@ CASES = {
     "select-gate-valve": (_select_gate_valve, 20),
     "pivot": (_pivot, 50),
     "catch-cans": (_catch_cans, 12),
+    "system-check": (_system_check, 6),
     "pump-test": (_pump_test, 25),
     "run-time": (_run_time, 15),
     "system": (_system, 40),

@@ -143,6 +143,14 @@ RULES = {
         "stretches": [Rule("off_mean", lambda row, case: abs(row.deviation) > 0.1)],
         "lines": _VERDICT,
     },
+    "system-check": {
+        "faults": [Rule("fault_found", lambda row, case: row.probability > 0, True)],
+        "compared": [
+            Rule("fault_found unexplained_readings suspected_misreading", lambda row, case: row.is_off)
+        ],
+        "outlets": [Rule("fault_found", lambda row, case: abs(row.flow_change) > 0.1)],
+        "unseen": "What the readings could not show, which a note or `too_few_readings` tells.",
+    },
     "pump-test": {
         "savings": [
             Rule("pump_worn low_efficiency", lambda row, case: row.measure == "repair"),

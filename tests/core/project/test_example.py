@@ -15,11 +15,18 @@ def codes_of(project):
 @pytest.mark.parametrize("language", ["en", "pt"])
 def test_the_farm_works_and_says_which_readings_are_made_up(language):
     codes = codes_of(example_project(language))
-    assert len(codes) == 24 and None not in codes.values()
+    assert len(codes) == 25 and None not in codes.values()
     assert not any(
         {"unread_input", "implausible_input", "missing_source"} & set(each) for each in codes.values()
     )
-    assert sum("example_data" in each for each in codes.values()) == 10
+    assert sum("example_data" in each for each in codes.values()) == 11
+
+
+def test_its_gauges_find_the_obstruction_that_was_planted():
+    (check,) = example_project("pt").outcomes(Evaluator(Catalog()), "system-check")
+    assert [(fault.kind, fault.place) for fault in check.results.faults] == [("obstruction", "V2")]
+    # In EPANET, block 2 falls from 11.63 to 8.90 m³/h.
+    assert check.results.worst_change == pytest.approx(8.9 / 11.63 - 1, abs=0.02)
 
 
 def test_given_a_real_client_it_warns_of_every_value_that_it_keeps():

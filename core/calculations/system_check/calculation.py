@@ -1,0 +1,172 @@
+"""Finds a system's fault from the pressures and flows that were read on it."""
+
+from collections.abc import Iterator
+
+from core.calculations.shared.calculation import SYSTEM, Assumption, Calculation
+from core.calculations.system.calculation import CALCULATION as SYSTEM_CALCULATION
+from core.calculations.system_check.comparing import compared_rows
+from core.calculations.system_check.findings import Findings
+from core.calculations.system_check.inference.departures import Part
+from core.calculations.system_check.inference.diagnosis import Verdict, diagnose
+from core.calculations.system_check.inference.nodes import pipe_of
+from core.calculations.system_check.inference.survey import ALLOWED
+from core.calculations.system_check.inputs import Inputs
+from core.calculations.system_check.results import Check, FaultRow, OutletRow
+from core.calculations.system_check.schematic import schematics
+from core.calculations.system_check.sheet import blank_sheet, filled_sheet
+from core.calculations.system_check.unseen import blind_spots, too_few_readings, what_was_unseen
+from core.calculations.system_check.wording import finding, percent, remedy
+from core.catalog.catalog import Catalog
+from core.declaring.records import Record, record_of
+from core.hydraulics.network.solver import Unsettled
+from core.language.messages import Amount, InputError, T
+from core.language.units import PERCENT
+
+_DEMO = "(demo)"  # what this page's example calls the System page's
+_NOTICEABLE = 0.01  # of an outlet's flow
+
+
+def _headline(findings: Findings, has_too_few: bool) -> T:
+    """A fault or unexplained readings are a problem, whose own headline takes this one's place."""
+    if findings.diagnosis.verdict is Verdict.AS_DESCRIBED:
+        if has_too_few:
+            return T("The readings fit the system as described, but they do not cover all of it")
+        return T("The system works as described")
+    if findings.misread:
+        return T("Row {row} looks like a misreading. The rest fit the system", row=findings.misread.row + 1)
+    return T("The system does not work as described")
+
+
+def _assumptions(findings: Findings) -> Iterator[Assumption]:
+    model, rows = findings.sheet.survey.model, findings.inputs.readings
+    allowances = T(
+        "Levada's own allowances, as standard deviations: {pump} in the source's head, {friction} in "
+        "friction, {filter} in the filter's loss, {outlets} in the outlets' flows and {setting} in a valve's "
+        "setting",
+        pump=percent(ALLOWED[Part.PUMP_HEAD]),
+        friction=percent(ALLOWED[Part.FRICTION]),
+        filter=percent(ALLOWED[Part.HEAD_LOSS]),
+        outlets=Amount(ALLOWED[Part.OUTLET], PERCENT),
+        setting=percent(ALLOWED[Part.SETTING]),
+    )
+    yield Assumption("system", allowances)
+    if any(section.is_sized for section in model.plant.layout.sections):
+        yield Assumption("system", T("the pipes that Levada sized are the ones in the ground"))
+    if any(len(outlet.consumer.positions) > 1 for outlet in model.outlets.values()):
+        yield Assumption("system", T("each pivot stood on the ground entered for it"))
+    if any(outlet.is_fixed for outlet in model.outlets.values()):
+        yield Assumption("system", T("a fixed flow changes little until its pressure is nearly gone"))
+    if findings.inputs.system.offer.schedule.valve and not all(row.injecting for row in rows):
+        yield Assumption("readings", T("the gate valve fully open, unless a row says “Injecting”"))
+    unsided = (each.spot for each in findings.readings if not (each.spot.is_flow or rows[each.row].side))
+    if any(pipe_of(spot.node) >= 0 and model.has_valve[pipe_of(spot.node)] for spot in unsided):
+        yield Assumption("readings", T("pressures read after each open valve, and before each shut one"))
+
+
+def _fault_rows(findings: Findings) -> Iterator[FaultRow]:
+    for fault, effect in zip(findings.diagnosis.faults, findings.effects, strict=True):
+        yield FaultRow(
+            kind=fault.suspect.kind.value,
+            place=effect.place,
+            probability=fault.probability,
+            finding=finding(effect),
+            lost_pressure=effect.size.pressure,
+            lost_flow=effect.size.flow,
+            worst_change=effect.worst.flow_change,
+            remedy=remedy(effect),
+        )
+
+
+def _outlet_rows(findings: Findings) -> Iterator[OutletRow]:
+    """Every outlet under the likeliest fault, and under the others those that they touch."""
+    for rank, effect in enumerate(findings.effects):
+        yield from (row for row in effect.outlets if rank == 0 or abs(row.flow_change) >= _NOTICEABLE)
+
+
+def _check(inputs: Inputs) -> Check:
+    sheet = filled_sheet(inputs)
+    findings = Findings(inputs, sheet, diagnosis := diagnose(sheet.survey))
+    unseen, faults = blind_spots(diagnosis), tuple(_fault_rows(findings))
+    has_meter = any(spot.is_flow for spot in sheet.survey.spots)
+    too_few = too_few_readings(unseen)
+    return Check(
+        headline=_headline(findings, bool(too_few)),
+        is_verdict=True,
+        notes=(what_was_unseen(unseen, has_meter),),
+        warnings=(*findings.warnings(), *too_few),
+        assumptions=tuple(_assumptions(findings)),
+        unused_defaults=() if has_meter else ("flow_error",),
+        verdict=diagnosis.verdict.value,
+        count=len(sheet.rows),
+        worst_change=faults[0].worst_change if len(faults) == 1 else None,
+        yearly_saving=findings.yearly_saving,
+        next_reading=findings.next_reading,
+        misread_row=findings.misread.row + 1 if findings.misread else None,
+        faults=faults,
+        compared=tuple(compared_rows(sheet, findings.readings)),
+        outlets=tuple(_outlet_rows(findings)),
+        unseen=tuple(spot.row for spot in unseen),
+        schematics=tuple(schematics(findings)),
+    )
+
+
+def calculate(inputs: Inputs, catalog: Catalog) -> Check:
+    try:
+        return _check(inputs)
+    except Unsettled:
+        raise InputError(T("This system's flows do not settle, so it cannot be checked."), "system") from None
+    except InputError as error:
+        if error.table != "pipes":
+            raise
+        # An outlet has no answer at some pressure, and blames its row in the system's own table.
+        raise InputError(error.message, "system") from None
+
+
+def _example() -> Record:
+    """The System page's example, as EPANET gives it with a valve half shut in its first pipe."""
+    read: dict[str, dict[str, float]] = {
+        "1": {"pump": 41, "0": 38, "A": 21, "B": 17},
+        "2": {"pump": 41.5, "0": 39, "C": 20},
+    }
+    readings = [
+        {"shift": shift, "point": point, "pressure": f"{head} mca"}
+        for shift, heads in read.items()
+        for point, head in heads.items()
+    ]
+    return record_of(Inputs, system=_DEMO, readings=readings)
+
+
+CALCULATION = Calculation(
+    name="system-check",
+    title=T("System field check"),
+    tab=SYSTEM,
+    page=T("Field check"),
+    equation="χ^2 = Σ((y − f(θ, s)) / σ)^2 + Σ(θ / τ)^2",
+    method=(
+        T(
+            "Finds a system's fault from pressures, and flows if there is a meter, read at any of its points "
+            "in any shift. It tries a weak pump, a dirty filter, an obstruction in each pipe, a leak at each "
+            "point, each outlet drawing too little or too much, and each reducing valve off its setting."
+        ),
+        T(
+            "Each fault's size s is fitted to the readings y together with the errors θ of the description: "
+            "elevations, friction, the pump's curve and the emitters. Those are shared by all the readings, "
+            "so they count once. Each reading also has its own error σ. The allowances τ are Levada's."
+        ),
+        T(
+            "By Levada's rules, a fault is declared when it is likelier than none, and every fault is "
+            "listed that is at least a thirtieth as likely as the first. Readings that the best explanation "
+            "would give less than once in a thousand times are unexplained. The method was tried on faults "
+            "planted in EPANET, and has met no real field."
+        ),
+    ),
+    inputs=Inputs,
+    results=Check,
+    calculate=calculate,
+    charts=lambda inputs, results: results.schematics,
+    example=_example,
+    example_sources={_DEMO: SYSTEM_CALCULATION},
+    blank_sheet=blank_sheet,
+    is_slow=True,
+    main_table="faults",
+)
