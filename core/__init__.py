@@ -1,3 +1,3 @@
 """Levada's calculations and files. Only `core.api` is public."""
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
