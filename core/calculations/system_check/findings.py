@@ -130,8 +130,7 @@ class Findings:
             left = self.readings[int(gains_by_leaving_out(nearest).argmax())]
             closest = T(
                 "The nearest would be {fault}, but row {row} speaks most against it. There may be two "
-                "faults,"
-                "or a fault and a misreading.",
+                "faults, or a fault and a misreading.",
                 fault=finding(Effect(nearest.suspect, nearest)),
                 row=left.row + 1,
             )
@@ -183,8 +182,7 @@ class Findings:
         if sheet.behind_shut_valves:
             message = T(
                 "Rows {rows} read no pressure at an outlet that is shut in that shift. They are taken as "
-                "after"
-                "its valve, and not counted.",
+                "after its valve, and not counted.",
                 rows=_rows(sheet.behind_shut_valves),
             )
             yield codes.UNCLEAR_POINT.notice(message)

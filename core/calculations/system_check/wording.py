@@ -63,8 +63,7 @@ def remedy(effect: Effect) -> T:
         case Part.PUMP_HEAD if model.plant.source.pumps:
             return T(
                 "Check the water level, the strainer and the suction for air, and that every pump runs at "
-                "its"
-                "speed and the right way round. If those are in order, have the impeller inspected."
+                "its speed and the right way round. If those are in order, have the impeller inspected."
             )
         case Part.PUMP_HEAD:
             return T(
@@ -91,8 +90,7 @@ def remedy(effect: Effect) -> T:
         case Part.SETTING:
             return T(
                 "With a gauge after it, set the valve at “{place}” back to {setting}. If it does not "
-                "respond,"
-                "clean its pilot and check its diaphragm.",
+                "respond, clean its pilot and check its diaphragm.",
                 place=place,
                 setting=Amount(float(model.settings[suspect.pipe]), PRESSURE),
             )
@@ -100,8 +98,7 @@ def remedy(effect: Effect) -> T:
     if suspect.kind is Kind.CLOGGING:
         return T(
             "In “{name}”, look for shut or kinked lines and a blocked screen. Then measure some emitters, "
-            "and"
-            "flush or replace those that are clogged.",
+            "and flush or replace those that are clogged.",
             name=name,
         )
     return T(

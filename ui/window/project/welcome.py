@@ -33,6 +33,7 @@ JOBS: dict[T, dict[str, tuple[T, T]]] = {
             T("Follow the water from pump to dripper"),
             T("Each shift's pressures, turns and pump duty"),
         ),
+        "system-check": (T("Find why a block is dry"), T("From gauge readings, the fault and its place")),
         "dripper": (T("See what a dripper gives"), T("Its flow at a pressure, or the reverse")),
     },
     T("Fertigation and pumping"): {
