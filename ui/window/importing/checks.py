@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from core.tables.maps.areas import Area
 from PyQt6.QtCore import Qt, pyqtSignal
 from PyQt6.QtWidgets import QListWidget, QListWidgetItem
 
@@ -11,10 +10,12 @@ from core.declaring import doubts
 from core.declaring.notices import Level, Status
 from core.declaring.records import Doubt, Record
 from core.language.messages import T, joined
+from core.tables.maps.areas import Area
+from core.tables.maps.checking import Unread
 from ui.window.document import Document
-from ui.window.importing.draft import Draft
-from ui.window.importing.pairing import united
-from ui.window.importing.proposal import Proposal, cells_of
+from ui.window.importing.drafting.draft import Draft
+from ui.window.importing.drafting.pairing import united
+from ui.window.importing.drafting.proposal import Proposal, cells_of
 from ui.window.importing.reading import Reading
 from ui.window.parts import look
 
@@ -30,12 +31,11 @@ class Check(NamedTuple):
     areas: Sequence[Area] = ()
 
 
-def parted_unread(
-    reading: Reading, proposal: Proposal
-) -> tuple[list[tuple[str, Area]], list[tuple[str, Area]]]:
+def parted_unread(reading: Reading, proposal: Proposal) -> tuple[list[Unread], list[Unread]]:
     """The unread numbers that are in doubt, and those that are harmless or that the user left out."""
-    known, left_out = set(proposal.harmless), reading.draft.left_out
-    in_doubt, harmless = [], []
+    known, left_out = set(proposal.harmless), reading.draft.said.left_out
+    in_doubt: list[Unread] = []
+    harmless: list[Unread] = []
     for label, area in reading.unread:
         is_left_out = left_out.rows.issuperset(area.rows) or area.left in left_out.columns
         if not is_left_out:
@@ -72,7 +72,7 @@ def checks(reading: Reading, proposal: Proposal) -> list[Check]:
     return found
 
 
-def _listed(unread: Sequence[tuple[str, Area]]) -> T:
+def _listed(unread: Sequence[Unread]) -> T:
     names = []
     for label, area in unread[:_MOST_NAMED]:
         cells = str(area._replace(sheet=""))
@@ -97,20 +97,20 @@ def _named(doubt: Doubt) -> tuple[str, ...]:
 
 def _is_answered(doubt: Doubt, areas: Sequence[Area], draft: Draft) -> bool:
     """Whether the user has since said something of its cells."""
-    if any(name.rpartition(".")[2] in draft.statements for name in doubt.fields):
+    if any(name.rpartition(".")[2] in draft.said.statements for name in doubt.fields):
         return True
     if doubt.kind == doubts.HEADER:
         return not any(doubt in source.doubts for source in draft.sources)
-    said = [area for statement in draft.statements.values() for area in statement.areas]
+    said = [area for statement in draft.said.statements.values() for area in statement.areas]
     if doubt.kind != doubts.SPLIT and any(area.overlaps(other) for area in areas for other in said):
         return True
-    return bool(areas) and all(draft.left_out.rows.issuperset(area.rows) for area in areas)
+    return bool(areas) and all(draft.said.left_out.rows.issuperset(area.rows) for area in areas)
 
 
 def _of_last_time(draft: Draft, proposal: Proposal) -> Iterator[Check]:
     """A value that was typed for one farm's sheet may not hold for the next."""
     typed = (source for source in draft.sources if source.typed and not source.anchors)
-    names = dict.fromkeys(source.field for source in typed if source.field not in draft.statements)
+    names = dict.fromkeys(source.field for source in typed if source.field not in draft.said.statements)
     if proposal.is_recalled and names:
         labels = joined((draft.target.field(name).label for name in names), ", ")
         words = T(
@@ -140,7 +140,7 @@ class CheckList(QListWidget):
             return
         self.checks = found
         self.clear()
-        nothing = Check(Status.OK, T("Every number on the sheet is read."))
+        nothing = Check(Status.OK, T("Nothing is in doubt."))
         for status, words, _ in found[:_MOST_LISTED] or [nothing]:
             text = self.document.text(words)
             line = QListWidgetItem(text if status is Status.OK else f"{status.sign} {text}", self)

@@ -3,17 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from core.tables.formats.grid import Grid
 from core.tables.maps.editing import confirmed
 from core.tables.reading import guesses
-
-from core.tables.formats.grid import Grid
 from core.tables.remembered import Remembered, place_of
 from core.tables.target import Target, UserAnswers, header_key
 from ui.window.document import Document
-from ui.window.importing.draft import Draft
+from ui.window.importing.drafting.draft import Draft
+from ui.window.importing.drafting.pairing import is_column
+from ui.window.importing.drafting.proposal import Proposal, blank, guessed, recalled
 from ui.window.importing.names import remember_names, with_remembered_names
-from ui.window.importing.pairing import is_column
-from ui.window.importing.proposal import Proposal, blank, guessed, recalled
 
 
 class History:
@@ -78,8 +77,8 @@ class History:
             return
         remembered.keep(confirmed(draft.sheet_map), self.grids, draft.target)
         remember_names(draft, remembered)
-        for name, statement in draft.statements.items():
-            source, areas = statement.first, statement.areas
+        for name, statement in draft.said.statements.items():
+            source, areas = statement.sources[0], statement.areas
             # A header also serves on sheets that are laid out otherwise.
             if len(areas) == 1 and is_column(areas[0]) and not source.half and header_key(source.label):
                 remembered.headers.setdefault(place_of(draft.target), {})[header_key(source.label)] = name

@@ -1,13 +1,13 @@
 """The list beside the sheet: each field with its cells or its typed value, and its unit."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
-from core.tables.maps.areas import Area
 from PyQt6.QtCore import Qt, pyqtSignal
 from PyQt6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from core.language.messages import T
 from core.tables.cells import only_unit
+from core.tables.maps.areas import Area
 from ui.window.document import Document
 from ui.window.importing.uses import Use
 from ui.window.parts import look
@@ -16,6 +16,7 @@ from ui.window.parts.entry import Entry
 from ui.window.parts.widgets import Combo, Label, LinkButton, show_if, tip
 
 _MOST_NAMED = 3
+_UNITS_DIFFER = " / "
 _LABEL_WIDTH, _UNIT_WIDTH = 150, 92
 
 
@@ -35,13 +36,13 @@ class LegendRow(QWidget):
         self.unit = Combo(4)
         self.unit.setFixedWidth(_UNIT_WIDTH)
         self.unit.setAccessibleName(f"{text(T('Unit'))}: {text(use.label)}")
-        self.unit.activated.connect(lambda: legend.unit_chosen.emit(name, self.unit.value or ""))
+        self.unit.activated.connect(self._unit_chosen)
         self.remove = LinkButton("×", lambda: legend.removed.emit(name), f"remove-{name}")
         self.remove.setAccessibleName(text(T("Do not use “{field}”", field=use.label)))
         self.remove.setToolTip(tip(self.remove.accessibleName()))
         self.remove.setFixedWidth(18)
         if isinstance(self.editor, Entry):
-            self.editor.setPlaceholderText(text(T("type a value")))
+            self.editor.setPlaceholderText(text(T("select, or type")))
             self.editor.editingFinished.connect(self.commit)
         else:
             self.editor.activated.connect(self.commit)
@@ -63,6 +64,11 @@ class LegendRow(QWidget):
     @property
     def _typed(self) -> str:
         return self.use.sources[0].typed if self.use.sources else ""
+
+    def _unit_chosen(self) -> None:
+        """A field that has no value yet only keeps the unit for the one that is typed."""
+        if self.use.sources and _UNITS_DIFFER not in str(self.unit.value):
+            self.legend.unit_chosen.emit(self.use.name, self.unit.value or "")
 
     def commit(self) -> None:
         editor = self.editor
@@ -101,12 +107,13 @@ class LegendRow(QWidget):
         if not use.sources:
             current = str(self.unit.value or self.document.style.unit(quantity).symbol)
         else:
-            current = " / ".join(filter(None, use.units)) if all(use.units) else ""
+            current = _UNITS_DIFFER.join(use.units) if all(use.units) else ""
         symbols = dict.fromkeys((*(unit.symbol for unit in (*quantity.units, *item.headers.units)), current))
         is_lacking = use.name in self.legend.lacking_units
         unset = text(T("(choose)") if is_lacking else T("(as written)"))
         self.unit.offer([(unset, ""), *((symbol, symbol) for symbol in symbols if symbol)], current)
-        self.unit.setStyleSheet(look.AT_FAULT if is_lacking else "")
+        if self.unit.styleSheet() != (sheet := look.AT_FAULT if is_lacking else ""):
+            self.unit.setStyleSheet(sheet)
 
 
 class Legend(QWidget):
@@ -120,12 +127,12 @@ class Legend(QWidget):
         self.document = document
         self.rows: dict[str, LegendRow] = {}
         self.sheet = ""
-        self.lacking_units: Sequence[str] = ()
+        self.lacking_units: Collection[str] = ()
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.setSpacing(3)
 
-    def show_uses(self, uses: Sequence[Use], sheet: str, lacking_units: Sequence[str]) -> None:
+    def show_uses(self, uses: Sequence[Use], sheet: str, lacking_units: Collection[str]) -> None:
         """A row lasts as long as its field does, so that it keeps the keyboard and what is being typed."""
         self.sheet, self.lacking_units = sheet, lacking_units
         items = {use.name: use.item for use in uses}

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from core.tables.maps.sheet_map import Source
 from PyQt6.QtCore import pyqtSignal
 from PyQt6.QtWidgets import QVBoxLayout, QWidget
 
 from core.declaring.fields import Field
 from core.language.messages import T
 from core.tables.formats.grid import text_of
+from core.tables.maps.sheet_map import Source
 from core.tables.remembered import Remembered
-from core.tables.target import NOTE, header_key
+from core.tables.target import header_key
 from ui.window.document import Document
-from ui.window.importing.draft import Draft
+from ui.window.importing.drafting.draft import Draft
 from ui.window.parts.editors import choices_for, chooser_for
 from ui.window.parts.widgets import Combo, Label
 
@@ -29,7 +29,7 @@ def _texts(source: Source, draft: Draft) -> Iterator[str]:
         return
     skipped = draft.skipped
     for row, column, cell in islice(draft.grid_of(source.cells).within(*source.cells[:4]), _MOST_CELLS):
-        if row not in skipped.rows and column not in skipped.columns:
+        if not skipped.hold(row, column):
             yield text_of(cell)
 
 
@@ -37,9 +37,9 @@ def unknown_words(draft: Draft) -> dict[Word, str | None]:
     """Each with what the user has said that it means."""
     written: dict[Word, str | None] = {}
     for source in draft.sources:
-        item = draft.target.field(source.field) if source.field != NOTE else None
+        item = draft.target.field(source.field)
         # With a unit, the cells are sizes rather than names.
-        if item and (item.equipment or item.options) and not source.unit and not source.half:
+        if (item.equipment or item.options) and not source.unit and not source.half:
             written |= {(source.field, text): source.renamed.get(text) for text in _texts(source, draft)}
 
     def is_known(item: Field, text: str) -> bool:

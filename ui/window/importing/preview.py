@@ -3,7 +3,7 @@
 from typing import Any
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QTabWidget
+from PyQt6.QtWidgets import QHeaderView, QTabWidget
 
 from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import Field, scalars
@@ -11,9 +11,8 @@ from core.declaring.notices import Status
 from core.declaring.records import Unreadable
 from core.language.messages import T, joined
 from core.project.findings import with_status
-from core.tables.target import NOTE
 from ui.window.document import Document
-from ui.window.importing.reading import MOST_ANSWERED, Destination, Reading
+from ui.window.importing.reading import Destination, Reading
 from ui.window.parts import look
 from ui.window.parts.editors import value_text
 from ui.window.tables.models import RIGHT, Model
@@ -61,7 +60,7 @@ class _Answers(Model):
         if column == 0:
             return self.reading.cases[row].name
         if outcome is None:
-            return "…" if row < MOST_ANSWERED else ""
+            return "…" if row < len(self.reading.answered) else ""
         if item:
             return outcome.results and cell_text(item, getattr(outcome.results, item.name), style)
         return style.text(_answer(outcome))
@@ -77,7 +76,7 @@ class _Values(Model):
 
     def show(self, reading: Reading) -> None:
         draft, self.reading = reading.draft, reading
-        names = dict.fromkeys(source.field for source in draft.sources if source.field != NOTE)
+        names = dict.fromkeys(source.field for source in draft.sources)
         self.columns = [(name, draft.target.field(name)) for name in names]
         self.reshape(self.headings(item for _, item in self.columns), len(reading.records) if names else 0)
 
@@ -114,6 +113,9 @@ class Preview(QTabWidget):
         self.answers.show(reading)
         self.values.show(reading)
         self._answers_view.widen(1)
+        if header := self._answers_view.horizontalHeader():
+            # A long answer is cut short, with the whole of it as a tip, rather than scrolled to.
+            header.setSectionResizeMode(header.count() - 1, QHeaderView.ResizeMode.Stretch)
         for view, count in (
             (self._answers_view, len(reading.cases)),
             (self._values_view, len(reading.records)),

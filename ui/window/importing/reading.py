@@ -6,10 +6,6 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from core.tables.maps.areas import Area
-from core.tables.maps.checking import missing_fields, problems
-from core.tables.maps.editing import confirmed
-from core.tables.reading import records_of
 from PyQt6.QtCore import QObject, pyqtSignal
 
 from core.calculations.shared.calculation import Calculation
@@ -17,15 +13,18 @@ from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import Field
 from core.declaring.records import Record
 from core.hydraulics.stopping import stopped_by
-from core.language.messages import T
+from core.language.messages import T, joined
 from core.storage import FileError
 from core.tables.formats.grid import Cancelled, Progress
+from core.tables.maps.checking import Unread, missing_fields, problems
+from core.tables.maps.editing import confirmed
+from core.tables.reading import records_of
 from core.tables.target import Target
 from ui.window.document import Document
-from ui.window.importing.draft import Draft
-from ui.window.importing.proposal import unread_in
+from ui.window.importing.drafting.draft import Draft
+from ui.window.importing.drafting.proposal import unread_in
 
-MOST_ANSWERED = 200
+_MOST_ANSWERED = 200
 
 
 class Destination(NamedTuple):
@@ -43,7 +42,7 @@ class Reading:
     draft: Draft
     problems: Sequence[T] = ()  # each of which prevents the import
     missing: Sequence[Field] = ()
-    unread: Sequence[tuple[str, Area]] = ()
+    unread: Sequence[Unread] = ()
     records: Sequence[Record] = ()
     cases: Sequence[Record] = ()
     outcomes: list[Outcome] = field(default_factory=list)  # of the first cases, as they come
@@ -51,6 +50,24 @@ class Reading:
     @property
     def can_be_imported(self) -> bool:
         return bool(self.records) and not self.problems and not self.missing
+
+    @property
+    def answered(self) -> Sequence[Record]:
+        """The cases that get an answer. Until they can be imported, each would only repeat why not."""
+        return self.cases[:_MOST_ANSWERED] if self.can_be_imported else ()
+
+
+def _problems(draft: Draft) -> list[T]:
+    """A missing unit is told once for its field, and not for each of its ranges."""
+    lacking, target = draft.lacking_units, draft.target
+    if not lacking:
+        return problems(draft.sheet_map, draft.grids, target)
+    told = (source.problem for source in draft.sources if source.field in lacking and source.problem)
+    names = joined((target.field(name).label for name in lacking), ", ")
+    return [
+        T("These numbers have no unit: {names}. Choose it in the list above.", names=names),
+        *(joined([problem]) for problem in dict.fromkeys(told)),
+    ]
 
 
 def read(draft: Draft, destination: Destination | None, mark: str | None, progress: Progress) -> Reading:
@@ -60,8 +77,7 @@ def read(draft: Draft, destination: Destination | None, mark: str | None, progre
     if draft.built.misfit:
         return replace(found, problems=[draft.built.misfit])
     try:
-        found = replace(found, problems=problems(sheet_map, grids, target, T("Choose it in the list above.")))
-        found = replace(found, unread=unread_in(sheet_map, grids))
+        found = replace(found, problems=_problems(draft), unread=unread_in(sheet_map, grids))
         records = records_of(sheet_map, grids, target, progress, mark)
     except FileError as error:
         return replace(found, problems=[error.message])
@@ -115,7 +131,7 @@ class Reader(QObject):
 
     def _answer(self, reading: Reading, stop_if_unwanted: Callable[[], None]) -> None:
         evaluator = self.document.for_another_thread()
-        for case in reading.cases[:MOST_ANSWERED]:
+        for case in reading.answered:
             assert self.destination is not None
             stop_if_unwanted()
             reading.outcomes.append(evaluator.outcome(self.destination.calculation, case))

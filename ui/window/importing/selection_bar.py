@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
-from core.tables.maps.areas import Area
 from PyQt6.QtCore import QPoint, QRect, Qt, pyqtSignal
 from PyQt6.QtGui import QKeyEvent
 from PyQt6.QtWidgets import QWidget
 
 from core.declaring.fields import Field
 from core.language.messages import T, Words
+from core.tables.maps.areas import Area
 from ui.window.document import Document
-from ui.window.importing.statements import Taking
+from ui.window.importing.drafting.statements import Taking
 from ui.window.parts.choice_list import ChoiceList
 from ui.window.parts.widgets import Combo, Label, button, row_of, show_if
 
@@ -23,7 +23,7 @@ class FieldChooser(Combo):
 
     chosen = pyqtSignal(object)  # a field's name, or None for the first line
 
-    def __init__(self, document: Document, label: T, letters: int = 24) -> None:
+    def __init__(self, document: Document, label: T, letters: int = 12) -> None:
         super().__init__(letters)
         self.document, self.label = document, label
         self.choices = ChoiceList(self, document)
@@ -57,13 +57,19 @@ class SelectionBar(QWidget):
         super().__init__()
         self.document = document
         self.cells = Label(bold=True)
-        self.cells.setMinimumWidth(130)
+        self.cells.setMinimumWidth(110)
         self.meaning = FieldChooser(document, T("What the selected cells are"))
-        self.taking = Combo(22)
+        self.taking = Combo(12)
         self.taking.setAccessibleName(document.text(T("How the cells are taken")))
         self.taking.activated.connect(lambda: self.taking_chosen.emit(self.taking.value))
         self.skip = button("", self.skip_wanted.emit, "skip")
-        self.setLayout(row_of(self.cells, self.meaning, self.taking, None, self.skip))
+        row = row_of(self.cells)
+        for chooser in (self.meaning, self.taking):
+            chooser.setMaximumWidth(260)
+            row.addWidget(chooser, 10)
+        row.addStretch(1)
+        row.addWidget(self.skip)
+        self.setLayout(row)
 
     def show_selection(self, areas: Sequence[Area], fields: Mapping[str, Words], current: str | None) -> None:
         text = self.document.text

@@ -13,8 +13,8 @@ from core.tables.cells import figure
 from core.tables.formats.grid import Grid
 from core.tables.maps.areas import Area
 from ui.window.document import Document
-from ui.window.importing.draft import Lines
-from ui.window.importing.pairing import united
+from ui.window.importing.drafting.pairing import united
+from ui.window.importing.drafting.said import Lines
 from ui.window.parts import look
 from ui.window.tables.models import Model
 from ui.window.tables.view import TableView
@@ -28,7 +28,7 @@ _LONGEST_TEXT = 300
 _PADDING = 4
 # See-through, as in a spreadsheet program, so that the map's colours stay in view.
 _SELECTION_LOOK = """
-QTableView { selection-background-color: rgba(40, 120, 168, 80); selection-color: palette(text); }
+QTableView { selection-background-color: rgba(40, 120, 168, 45); selection-color: palette(text); }
 """
 
 
@@ -86,7 +86,7 @@ class _Cells(QStyledItemDelegate):
         skipped = self.view.sheet.skipped
         if self.view.runs_on(index.row(), index.column()):
             option.text = ""
-        elif index.row() in skipped.rows or index.column() in skipped.columns:
+        elif skipped.hold(index.row(), index.column()):
             font = QFont(option.font)
             font.setStrikeOut(True)
             option.font = font
@@ -114,9 +114,9 @@ class SheetView(TableView):
         self._numbers.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self._numbers.setDefaultAlignment(_Align.AlignRight | _Align.AlignBottom)
         self._numbers.setFixedWidth(self.fontMetrics().horizontalAdvance(f"× {self.sheet.row_count}") + 14)
-        for top, left, bottom, right in grid.merged:
-            if (top, left) != (bottom, right):
-                self.setSpan(top, left, bottom - top + 1, right - left + 1)
+        self._merged = {each[:2]: Area(*each) for each in grid.merged if Area(*each).size > 1}
+        for area in self._merged.values():
+            self.setSpan(area.top, area.left, len(area.rows), len(area.columns))
         self._size_columns()
 
     def _fit_columns(self) -> None:
@@ -167,7 +167,10 @@ class SheetView(TableView):
     def areas(self) -> list[Area]:
         """Those selected."""
         name = self.sheet.grid.name
-        ranges = selection.selection() if (selection := self.selectionModel()) else ()
+        selection = self.selectionModel()
+        assert selection is not None
+        chosen = selection.selection()
+        ranges = (chosen[at] for at in range(len(chosen)))
         return united(Area(each.top(), each.left(), each.bottom(), each.right(), name) for each in ranges)
 
     def is_whole_column(self, area: Area) -> bool:
@@ -259,8 +262,18 @@ class SheetView(TableView):
     def _tag_width(self, text: str) -> int:
         return QFontMetrics(self._tag_font).horizontalAdvance(text) + 2 * _PADDING + 2
 
+    def _last_row(self, area: Area) -> int:
+        merged = self._merged.get((area.bottom, area.left))
+        return merged.bottom if merged else area.bottom
+
+    def _last_column(self, area: Area) -> int:
+        merged = self._merged.get((area.top, area.right)) if len(area.rows) == 1 else None
+        return merged.right if merged else area.right
+
     def _paint_mark(self, painter: QPainter, mark: Mark, seen: Area) -> None:
         area = mark.area
+        # A range that ends in a merged cell is framed with all of it.
+        area = area._replace(bottom=self._last_row(area), right=self._last_column(area))
         near = area._replace(top=max(area.top, seen.top), bottom=min(area.bottom, seen.bottom))
         frame = self._rect(near)
         if mark.label:

@@ -2,19 +2,20 @@
 
 from collections.abc import Sequence
 
-from core.tables.maps.areas import Area
 from PyQt6.QtCore import pyqtSignal
 from PyQt6.QtGui import QColor
 from PyQt6.QtWidgets import QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from core.language.messages import Refusal, T
+from core.tables.maps.areas import Area
 from ui.window.document import Document
-from ui.window.importing.draft import Draft, Lines
-from ui.window.importing.pairing import united
+from ui.window.importing.drafting.draft import Draft
+from ui.window.importing.drafting.pairing import united
+from ui.window.importing.drafting.said import Lines
+from ui.window.importing.drafting.selections import within_table
+from ui.window.importing.drafting.statements import Taking, stated, taken, taking_of, takings
 from ui.window.importing.selection_bar import SelectionBar
-from ui.window.importing.selections import within_table
 from ui.window.importing.sheet_view import Mark, SheetView
-from ui.window.importing.statements import Taking, stated, taken, taking_of, takings
 from ui.window.importing.uses import Use, offered_fields
 from ui.window.parts import look
 from ui.window.parts.widgets import Label, literal, show_if
@@ -100,7 +101,7 @@ class Sheets(QWidget):
         self.draft, self.uses = draft, uses
         self._show()
 
-    def show_unread(self, in_doubt: Sequence[Area], harmless: Sequence[Area]) -> None:
+    def show_doubts(self, in_doubt: Sequence[Area], harmless: Sequence[Area]) -> None:
         self._unread = [Mark(area, look.DOUBT, "?") for area in united(in_doubt[:_MOST_MARKS])]
         self._unread += [Mark(area, _GREY, "") for area in united(harmless[:_MOST_MARKS])]
         self._show_marks()
@@ -117,14 +118,21 @@ class Sheets(QWidget):
                 label += f" ({' / '.join(filter(None, use.units))})"
             places = [area for area in use.places if area.sheet == self.name]
             marks += [Mark(area, use.colour, str(use.number), label) for area in places[:_MOST_MARKS]]
-        self.view.show_map(marks, self.draft.skipped if self.name == self.draft.built.map.sheet else Lines())
+        self.view.show_map(marks, self.draft.skipped if self.name == self.draft.sheet else Lines())
 
     def _use_of(self, areas: Sequence[Area]) -> Use | None:
-        """The one field that the selection touches, if it lies within that field's cells or its header."""
-        touched = [use for use in self.uses if any(own.overlaps(area) for own in use.areas for area in areas)]
-        if len(touched) != 1:
+        """The field whose cells are selected, if no other's are. Of two halves, it is the one last given."""
+
+        def touched(area: Area) -> list[Use]:
+            return [use for use in self.uses if any(map(area.overlaps, use.areas))]
+
+        uses = touched(areas[0]) if areas else []
+        if not uses or any(use.areas != uses[0].areas for use in uses):
             return None
-        return touched[0] if all(any(map(area.overlaps, touched[0].areas)) for area in areas) else None
+        if any(touched(area) != uses for area in areas[1:]):
+            return None
+        order = {name: at for at, name in enumerate(self.draft.said.statements)}
+        return max(uses, key=lambda use: order.get(use.name, -1))
 
     def _show_selection(self) -> None:
         self.refusal.hide()
@@ -139,7 +147,7 @@ class Sheets(QWidget):
             self.bar.show_takings(list(dict.fromkeys((*offered, current))), current)
         lines = self._lines(areas)
         self.bar.show_skip(bool(lines.columns), bool(areas) and lines.minus(self.draft.skipped) == Lines())
-        self.bar.skip.setEnabled(bool(areas) and self.name == self.draft.built.map.sheet)
+        self.bar.skip.setEnabled(bool(areas) and self.name == self.draft.sheet)
 
     def _lines(self, areas: Sequence[Area]) -> Lines:
         """The selected columns, if they are whole; or else the rows of the selection."""

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from core.tables.maps.areas import Area
-from core.tables.maps.sheet_map import Source
 from PyQt6.QtGui import QColor
 
 from core.declaring.doubts import HEADER
 from core.declaring.fields import Field
 from core.declaring.records import NAME
 from core.language.messages import T, Words
-from core.tables.target import NOTE, Target
-from ui.window.importing.draft import Draft
-from ui.window.importing.pairing import united
+from core.tables.maps.areas import Area
+from core.tables.maps.sheet_map import Source
+from core.tables.target import Target
+from ui.window.importing.drafting.draft import Draft
+from ui.window.importing.drafting.pairing import united
 
 # White text reads on each. Red and blue are left to errors and doubts.
 _COLOURS = ("#00796B", "#A85400", "#7B3FA0", "#4E7A00", "#B0306E", "#4B4FA6", "#7A5C3E", "#3F6573")
@@ -71,8 +71,7 @@ class Numbering:
     def uses(self, draft: Draft, wanted: Sequence[str] = ()) -> list[Use]:
         by_field: dict[str, list[Source]] = {}
         for source in draft.sources:
-            if source.field != NOTE:
-                by_field.setdefault(source.field, []).append(source)
+            by_field.setdefault(source.field, []).append(source)
         self._numbers = {name: number for name, number in self._numbers.items() if name in by_field}
         for name in by_field:
             free = min(set(range(1, len(self._numbers) + 2)) - set(self._numbers.values()))

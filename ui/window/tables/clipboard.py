@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from PyQt6.QtCore import QMimeData
 from PyQt6.QtGui import QGuiApplication
@@ -41,8 +42,17 @@ def _has_header(grid: Grid, fields: Sequence[Field]) -> bool:
     return any(meaning(text, fields) for text in texts if len(text) > 1)
 
 
+def _has_words_over_numbers(grid: Grid) -> bool:
+    """Whether it starts with a title, or with headers that name no field."""
+    from core.tables.cells import figure
+
+    first, *others = (list(row.values()) for row in islice(grid.rows.values(), _ROWS_SEARCHED + 1))
+    has_numbers = any(len(row) > 1 and any(map(figure, row)) for row in others)
+    return has_numbers and not any(map(figure, first))
+
+
 def contents(fields: Sequence[Field], name: str) -> list[list[str]] | Grid:
-    """Plain cells, as rows of one length; or a Grid of this name, if a header names one of the fields."""
+    """Plain cells, as rows of one length; or a Grid of this name, if they come with headers or a title."""
     from core.tables.formats.delimited import grid_from_text
 
     clipboard = QGuiApplication.clipboard()
@@ -52,7 +62,7 @@ def contents(fields: Sequence[Field], name: str) -> list[list[str]] | Grid:
         return list(json.loads(data.data(_OWN_CELLS).data()))
     grid = grid_from_text(data.text(), name)
     grid.pasted = True
-    if _has_header(grid, fields):
+    if grid.rows and (_has_header(grid, fields) or _has_words_over_numbers(grid)):
         return grid
     width = max((max(row) + 1 for row in grid.rows.values()), default=0)
     rows = (grid.rows.get(index, {}) for index in range(max(grid.rows, default=-1) + 1))

@@ -6,7 +6,7 @@ from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QApplication
 
 from core.tables.maps.areas import Area, parse_areas
-from ui.window.importing.statements import Taking, taking_of
+from ui.window.importing.drafting.statements import Taking, taking_of
 from ui.window.importing.uses import offered_fields
 
 LEFT = Qt.MouseButton.LeftButton
@@ -30,10 +30,10 @@ class Importer:
 
         def is_ready():
             reading = self.dialog.reading
-            return reading is not None and len(reading.outcomes) == min(len(reading.cases), 200)
+            return reading is not None and len(reading.outcomes) == len(reading.answered)
 
         if not is_ready():
-            self.user.qtbot.waitUntil(is_ready, timeout=60_000)
+            self.user.qtbot.waitUntil(is_ready, timeout=20_000)
         return self.dialog.reading
 
     @property
@@ -95,7 +95,7 @@ class Importer:
     def type(self, name, text, unit=""):
         self.entries += 1
         if name not in self.dialog.legend.rows:
-            self._choose_field(self.dialog.add_value, name)
+            self._choose_field(self.dialog.fields.add_value, name)
         editor = self.dialog.legend.rows[name].editor
         if hasattr(editor, "activated"):
             self.user.choose(editor, text)
@@ -106,7 +106,9 @@ class Importer:
 
     def name(self, written, meant):
         self.entries += 1
-        (chooser,) = [each for (_, text), each in self.dialog.names.choosers.items() if text == written]
+        (chooser,) = [
+            each for (_, text), each in self.dialog.fields.names.choosers.items() if text == written
+        ]
         self.user.choose(chooser, meant)
 
     def follow(self, step):
@@ -119,7 +121,7 @@ class Importer:
         -A16:A17                   these rows are left out
         -pressure                  this field is not used
         """
-        rows, sheet = self.dialog.legend.rows, self.dialog.draft.built.map.sheet
+        rows, sheet = self.dialog.legend.rows, self.dialog.draft.sheet
         if step[0] == "-" and step[1].islower():
             if step[1:] in rows and rows[step[1:]].use.sources:
                 self.entries += 1
@@ -131,7 +133,7 @@ class Importer:
                 self.select(step[1:]).user.press("skip", self.dialog)
         elif step[0] == "?":
             written, meant = step[1:].rsplit("=", 1)
-            if any(text == written for _, text in self.dialog.names.choosers):
+            if any(text == written for _, text in self.dialog.fields.names.choosers):
                 self.name(written, meant)
         else:
             cells, said = step.rsplit("=", 1)

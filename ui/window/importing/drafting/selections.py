@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from core.tables.maps.areas import Area
-
 from core.declaring.fields import Field
-from core.tables.cells import figure, unit_in
+from core.tables.cells import unit_in
 from core.tables.formats.grid import Cell, Grid, text_of
 from core.tables.headers import stated_unit
-from ui.window.importing.pairing import around, is_column, is_row
+from core.tables.maps.areas import Area
+from ui.window.importing.drafting.pairing import around, is_column, is_row, is_value
 
 _REACH = 3  # cells between a range and its header
 _LONG_RUN = 3  # more numbers in a line than a title's labelled values usually make
@@ -32,18 +31,15 @@ def values_in(area: Area, grid: Grid, item: Field) -> Area | None:
         area = Area.cell(area.top, area.left, area.sheet)
     if item.quantity is None:
         return area if next(grid.within(*area[:4]), None) else None
-    spots = [(row, column) for row, column, cell in grid.within(*area[:4]) if _is_value(cell)]
-    if not spots:
+    top = next((row for row, _, cell in grid.within(*area[:4]) if is_value(cell)), None)
+    if top is None:
         return _headed_by(area, grid) if area.size == 1 else None
-    top, left = min(row for row, _ in spots), min(column for _, column in spots)
+    left = next(at for at in area.columns if _has_values(area._replace(left=at, right=at), grid))
     return area._replace(top=top, left=left)
 
 
-def _is_value(cell: Cell | None) -> bool:
-    """A time such as 1:30 is one, though it is no figure."""
-    if isinstance(cell, str):
-        return bool(figure(cell)) or cell.strip().replace(":", "").isdigit()
-    return cell is not None
+def _has_values(area: Area, grid: Grid) -> bool:
+    return any(is_value(cell) for *_, cell in grid.within(*area[:4]))
 
 
 def _headed_by(label: Area, grid: Grid) -> Area | None:
@@ -52,7 +48,7 @@ def _headed_by(label: Area, grid: Grid) -> Area | None:
         return None
     for down, across in ((1, 0), (0, 1)):
         run, spot = [], label.moved(down, across)
-        while _is_value(_cell(grid, spot.top, spot.left)):
+        while is_value(_cell(grid, spot.top, spot.left)):
             run.append(spot)
             spot = spot.moved(down, across)
         if run:
@@ -67,7 +63,7 @@ def within_table(area: Area, grid: Grid, shapes: Sequence[Area], is_whole_column
     if tables := [shape for shape in shapes if shape.sheet == area.sheet and len(shape.rows) > 1]:
         return area._replace(top=around(tables).top, bottom=around(tables).bottom)
     filled = list(grid.within(*area[:4]))
-    numbers = sorted({row for row, _, cell in filled if _is_value(cell)})
+    numbers = sorted({row for row, _, cell in filled if is_value(cell)})
     runs = [[row for _, row in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
     if not runs:
         return area._replace(top=filled[:2][-1][0], bottom=filled[-1][0]) if filled else area
@@ -79,7 +75,7 @@ def _words_along(area: Area, grid: Grid, down: int, across: int) -> Iterator[str
     """The texts that lead up to a range's first cell, the nearest first, as far as the next number."""
     for step in range(1, _REACH + 1):
         cell = _shown(grid, area.top + step * down, area.left + step * across)
-        if _is_value(cell):
+        if is_value(cell):
             return
         if cell is not None:
             yield text_of(cell)

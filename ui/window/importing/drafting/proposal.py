@@ -5,18 +5,18 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from core.tables.maps.areas import Area, parse_areas
-from core.tables.maps.checking import missing_fields, problems, unread_numbers
-from core.tables.maps.sheet_map import SheetMap, Source
-from core.tables.reading import Guess
-
 from core.declaring.doubts import HEADER
 from core.declaring.records import Doubt
 from core.language.messages import T
 from core.storage import FileError
 from core.tables.formats.grid import Grid
+from core.tables.maps.areas import Area, parse_areas
+from core.tables.maps.checking import Unread, missing_fields, problems, unread_numbers
+from core.tables.maps.sheet_map import SheetMap, Source
+from core.tables.reading import Guess
 from core.tables.target import Target, header_key
-from ui.window.importing.draft import Draft, Statement, with_sheets_named
+from ui.window.importing.drafting.draft import Draft, with_sheets_named
+from ui.window.importing.drafting.said import Statement
 
 
 class Proposal(NamedTuple):
@@ -30,14 +30,15 @@ class Proposal(NamedTuple):
 def cells_of(doubt: Doubt, sheet: str) -> list[Area]:
     """Empty if it names none."""
     with suppress(FileError):
-        return [area._replace(sheet=area.sheet or sheet) for area in parse_areas(doubt.cells)]
+        return [area._replace(sheet=area.sheet or sheet) for area in parse_areas(doubt.cells) if area]
     return []
 
 
-def unread_in(sheet_map: SheetMap, grids: Sequence[Grid]) -> list[tuple[str, Area]]:
-    """The label and cells of each run of numbers that no field takes."""
+def unread_in(sheet_map: SheetMap, grids: Sequence[Grid]) -> list[Unread]:
+    """Each run of numbers that no field takes, with its sheet named."""
     return [
-        (label, cells._replace(sheet=sheet_map.sheet)) for label, cells in unread_numbers(sheet_map, grids)
+        Unread(label, cells._replace(sheet=sheet_map.sheet))
+        for label, cells in unread_numbers(sheet_map, grids)
     ]
 
 

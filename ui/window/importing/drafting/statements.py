@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from enum import Enum
-
-from core.tables.maps.areas import Area
-from core.tables.maps.sheet_map import Combine, Source
+from itertools import islice
 
 from core.declaring.fields import Field
 from core.declaring.records import NAME
 from core.language.messages import Refusal, T
 from core.tables.cells import halves, unit_in
 from core.tables.formats.grid import text_of
-from core.tables.target import NOTE
-from ui.window.importing.draft import Draft, Statement
-from ui.window.importing.pairing import is_row
-from ui.window.importing.selections import headers_of, unit_of, values_in
+from core.tables.maps.areas import Area
+from core.tables.maps.sheet_map import Combine, Source
+from ui.window.importing.drafting.draft import Draft
+from ui.window.importing.drafting.pairing import is_row
+from ui.window.importing.drafting.said import Statement
+from ui.window.importing.drafting.selections import headers_of, unit_of, values_in
 
 
 class Taking(Enum):
@@ -40,6 +40,7 @@ _COMBINED = {
 }
 _HALVES = {Taking.FIRST_HALF: 1, Taking.SECOND_HALF: 2}
 _MOST_TERMS = 30
+_CELLS_TRIED = 500  # for a gap
 
 
 def stated(draft: Draft, name: str, selected: Sequence[Area]) -> Statement:
@@ -58,7 +59,9 @@ def _heads_groups(draft: Draft, item: Field, areas: Sequence[Area]) -> bool:
 
 
 def _has_gaps(draft: Draft, areas: Sequence[Area]) -> bool:
-    return any(sum(1 for _ in draft.grid_of(area).within(*area[:4])) < area.size for area in areas)
+    spots = ((area, row, column) for area in areas for row in area.rows for column in area.columns)
+    first = islice(spots, _CELLS_TRIED)
+    return any(column not in draft.grid_of(area).rows.get(row, {}) for area, row, column in first)
 
 
 def taken(draft: Draft, name: str, areas: Sequence[Area], how: Taking) -> Statement:
@@ -83,9 +86,7 @@ def taken(draft: Draft, name: str, areas: Sequence[Area], how: Taking) -> Statem
 
 def _unit_so_far(draft: Draft, item: Field, area: Area) -> str:
     """Cells keep the unit that they were given, if they all had the same."""
-    before = [
-        each for each in draft.sources if each.field != NOTE and each.cells and each.cells.overlaps(area)
-    ]
+    before = [each for each in draft.sources if each.cells and each.cells.overlaps(area)]
     units = {each.unit for each in before}
     columns = {column for each in before if each.cells for column in each.cells.columns}
     is_whole = is_row(area) or columns.issuperset(area.columns)
@@ -125,7 +126,7 @@ def takings(draft: Draft, item: Field, areas: Sequence[Area]) -> list[Taking]:
 
 def taking_of(draft: Draft, name: str) -> Taking:
     """How a field that has cells takes them now."""
-    if name in draft.statements and draft.statements[name].is_for_last_row:
+    if name in draft.said.statements and draft.said.statements[name].is_for_last_row:
         return Taking.LAST_ROW
     by_part = (
         [each for each in part.sources if each.field == name and each.cells] for part in draft.built.map.parts

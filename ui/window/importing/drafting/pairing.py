@@ -1,13 +1,22 @@
 """Pairing the ranges that the user selected with a map's parts, by where they lie."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-
-from core.tables.maps.areas import Area
+from itertools import pairwise
 
 from core.tables.cells import figure
-from core.tables.formats.grid import Grid
+from core.tables.formats.grid import Cell, Grid
+from core.tables.lexicon import is_dry, is_lost
+from core.tables.maps.areas import Area
+from ui.window.importing.drafting.said import Lines
 
 GridOf = Callable[[Area], Grid]
+
+
+def is_value(cell: Cell | None) -> bool:
+    """Whether it can stand among numbers, as 1:30 can, or a word for a reading that was lost or dry."""
+    if not isinstance(cell, str):
+        return cell is not None
+    return bool(cell.strip().replace(":", "").isdigit() or figure(cell) or is_lost(cell) or is_dry(cell))
 
 
 def is_column(area: Area) -> bool:
@@ -20,10 +29,6 @@ def is_row(area: Area) -> bool:
 
 def share_rows(one: Area, other: Area) -> bool:
     return one.sheet == other.sheet and one.top <= other.bottom and other.top <= one.bottom
-
-
-def share_columns(one: Area, other: Area) -> bool:
-    return share_rows(one.turned(), other.turned())
 
 
 def around(areas: Sequence[Area]) -> Area:
@@ -57,13 +62,28 @@ def lined_up(area: Area, shape: Area) -> Area | None:
     """`area` cut or stretched so that it spreads over `shape`. None if the two do not lie in line."""
     if area.size == 1:
         return area
-    if is_column(area) and share_rows(area, shape) and not is_row(shape):
-        return area._replace(top=shape.top, bottom=shape.bottom)
-    if is_row(area) and share_columns(area, shape):
-        return area._replace(left=shape.left, right=shape.right)
-    if is_column(area) and share_rows(area, shape) and area.left not in shape.columns:
-        return area._replace(top=shape.top, bottom=shape.bottom)
-    return shape if area.overlaps(shape) and not is_column(area) else None
+    if is_row(area):
+        turned = lined_up(area.turned(), shape.turned())
+        return turned and turned.turned()
+    if is_column(area):
+        return area._replace(top=shape.top, bottom=shape.bottom) if share_rows(area, shape) else None
+    if area.overlaps(shape):
+        return shape
+    # A second grid beside the first.
+    is_beside = share_rows(area, shape) and len(area.columns) == len(shape.columns)
+    return area._replace(top=shape.top, bottom=shape.bottom) if is_beside else None
+
+
+def cut_at(headings: Sequence[Area], shapes: Sequence[Area], grid_of: GridOf) -> list[Area]:
+    """The shapes, each in as many pieces as it has headings. A piece starts and ends with a number."""
+    found = []
+    for shape in shapes:
+        starts = sorted({shape.top, *(each.top for each in headings if share_rows(each, shape))})
+        for top, end in pairwise((*starts, shape.bottom + 1)):
+            cells = grid_of(shape).within(top, shape.left, end - 1, shape.right)
+            if rows := [row for row, _, cell in cells if is_value(cell)]:
+                found.append(shape._replace(top=rows[0], bottom=rows[-1]))
+    return found
 
 
 def fits_by_size(area: Area, shape: Area) -> bool:
@@ -76,19 +96,17 @@ def fits_by_size(area: Area, shape: Area) -> bool:
 class Pairing:
     """Deals a selection out to `shapes`, which are the largest ranges of a map's parts."""
 
-    def __init__(
-        self, shapes: Sequence[Area], grid_of: GridOf, is_skipped: Callable[[int, int], bool]
-    ) -> None:
-        self.shapes, self.grid_of, self.is_skipped = shapes, grid_of, is_skipped
+    def __init__(self, shapes: Sequence[Area], grid_of: GridOf, skipped: Lines) -> None:
+        self.shapes, self.grid_of, self.skipped = shapes, grid_of, skipped
 
-    def pieces(self, areas: Sequence[Area], is_number: bool) -> list[Area] | None:
-        """A range for each shape. None if that would lose a selected value, or add one that was not."""
+    def pieces(self, areas: Sequence[Area]) -> list[Area] | None:
+        """A range for each shape. None if that would lose a selected number, or add a cell that was not."""
         if not self.shapes:
             return None
         for attempt in (self._in_order, self._by_place, self._as_twin, self._by_size):
             found = attempt(areas)
             pieces = [piece for piece in found if piece is not None]
-            if len(pieces) == len(self.shapes) and self._is_faithful(areas, pieces, is_number):
+            if len(pieces) == len(self.shapes) and self._is_faithful(areas, pieces):
                 return pieces
         return None
 
@@ -107,6 +125,8 @@ class Pairing:
         whole, area = around(self.shapes), areas[0]
         if len(areas) > 1 or (len(area.rows), len(area.columns)) != (len(whole.rows), len(whole.columns)):
             return []
+        if _is_askew(area, whole):
+            return []
         moved = (shape.moved(area.top - whole.top, area.left - whole.left) for shape in self.shapes)
         return [piece._replace(sheet=area.sheet) for piece in moved]
 
@@ -116,31 +136,32 @@ class Pairing:
         rank = {shape: at for at, shape in enumerate(sorted(self.shapes))}
         in_order = sorted(areas)
         pairs = ((in_order[rank[shape] % len(areas)], shape) for shape in self.shapes)
-        # A column that only sticks out past its table must not be read one row askew.
         return [
-            area if fits_by_size(area, shape) and not lined_up(area, shape) else None for area, shape in pairs
+            area if fits_by_size(area, shape) and not _is_askew(area, shape) else None
+            for area, shape in pairs
         ]
 
-    def _is_faithful(self, areas: Sequence[Area], pieces: Sequence[Area], is_number: bool) -> bool:
-        """Names may be selected together with their header, or with those of rows that are not read."""
+    def _is_faithful(self, areas: Sequence[Area], pieces: Sequence[Area]) -> bool:
+        """Words may be lost, since names are often selected together with their header."""
         pieces = united(pieces)
-        if next(self._beyond(pieces, areas, only_numbers=is_number), None):
-            return False
-        if is_number:
-            return not next(self._beyond(areas, pieces, only_numbers=True), None)
-        return all(any(area.overlaps(piece) for piece in pieces) for area in areas)
+        is_added = next(self._beyond(pieces, areas), None) is not None
+        is_dropped = any(map(figure, self._beyond(areas, pieces)))
+        return not is_added and not is_dropped and all(any(map(area.overlaps, pieces)) for area in areas)
 
-    def _beyond(self, areas: Sequence[Area], others: Sequence[Area], only_numbers: bool) -> Iterator[Area]:
-        """The filled cells of `areas` that are in none of `others`."""
+    def _beyond(self, areas: Sequence[Area], others: Sequence[Area]) -> Iterator[Cell]:
+        """The cells of `areas` that are in none of `others`, and are not left out."""
         for area in areas:
             near = [other for other in others if other.overlaps(area)]
             if any(around((area, other)) == other for other in near):
                 continue
             for row, column, cell in self.grid_of(area).within(*area[:4]):
-                if any(other.holds(row, column) for other in near) or self.is_skipped(row, column):
-                    continue
-                if not only_numbers or figure(cell):
-                    yield Area.cell(row, column)
+                if not self.skipped.hold(row, column) and not any(each.holds(row, column) for each in near):
+                    yield cell
+
+
+def _is_askew(area: Area, shape: Area) -> bool:
+    """A column that starts a row lower than its table must not be paired with it one row out."""
+    return lined_up(area, shape) not in (None, area)
 
 
 def _nearest(areas: Sequence[Area], shape: Area) -> Area | None:
