@@ -10,7 +10,7 @@ from core.language.messages import T, joined
 from core.tables.cells import figure, is_numeric
 from core.tables.formats.grid import Grid, text_of
 from core.tables.layout import Column, Layout, Target, best_layouts
-from core.tables.lexicon import names_separate_things
+from core.tables.lexicon import is_bookkeeping, names_separate_things
 from core.tables.maps.checking import unread_numbers
 from core.tables.maps.sheet_map import SheetMap
 from core.tables.table import guessed_table
@@ -107,12 +107,11 @@ def missing_columns(layout: Layout, given: Sequence[str] = ()) -> list[T]:
 def _unknown_words(layout: Layout) -> T | None:
     """The likeliest cause: words that stand over numbers, and that are no field's name."""
     if layout.known:
-        unknown = [
-            column.header for column in layout.columns if column.is_open and not is_numeric(column.header)
-        ]
+        headers = (column.header for column in layout.columns if column.is_open and layout.cells(column))
+        unknown = [header for header in headers if not (is_numeric(header) or is_bookkeeping(header))]
     else:
         unknown = [
             each.label for each in unread_numbers(SheetMap(layout.sheet.name), [layout.sheet]) if each.label
         ]
-    headers = joined([f"“{header[:40]}”" for header in dict.fromkeys(unknown)][:12], ", ")
-    return T("Levada does not know these headers: {headers}.", headers=headers) if unknown else None
+    names = joined([f"“{header[:40]}”" for header in dict.fromkeys(unknown)][:12], ", ")
+    return T("Levada does not know these headers: {headers}.", headers=names) if unknown else None

@@ -18,6 +18,7 @@ from core.tables.cells import figure, unit_in
 from core.tables.doubts.proposals import with_proposals
 from core.tables.formats.files import about
 from core.tables.formats.grid import Grid, text_of
+from core.tables.headers import meaning
 from core.tables.importing import likeliest, missing_columns, told
 from core.tables.layout import Column, Layout, Target
 from core.tables.maps.checking import missing_fields, problems
@@ -239,18 +240,23 @@ def _in_unit(layout: Layout, column: Column, said: Said) -> Column:
 
 
 def _advice(layout: Layout) -> list[T]:
-    return [
-        T(
-            'If “{header}” is “{field}”, add: --column "{header}={flag}"',
-            header=column.header,
-            field=item.label,
-            flag=item.flag,
+    """A --column for each meaning that the user may have had in mind."""
+    found = []
+    for column in with_proposals(layout).known:
+        assert column.field
+        if column.proposed or (column.unclear and column.problem and not column.field.headers.advice):
+            found += [_hint(column, item) for item in (column.field, *_rivals(column.field, layout))]
+    return found
+
+
+def _hint(column: Column, item: Field) -> T:
+    words = {"header": column.header, "field": item.label, "flag": item.flag}
+    spelled = meaning(column.header, [item])
+    if column.proposed and spelled and not spelled.unclear:
+        return T(
+            '“{header}” could not be read as “{field}”. To see why, add: --column "{header}={flag}"', **words
         )
-        for column in with_proposals(layout).columns
-        if column.field
-        and (column.proposed or (column.unclear and column.problem and not column.field.headers.advice))
-        for item in (column.field, *_rivals(column.field, layout))
-    ]
+    return T('If “{header}” is “{field}”, add: --column "{header}={flag}"', **words)
 
 
 def _rivals(item: Field, layout: Layout) -> list[Field]:

@@ -209,7 +209,7 @@ CAN_NUMBER = Headers(
     "~coletor n|~n do coletor|~n coletor|~collector number|~pluviometro n|~copo n", gives_way=True
 )
 DEPTH = Headers(
-    "lamina coletada|catch|precipitacao|linha|line|~laminas|~lamina medida|~lamina aplicada|"
+    "lamina coletada|catch|precipitacao|linha|line|~lamina medida|~lamina aplicada|"
     "~precipitacao coletada|~altura de agua|~depth caught",
     measured=True,
 )

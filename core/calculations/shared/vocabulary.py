@@ -29,7 +29,7 @@ OUTLET_SPELLINGS = (
 )
 FLOW_SPELLINGS = (
     "q|vazao|flow rate|discharge|descarga|"
-    "vazao do aspersor|sprinkler flow|vazao do bocal|vazao medida|measured flow|~vazoes|~flows|~vaz"
+    "vazao do aspersor|sprinkler flow|vazao do bocal|vazao medida|measured flow|~vaz"
 )
 DIAMETER_SPELLINGS = (
     "d|di|bore|diameter|diametro|~diam|~diam interno|~diam int|~ø|~ø interno|~ø int|~d interno|~d int|"

@@ -10,7 +10,7 @@ from core.tables.maps.areas import Area
 from core.tables.maps.sheet_map import Part, SheetMap, Source
 
 # Doubts about what a header means, which end once the user has seen the map.
-_ABOUT_THE_MAP = (doubts.HEADER, doubts.PAIR, doubts.MILLILITRES)
+_ABOUT_THE_MAP = (doubts.HEADER, doubts.PAIR, doubts.MILLILITRES, doubts.ODD_ROW)
 
 
 def with_rows_skipped(sheet_map: SheetMap, rows: Collection[int]) -> SheetMap:

@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from core.declaring.doubts import ODD_ROW
+from core.declaring.fields import READINGS
+from core.declaring.records import Doubt
 from core.language.messages import T
 from core.storage import FileError
 from core.tables.cells import is_numeric
@@ -154,7 +157,25 @@ def _resized_part(part: Part, sheet_map: SheetMap, grids: Sequence[Grid]) -> Par
     sources = (
         _ending(s, ends[s.cells], sheet_map) if s.cells in ends and s.cells else s for s in part.sources
     )
-    return replace(part, sources=tuple(sources), skipped_rows=frozenset(skipped))
+    resized = replace(part, sources=tuple(sources), skipped_rows=frozenset(skipped))
+    return _doubting_last_row(resized, sheet_map, grids) if sheet_map.table == READINGS else resized
+
+
+def _doubting_last_row(part: Part, sheet_map: SheetMap, grids: Sequence[Grid]) -> Part:
+    """Readings that end in a row with a new kind of label may have gained a total."""
+    area = part.largest
+    assert area
+    grid = sheet_map.grid_of(area, grids)
+    rows = [row for row in area.rows if row in grid.rows and row not in part.skipped_rows]
+    if len({row_label(grid.rows[row]) for row in rows[:-1]}) != 1 or row_label(
+        grid.rows[rows[0]]
+    ) == row_label(last := grid.rows[rows[-1]]):
+        return part
+    doubt = Doubt(ODD_ROW, text_of(last[min(last)]), str(area._replace(top=area.bottom, sheet=grid.name)))
+    sources = (
+        replace(each, doubts=(*each.doubts, doubt)) if each.cells == area else each for each in part.sources
+    )
+    return replace(part, sources=tuple(sources))
 
 
 def _rows_under(area: Area, sheet_map: SheetMap, grid: Grid) -> list[int]:

@@ -186,7 +186,7 @@ def test_a_column_flag_that_fits_nothing_is_refused(read, flag, said):
         (LATERAL, f"{LATERALS}|A;100;10|B;90;10", "Vazão nominal", ["1,6", "2"]),
         (CHECK, CATCHES, "Pressão nominal (mca)", ["10", "12", "10", "12"]),
         (CANS, f"{CANS_HEAD}|10;40|20;42|35;41", "Espaçamento (m)", ["10", "11", "15"]),
-        (SPANS, "Comprimento (m);DI (mm)|55;162|55;162", "Saídas", ["1,5", "2"]),
+        (SPANS, "Comprimento (m);DI (mm)|55;162|55;162", "Saídas", ["1,5", "2,5"]),
     ],
 )
 def test_a_column_for_a_later_field_never_stops_the_answer(read, command, text, header, cells):
