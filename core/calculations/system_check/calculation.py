@@ -15,20 +15,26 @@ from core.calculations.system_check.results import Check, FaultRow, OutletRow
 from core.calculations.system_check.schematic import schematics
 from core.calculations.system_check.sheet import blank_sheet, filled_sheet
 from core.calculations.system_check.unseen import blind_spots, too_few_readings, what_was_unseen
-from core.calculations.system_check.wording import finding, percent, remedy
+from core.calculations.system_check.wording import NOTICEABLE, finding, percent, remedy
 from core.catalog.catalog import Catalog
+from core.declaring.notices import gravest_first
 from core.declaring.records import Record, record_of
 from core.hydraulics.network.solver import Unsettled
 from core.language.messages import Amount, InputError, T
 from core.language.units import PERCENT
 
 _DEMO = "(demo)"  # what this page's example calls the System page's
-_NOTICEABLE = 0.01  # of an outlet's flow
 
 
 def _headline(findings: Findings, has_too_few: bool) -> T:
     """A fault or unexplained readings are a problem, whose own headline takes this one's place."""
     if findings.diagnosis.verdict is Verdict.AS_DESCRIBED:
+        troubles = gravest_first(each for each in findings.inputs.system.offer.warnings if each.is_trouble)
+        if troubles:
+            return T(
+                "The readings fit the system as described, but its design is at fault: {trouble}",
+                trouble=troubles[0].headline,
+            )
         if has_too_few:
             return T("The readings fit the system as described, but they do not cover all of it")
         return T("The system works as described")
@@ -80,7 +86,7 @@ def _fault_rows(findings: Findings) -> Iterator[FaultRow]:
 def _outlet_rows(findings: Findings) -> Iterator[OutletRow]:
     """Every outlet under the likeliest fault, and under the others those that they touch."""
     for rank, effect in enumerate(findings.effects):
-        yield from (row for row in effect.outlets if rank == 0 or abs(row.flow_change) >= _NOTICEABLE)
+        yield from (row for row in effect.outlets if rank == 0 or abs(row.flow_change) >= NOTICEABLE)
 
 
 def _check(inputs: Inputs) -> Check:
@@ -88,6 +94,7 @@ def _check(inputs: Inputs) -> Check:
     findings = Findings(inputs, sheet, diagnosis := diagnose(sheet.survey))
     unseen, faults = blind_spots(diagnosis), tuple(_fault_rows(findings))
     has_meter = any(spot.is_flow for spot in sheet.survey.spots)
+    worst = faults[0].worst_change if len(faults) == 1 else 0.0
     too_few = too_few_readings(unseen)
     return Check(
         headline=_headline(findings, bool(too_few)),
@@ -98,7 +105,7 @@ def _check(inputs: Inputs) -> Check:
         unused_defaults=() if has_meter else ("flow_error",),
         verdict=diagnosis.verdict.value,
         count=len(sheet.rows),
-        worst_change=faults[0].worst_change if len(faults) == 1 else None,
+        worst_change=worst if abs(worst) >= NOTICEABLE else None,
         yearly_saving=findings.yearly_saving,
         next_reading=findings.next_reading,
         misread_row=findings.misread.row + 1 if findings.misread else None,

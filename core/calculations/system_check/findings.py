@@ -92,7 +92,13 @@ class Findings:
                 count=count,
                 fault=finding(first),
             )
-            message = T("The readings fit any one of these: {faults}.", faults=named)
+            message = joined(
+                (
+                    T("The readings fit any one of these: {faults}.", faults=named),
+                    T("For the likeliest:"),
+                    consequence(first),
+                )
+            )
             cure = joined((self.next_reading, T("For the likeliest:"), remedy(first)))
         else:
             headline = T("The readings show {fault}", fault=finding(first))

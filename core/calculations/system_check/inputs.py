@@ -1,5 +1,6 @@
 """What a system's field check takes."""
 
+from collections.abc import Sequence
 from dataclasses import MISSING, dataclass, replace
 from typing import Protocol
 
@@ -13,6 +14,7 @@ from core.calculations.system.shifts import Schedule
 from core.calculations.system_check import vocabulary
 from core.declaring.fields import FOLDED, Display, Usual, case, choice, number, positive, table, text, yes_no
 from core.declaring.limits import HIGHEST_PRESSURE
+from core.declaring.notices import Notice
 from core.language.messages import Amount, T
 from core.language.units import FLOW, KPA, LENGTH, MONEY, PERCENT, PRESSURE
 
@@ -28,6 +30,9 @@ class SolvedSystem(Protocol):
 
     @property
     def schedule(self) -> Schedule: ...
+
+    @property
+    def warnings(self) -> Sequence[Notice]: ...
 
 
 # mypy holds a system's results to what is asked of them here.
@@ -94,11 +99,11 @@ class Inputs:
         T("Gauge error"),
         PRESSURE,
         500,
-        default=8,
+        default=6,
         usual=Usual(1, 60, MCA_FOR_KPA),
         display=Display(section=T("How far each may be off")),
-        assumed=T("a gauge good to {limit}", limit=Amount(KPA.to_si(8), replace(PRESSURE, digits=1))),
-        help=T("The most that a gauge may be off. The default is 2% of a dial that reaches 4 kgf/cm²."),
+        assumed=T("a gauge good to {limit}", limit=Amount(KPA.to_si(6), replace(PRESSURE, digits=1))),
+        help=T("The most that a gauge may be off. The default is 1.5% of a dial that reaches 4 kgf/cm²."),
     )
     flow_error: float = number(
         T("Flow meter's error"),

@@ -9,7 +9,7 @@ from core.calculations.system_check.inference.nodes import HEAD, PUMP, Spot, Sta
 from core.calculations.system_check.inference.survey import Survey, Tolerances
 from core.calculations.system_check.inputs import Inputs, Reading
 from core.calculations.system_check.points import Points, model_of
-from core.declaring.fields import READINGS
+from core.declaring.fields import READINGS, Reworded
 from core.declaring.records import Finder, Record, build, record_of
 from core.language.messages import InputError, T
 
@@ -36,7 +36,9 @@ def blank_sheet(case: Record, find: Finder | None) -> tuple[str, tuple[Record, .
                 nodes += points.gauges_at(pipe, index)
         for node in nodes:
             point, side = points.address(Spot(index, node))
-            rows.append(record_of(Reading, shift=run.shift, point=point, side=side))
+            if node == PUMP and not points.is_head_called_pump:
+                point = Reworded.of(point, T("pump"))
+            rows.append(Record().with_values(shift=run.shift, point=point, side=side))
     return READINGS, tuple(rows)
 
 

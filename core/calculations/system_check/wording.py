@@ -8,7 +8,7 @@ from core.calculations.system_check.inference.suspects import Kind
 from core.language.messages import Amount, T
 from core.language.units import FLOW, PERCENT, PRESSURE, Quantity
 
-_NOTICEABLE = 0.02  # of an outlet's flow
+NOTICEABLE = 0.02  # of an outlet's flow
 
 
 def about(value: float | None, quantity: Quantity) -> Amount:
@@ -116,9 +116,9 @@ def consequence(effect: Effect) -> T:
         "share": percent(worst.flow_change),
         "flow": about(worst.lost_flow, FLOW),
     }
-    if worst.flow_change <= -_NOTICEABLE:
+    if worst.flow_change <= -NOTICEABLE:
         return T("“{name}” loses {share} of its water by it ({flow}).", **figures)
-    if worst.flow_change >= _NOTICEABLE:
+    if worst.flow_change >= NOTICEABLE:
         return T("“{name}” gets {share} more water by it ({flow}).", **figures)
     if worst.lost_pressure > 1e3:
         lost = about(worst.lost_pressure, PRESSURE)

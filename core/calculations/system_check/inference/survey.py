@@ -32,6 +32,7 @@ ALLOWED = {
     Part.BOOST: 0.05,
 }
 _FLUTTER = 0.005  # of a pressure: the needle moves, and the source is never quite steady
+_BY_EYE = 0.5  # of a gauge's limit, in reading between its marks
 _TAP_HEIGHT = 1e3  # Pa; a gauge stands a little above or below its point
 _LEAST_METERED = 0.005  # of the shift's flow
 
@@ -59,7 +60,8 @@ class Survey:
         """The error that each such reading has on its own."""
         totals = np.array([self.model.described[spot.run].flow[HEAD] for spot in spots])
         of_meter = np.hypot(_spread(self.tolerances.meter) * values, _LEAST_METERED * totals + 1e-9)
-        of_gauge = np.hypot(math.hypot(_spread(self.tolerances.gauge), _TAP_HEIGHT), _FLUTTER * values)
+        limit = self.tolerances.gauge
+        of_gauge = np.hypot(math.hypot(_spread(limit), _BY_EYE * limit, _TAP_HEIGHT), _FLUTTER * values)
         return np.where([spot.is_flow for spot in spots], of_meter, of_gauge)
 
     @cached_property

@@ -24,7 +24,13 @@ def _planted(code, names, **pressures):
 
 PLANTED = [
     _planted(
-        "fault_found", ("obstruction", "Head – T", "takes about"), pump=300, Head=300, T=200, A=200, B=200
+        "fault_found",
+        ("obstruction", "Head – T", "takes about", "kPa"),
+        pump=300,
+        Head=300,
+        T=200,
+        A=200,
+        B=200,
     ),
     _planted(
         "unexplained_readings", ("No single fault", "“B”", "100 kPa"), pump=300, Head=300, T=300, A=200, B=100

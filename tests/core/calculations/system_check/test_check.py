@@ -5,6 +5,7 @@ from functools import cache
 from itertools import count
 from random import Random
 
+import openpyxl
 import pytest
 
 from core.calculations.registry import CALCULATIONS
@@ -201,6 +202,12 @@ def test_a_fixed_flow_with_little_pressure_left_is_never_taken_as_described():
     assert ("obstruction", "A") in listed(hydrant.check(rows))
 
 
+def test_a_block_that_is_dry_by_design_is_no_fault_and_no_comfort():
+    high = Farm(BLOCKS, **FIELDS | {"pipes": with_rows(C={"elevation": 25})})
+    case = high.check(readings(Field(high).truth()))
+    assert case.results.verdict == "as_described" and "its design is at fault" in str(case.headline)
+
+
 def test_a_weak_booster_is_a_pump_at_its_pipe():
     boosted = Farm(BLOCKS, **FIELDS | {"pipes": with_rows(C={"boost": 200})})
     rows = readings(Field(boosted).truth(Fault("pump", "C", 0.4)))
@@ -247,7 +254,7 @@ def test_the_schematic_shows_each_reading_and_marks_the_suspect():
     (first,) = (each for each in case.charts() if style.text(each.title) == "Shift 1")
     texts = [style.text(item.words) for item in first.items if isinstance(item, Text)]
     assert "! T2" in texts
-    (label,) = (text for text in texts if text.startswith("A · "))
+    (label,) = (text for text in texts if text.startswith("A: ") and "mca" in text)
     assert f"{truth(LEAK)['1'].heads['A']:.1f} mca ({truth()['1'].heads['A']:.1f} mca)" in label
 
 
@@ -315,3 +322,10 @@ def test_the_blank_sheet_is_in_walking_order_and_reads_back_part_filled(book, ca
     assert run(book, "--table", sheet, "--json") == 0
     (case,) = json.loads(capsys.readouterr().out)["cases"]
     assert (case["status"], case["results"]["verdict"], case["results"]["count"]) == ("ok", "as_described", 8)
+
+
+def test_the_blank_sheet_names_the_pump_in_its_own_language(book):
+    sheet = book.with_name("ficha.xlsx")
+    command = ["system-check", "--project", book, "--system", "Farm", "--test-sheet", sheet, "--lang", "pt"]
+    assert run_command(list(map(str, command))) == 0
+    assert "bomba" in [cell.value for cell in openpyxl.load_workbook(sheet).active["B"]]
