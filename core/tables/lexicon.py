@@ -1,6 +1,7 @@
 """Words that mean the same in any table. None of them alone makes the reader pass over a reading."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 
 from core.declaring.headers import speaks_of
@@ -157,7 +158,7 @@ def speaks_of_a_loss(remark: str) -> bool:
 
 def names_rows(header: str) -> bool:
     """Whether 1, 2 and 3 under it can only be the numbers of the rows."""
-    return is_bookkeeping(header) or _has(_SERIES, header) or _has(_ROW_NAMES, header)
+    return _has(_SERIES, header) or _has(_ROW_NAMES, header)
 
 
 def is_an_answer(text: str) -> bool:
@@ -204,3 +205,7 @@ def is_dry(text: str) -> bool:
 
 def is_ditto(cell: object) -> bool:
     return isinstance(cell, str) and len(cell) < 8 and cell.strip().lower() in _DITTO
+
+
+def listed(names: Collection[str], most: int = 12) -> str:
+    return "; ".join([name[:40] for name in names][:most]) + ("; …" if len(names) > most else "")

@@ -55,6 +55,7 @@ class TableReader:
             if not sign:
                 raise Refusal(T("Write --column as HEADER=FIELD, not “{text}”.", text=text))
             self._meanings[header_key(header)], self._written[header_key(header)] = self._named(name), header
+        self._is_by_saved_map = options.map is not None
         self._seen: dict[str, None] = {}
 
     def _named(self, text: str) -> str:
@@ -184,7 +185,7 @@ class TableReader:
                 header=self._written[key],
                 names=joined(names[:20], ", "),
             )
-            if self._meanings[key] != NOTE:
+            if self._meanings[key] != NOTE and not self._is_by_saved_map:
                 raise Refusal(message)
             self.tell(message)
 

@@ -210,7 +210,7 @@ CAN_NUMBER = Headers(
 )
 DEPTH = Headers(
     "lamina coletada|catch|precipitacao|linha|line|~lamina medida|~lamina aplicada|"
-    "~precipitacao coletada|~altura de agua|~depth caught",
+    "~precipitacao coletada|~depth caught",
     measured=True,
 )
 LINE = Headers("row|fileira", identifies=True, carried=True, heads_groups=True, shown_apart=True)

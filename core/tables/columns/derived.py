@@ -57,13 +57,18 @@ def is_difference(column: Figures, first: Figures, second: Figures, factor: floa
 
 def is_worked_from(column: Figures, sources: list[Figures], readings: list[Figures], may_scale: bool) -> bool:
     """Whether it is a running total, product, ratio, sum or difference of `sources`, or a multiple of one."""
+    # One-figure numbers are near too many things once they are taken as rounded.
+    column = {
+        row: each._replace(slack=0) if each.slack == 0.5 and abs(each.value) < 10 else each
+        for row, each in column.items()
+    }
     plain = [{row: each[row].value for row in column if row in each} for each in sources]
     plain = [each for each in plain if each][-_MOST_SOURCES:]
     values = [figure.value for figure in column.values()]
     level = median(values)
     levels = [median(figure.value for figure in each.values()) for each in readings if each]
     # Of the size of the readings, a multiple may be one more of them, unless it agrees to many figures.
-    is_typed = not any(figure.slack < 1e-6 for figure in column.values())
+    is_typed = not any(0 < figure.slack < 1e-6 for figure in column.values())
     if is_typed and any(other / 2 < level < 2 * other for other in levels):
         return False
     means = [next(_across(readings))] if len(readings) > 1 and any(readings) else []

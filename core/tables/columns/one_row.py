@@ -104,6 +104,8 @@ def is_units_row(columns: list[Column], row: Row, target: Target) -> bool:
     if any(is_numeric(cell) for _, cell in cells):
         return False
     texts = [(item, text_of(cell).strip("()[]")) for item, cell in cells]
+    if target.own and any(column.is_result and column.index in row for column in columns):
+        return False
     # In a sheet that Levada wrote, a case may be called by a unit's name.
     if (target.own or target.table) and any(
         item.name == NAME.name and text.strip("-–") for item, text in texts

@@ -12,10 +12,9 @@ from core.tables.doubts.labelled import unread_values
 from core.tables.doubts.remarks import Remarks
 from core.tables.doubts.rows import Raised, row_doubts
 from core.tables.formats.grid import text_of
+from core.tables.lexicon import listed
 from core.tables.maps.sheet_map import SheetMap, Source
 from core.tables.rows.proposing import Proposal
-
-_MOST_NAMED = 6
 
 
 class Doubter:
@@ -36,8 +35,7 @@ class Doubter:
         if len(names) < 2 or any(map(self.target.told.is_note, names)):
             return
         cells = self.layout.span(self.proposal.data, [column.index for column in self.layout.known])
-        words = "; ".join(names[:_MOST_NAMED]) + ("; …" if names[_MOST_NAMED:] else "")
-        yield Doubt(doubts.SPLIT, words, cells), self.proposal.data
+        yield Doubt(doubts.SPLIT, listed(names), cells), self.proposal.data
 
     def _raised(self) -> Iterator[Raised]:
         """A column that a subject's rule asks about is not asked about again."""

@@ -8,7 +8,7 @@ from core.language.words import tokens
 from core.tables.cells import is_numeric, unit_in
 from core.tables.formats.grid import Grid, Row, text_of
 from core.tables.headers import stated_unit
-from core.tables.maps.areas import Area
+from core.tables.maps.areas import LAST_ROW, Area
 from core.tables.maps.checking import unread_numbers
 from core.tables.maps.sheet_map import Anchor, Outline, Part, SheetMap, Source, sheet_named
 from core.tables.target import NOTE, Target, header_key
@@ -45,7 +45,7 @@ def anchored(sheet_map: SheetMap, grids: Sequence[Grid], target: Target) -> Shee
     upright = sheet_map.turned() if is_turned else sheet_map
     sheets = [grid.turned() for grid in grids] if is_turned else grids
     parts = tuple(_anchored_part(part, upright, sheets, target) for part in upright.parts)
-    left_out = tuple(sorted(set(_left_out(upright, sheet_named(upright.sheet, sheets)))))
+    left_out = _left_out(upright, sheet_named(upright.sheet, sheets))
     found = replace(upright, parts=parts)
     found = found.turned() if is_turned else found
     notes = tuple(sorted({header_key(each.label) for each in unread_numbers(found, grids)}))
@@ -53,14 +53,13 @@ def anchored(sheet_map: SheetMap, grids: Sequence[Grid], target: Target) -> Shee
 
 
 def _anchored_part(part: Part, sheet_map: SheetMap, grids: Sequence[Grid], target: Target) -> Part:
+    read = [area for each in sheet_map.parts for area in each.ranges if area.top < area.bottom]
+
     def with_anchors(source: Source) -> Source:
         if source.cells is None:
             return source
         area, grid = source.cells, sheet_map.grid_of(source.cells, grids)
-        before = [
-            s.cells for s in sheet_map.sources if s.cells and s.field == source.field and s.cells != area
-        ]
-        anchors = list(_headers(area, grid, before))
+        anchors = list(_headers(area, grid, read))
         if area.top == area.bottom and not _is_one_row(part, area, grid):
             anchors = _label(area, grid, part) or anchors
         if source.field != NOTE and source.unit:
@@ -74,14 +73,14 @@ def _anchor(grid: Grid, row: int, column: int, sheet: str) -> Anchor:
     return Anchor(Area.cell(row, column, sheet), text_of(grid.rows[row][column]))
 
 
-def _headers(area: Area, grid: Grid, earlier: Sequence[Area]) -> Iterator[Anchor]:
-    """The cell over each column; and the one over that too, if it is only a unit."""
+def _headers(area: Area, grid: Grid, read: Sequence[Area]) -> Iterator[Anchor]:
+    """The cell over each column; and the one over that too, if it is only a unit. A row of data has none."""
     for column in area.columns:
         rows = [
             row for row in range(area.top - 1, area.top - 1 - _REACH, -1) if column in grid.rows.get(row, {})
         ]
         for row in rows[:2]:
-            if any(other.holds(row, column) for other in earlier):
+            if any(row in other.rows and other.sheet == area.sheet for other in read):
                 break
             yield (found := _anchor(grid, row, column, area.sheet))
             if not stated_unit(f"_ {found.text.strip('()[]')}") or " " in found.text:
@@ -117,17 +116,30 @@ def _unit_cell(source: Source, area: Area, grid: Grid, target: Target) -> list[A
     return []
 
 
-def _left_out(sheet_map: SheetMap, grid: Grid) -> Iterator[str]:
-    """The labels of the rows that were skipped, or that go on with numbers where a range has ended."""
+def _left_out(sheet_map: SheetMap, grid: Grid) -> tuple[str, ...]:
+    """The labels of the rows that were skipped, or that go on with numbers where a range has ended.
+
+    One that a row which was read has too tells nothing, and counts as empty.
+    """
+    read, unread = set[int](), set[int]()
     for part in sheet_map.parts:
         area = part.largest
         if area is None or area.sheet:
             continue
-        yield from (
-            row_label(grid.rows[row]) for row in part.skipped_rows if row in area.rows and row in grid.rows
+        read |= set(area.rows) - part.skipped_rows
+        later = (
+            source.cells.top
+            for source in sheet_map.sources
+            if source.cells and source.cells.top > area.bottom
         )
-        others = [s.cells for s in sheet_map.sources if s.cells and s.cells.top > area.bottom]
-        end = min((other.top for other in others), default=max(grid.rows, default=0) + 1)
-        for row, _, cell in grid.within(area.bottom + 1, 0, end - 1, max(each.right for each in part.ranges)):
-            if is_numeric(cell):
-                yield row_label(grid.rows[row])
+        under = grid.within(
+            area.bottom + 1, 0, min(later, default=LAST_ROW) - 1, max(each.right for each in part.ranges)
+        )
+        unread |= {
+            *part.skipped_rows.intersection(area.rows),
+            *(row for row, _, cell in under if is_numeric(cell)),
+        }
+    shared, labels = (
+        {row_label(grid.rows[row]) for row in rows & grid.rows.keys()} for rows in (read, unread - read)
+    )
+    return tuple(sorted({"" if label in shared else label for label in labels}))

@@ -116,12 +116,12 @@ class _Finder:
         return bool(text) and header_key(text) == header_key(anchor.text)
 
     def _borrowed(self, source: Source, shifts: dict[tuple[Anchor, ...], Spot | None]) -> Spot | None:
-        """A range with no header of its own moves with a header or a caption just above it."""
+        """A range with no header of its own moves with a header or a caption next to it."""
         if source.cells is None or self.is_same:
             return 0, 0
         top = source.cells.top
         return next(
-            (shift for anchors, shift in shifts.items() if 0 <= top - anchors[0].cell.top <= _REACH), None
+            (shift for anchors, shift in shifts.items() if -2 <= top - anchors[0].cell.top <= _REACH), None
         )
 
 
@@ -130,7 +130,18 @@ def _resized(sheet_map: SheetMap, grids: Sequence[Grid]) -> SheetMap:
     assert sheet_map.outline
     if "" in sheet_map.outline.left_out:
         raise _misfit(T("It leaves out rows by their number alone, and this sheet has another shape."))
-    return replace(sheet_map, parts=tuple(_resized_part(part, sheet_map, grids) for part in sheet_map.parts))
+    found = replace(sheet_map, parts=tuple(_resized_part(part, sheet_map, grids) for part in sheet_map.parts))
+    ranges = [area for part in found.parts for area in part.ranges]
+    for area in filter(None, (part.largest for part in found.parts)):
+        row = found.grid_of(area, grids).rows.get(area.bottom + 1, {})
+        is_read = any(other.holds(area.bottom + 1, area.left) for other in ranges)
+        if (
+            is_numeric(row.get(area.left))
+            and not is_read
+            and row_label(row) not in sheet_map.outline.left_out
+        ):
+            raise _misfit(T("Its numbers go on under {cells}.", cells=str(area)))
+    return found
 
 
 def _resized_part(part: Part, sheet_map: SheetMap, grids: Sequence[Grid]) -> Part:

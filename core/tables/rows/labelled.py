@@ -28,6 +28,10 @@ class Labelled(NamedTuple):
     name: str = ""  # a header for its field, where the label is a whole title
     is_under: bool = False  # it stands in a column, and has no label of its own at its left
 
+    @property
+    def words(self) -> str:
+        return self.label or text_of(self.cell)
+
 
 def side_columns(layout: Layout, data: list[int]) -> set[int]:
     """The columns beside the table that are no part of it, and merely share its rows."""
@@ -133,7 +137,7 @@ def _in_text(words: Labelled) -> Iterator[Labelled]:
         if found and (found[2] or figure(value)):
             yield words._replace(label=found[1], cell=value, is_prose=not found[2])
         if not figure(value):
-            for amount in [each for each in re.findall(r"\d[\d.,]*\s?[^\s\d]+", part) if figure(each)][:1]:
+            for amount in [each for each in re.findall(r"\b\d[\d.,]*\s?[^\s\d]+", part) if figure(each)][:1]:
                 yield words._replace(label=part, cell=amount, is_prose=True)
 
 

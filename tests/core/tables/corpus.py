@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from core.catalog.catalog import Catalog
 from core.declaring.records import Unreadable
@@ -59,3 +60,15 @@ def reading_of(arguments):
         "told": list(map(repr, told)),
     }
     return {key: value for key, value in found.items() if value}
+
+
+def rewrite():
+    """After a deliberate change. Read the difference before keeping it."""
+    with TemporaryDirectory() as folder:
+        found = [{**each, "read": reading_of(arguments_of(each, Path(folder)))} for each in entries()]
+    lines = (json.dumps(each, ensure_ascii=False) + "\n" for each in found)
+    (FOLDER / "corpus.jsonl").write_text("".join(lines), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    rewrite()

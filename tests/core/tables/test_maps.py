@@ -175,3 +175,18 @@ def test_a_range_does_not_hide_a_number_split_by_its_comma(tmp_path, read):
     command = "regulator --model PSR-2 --range inlet_kpa=A2:A3 --range flow_m3h=B2:B3"
     split, whole = read(command, tmp_path / "a.csv").cases
     assert "decimal comma" in split["error"] and whole["inputs"]["flow_m3h"] == approx(2)
+
+
+def test_named_ranges_follow_a_longer_first_table(again):
+    def sheet(count):
+        rows = "|".join(f"{n};{10 * n};40" for n in range(1, count + 1))
+        return f"Norte|{HEAD}|{rows}||Sul|{HEAD}|1;10;30|2;20;31"
+
+    ranges = "--range name=A1,A6 --range radius_m=B3:B4,B8:B9 --range volume_ml=C3:C4,C8:C9"
+    answer = again(CANS, sheet(2), sheet(5), ranges)
+    assert (answer.names, answer["cans"]) == (["Norte", "Sul"], [5, 2])
+
+
+def test_a_row_left_out_among_its_like_is_not_looked_for_by_its_label(again):
+    text = f"{HEAD}|C1;10;40|C2;20;4|C3;30;38"
+    assert "does not fit" in again(f"{CANS} --skip-rows 3", text, f"{text}|C4;40;39").refusal
