@@ -49,6 +49,15 @@ class Project:
         names = (case.name for name in calculations for case in self.cases.get(name, ()))
         return list(dict.fromkeys(filter(None, names)))
 
+    def names_in_use(self, calculation: str) -> set[str]:
+        """The names that cases give where one of `calculation` may be meant, folded."""
+        return {
+            fold(written)
+            for name, cases in self.cases.items()
+            for item, written in _names_given(CALCULATIONS[name].inputs, cases)
+            if item.case and calculation in item.case.calculations
+        }
+
     def around(self, calculation: str) -> Project:
         """Only one calculation's cases, and those of the calculations whose cases they name."""
         kept, waiting = set[str](), [calculation]
@@ -80,6 +89,16 @@ class Project:
     def drawing_on(self, source: Project, calculation: str) -> Project:
         """These cases of `calculation`, with the details, equipment and named cases of `source`."""
         return source.with_cases(calculation, ()).overlaid(self).around(calculation)
+
+    def with_sources_from(self, source: Project) -> Project:
+        """With only those cases of `source` that these name, directly or through one another."""
+        added = {}
+        for name, cases in source.cases.items():
+            wanted = self.names_in_use(name) - {fold(case.name) for case in self.cases.get(name, ())}
+            if found := tuple(case for case in cases if fold(case.name) in wanted):
+                added[name] = found
+        both = replace(source, cases=added).overlaid(self)
+        return both.with_sources_from(source) if added else both
 
     def unmatched(self, calculation: str) -> list[Field]:
         """The fields in which a calculation's cases name a case that is not here."""

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from core.calculations.fertigation.codes import DENSITY_ASSUMED
 from core.calculations.fertigation.inputs import Inputs
+from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.notices import Level, Notice
 from core.language.messages import Amount, InputError, T
 from core.language.units import DENSITY, LIQUID_DENSITY, MASS_SHARE
@@ -27,12 +28,14 @@ def liquid_of(inputs: Inputs) -> Liquid | None:
     if not (inputs.density or inputs.liquid_rate):
         return None
     if fertiliser.solubility or inputs.solubility:
+        if not inputs.liquid_rate:
+            return None
         message = T(
             "It is for a liquid, and {fertiliser} has a solubility. Leave one of them empty, or give the "
             "liquid's grade.",
             fertiliser=fertiliser.title,
         )
-        raise InputError(message, "liquid_rate" if inputs.liquid_rate else "density")
+        raise InputError(message, "liquid_rate")
     share = fertiliser.nutrients.get(inputs.nutrient or "")
     return Liquid(share and share * density, density)
 
@@ -43,6 +46,12 @@ def is_density_assumed(inputs: Inputs) -> bool:
 
 
 def density_warnings(inputs: Inputs) -> list[Notice]:
+    if inputs.density and inputs.fertiliser and liquid_of(inputs) is None:
+        message = T(
+            "The density was not used, since {fertiliser} is a solid.", fertiliser=inputs.fertiliser.title
+        )
+        remedy = T("Leave the density empty, or give the liquid's grade as the fertiliser.")
+        return [IMPLAUSIBLE_INPUT.notice(message, remedy=remedy)]
     if not is_density_assumed(inputs):
         return []
     share = inputs.solution_share or sum(inputs.fertiliser.nutrients.values() if inputs.fertiliser else ())

@@ -143,11 +143,15 @@ class _Reader:
         return None
 
     def _layout(self, grid: Grid, role: str, target: Target) -> Layout:
-        """A column saved as the user's stays so, even if a later release has an input of its name."""
+        """A column saved as the user's stays so, even if a later release has an input of its name.
+
+        Format 1 does not list such columns. There, none is taken for one of the inputs that came later.
+        """
         saved = {header for holder, header in self.manifest.own_headers if holder == role}
         layout = find_layout(grid, target)
         for column in layout.known:
-            if column.header in saved:
+            came_later = column.field is not None and column.field.headers.gives_way
+            if column.header in saved or (came_later and self.manifest.version == 1):
                 layout = layout.with_column(column.unused())
         return layout.ignoring(saved)
 

@@ -1,12 +1,14 @@
 """The sheets that hold input: a calculation's cases or a kind of equipment, and their input tables."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from core.calculations.registry import CALCULATIONS
 from core.catalog.built_in import KINDS
 from core.declaring.fields import Field, columns, scalars
+from core.declaring.headers import ADDED_LATER
 from core.declaring.records import Record
 from core.language.messages import T
 from core.language.units import COUNT
@@ -14,7 +16,7 @@ from core.language.words import fold
 from core.tables.layout import Target
 
 # Numbers each case's rows in an input table, so that their order outlasts a sort.
-ROW_ORDER = Field(T("Row order"), quantity=COUNT, name="row_order")
+ROW_ORDER = Field(T("Row order"), quantity=COUNT, name="row_order", headers=ADDED_LATER)
 
 
 @dataclass(frozen=True)
@@ -66,10 +68,18 @@ def free_name(wanted: str, taken: set[str]) -> str:
     return name
 
 
-def named_apart(records: Iterable[Record]) -> tuple[Record, ...]:
-    """Each with a name of its own, by which its input tables can find it."""
-    taken: set[str] = set()
-    names = (
-        (record, free_name(record.name or str(number), taken)) for number, record in enumerate(records, 1)
+def named_apart(records: Sequence[Record], in_use: Iterable[str] = ()) -> tuple[Record, ...]:
+    """Each with a name of its own, by which its input tables can find it.
+
+    `in_use` has the names by which other cases refer to these. None goes to a twin, or to a case that had
+    no name: a reference would then lead to a case that nobody chose.
+    """
+    uses = Counter(fold(record.name) for record in records)
+    sole = {name for name, count in uses.items() if name and count == 1}
+    taken = sole | set(map(fold, in_use))
+    return tuple(
+        record
+        if fold(record.name) in sole
+        else record.with_values(name=free_name(record.name or str(number), taken))
+        for number, record in enumerate(records, 1)
     )
-    return tuple(record if name == record.name else record.with_values(name=name) for record, name in names)

@@ -81,8 +81,14 @@ def test_a_density_that_is_not_given_is_shown_as_assumed(product):
     assert {each["code"]: each["level"] for each in case["warnings"]}["density_assumed"] == "doubt"
 
 
-def test_a_solid_takes_no_density_and_no_dose_by_volume():
-    assert "Density" in error("injection", **PUMP, rate=10, fertiliser="urea", density=1.3)
+def test_a_solids_density_is_doubted_and_changes_nothing():
+    """A table with such a column was answered before density was an input."""
+    urea = PUMP | {"rate": 10, "fertiliser": "urea"}
+    assert results("injection", **urea, density=1.3) == results("injection", **urea)
+    assert codes("injection", **urea, density=1.3) - codes("injection", **urea) == {"implausible_input"}
+
+
+def test_a_solid_takes_no_dose_by_volume():
     assert "Liquid rate" in error("injection", **PUMP, liquid_rate=10, fertiliser="urea")
 
 

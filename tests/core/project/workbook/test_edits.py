@@ -324,3 +324,31 @@ def test_a_column_saved_as_the_users_is_not_taken_for_a_newer_input(edited):
 
     (found,) = edited(add_own_column, source=HERE / "lateral-renamed.xlsx").project.cases["lateral"]
     assert replace(found.tables["profile"][0], values={}) == Record(own={"Row order": 9})
+
+
+def test_a_format_1_column_is_not_taken_for_a_newer_input(edited):
+    def add_own_columns(book):
+        for name, header in ((LATERALS, "Nominal flow (L/h)"), (SPANS, "Row order")):
+            sheet = book[name]
+            column = sheet.max_column + 1
+            for row in range(1, sheet.max_row + 1):
+                sheet.cell(row, column, header if row == 1 else 20 - row)
+
+    def inputs(project):
+        cases = (*project.cases["lateral"], *project.cases["pivot"])
+        return [(each.values, [row.values for row in each.tables.get("spans", ())]) for each in cases]
+
+    sample = SAMPLES / "format-1-en.xlsx"
+    project = edited(add_own_columns, source=sample).project
+    assert inputs(project) == inputs(open_project(sample).project)
+    assert project.cases["lateral"][0].own == {"Nominal flow (L/h)": 18}
+
+
+@pytest.mark.parametrize(
+    ("names", "saved_as"),
+    [(["A", "A", "A (2)"], ["A", "A (3)", "A (2)"]), (["", "1"], ["1 (2)", "1"])],
+)
+def test_a_twin_does_not_take_another_cases_name(tmp_path, names, saved_as):
+    project = Project(cases={"lateral": tuple(lateral(name, 150, 0, 3) for name in names)})
+    opened = open_project(save_plain(project, tmp_path / "a.xlsx"))
+    assert [each.name for each in opened.project.cases["lateral"]] == saved_as
