@@ -54,7 +54,7 @@ class Project:
         return {
             fold(written)
             for name, cases in self.cases.items()
-            for item, written in _names_given(CALCULATIONS[name].inputs, cases)
+            for item, written in names_given(CALCULATIONS[name].inputs, cases)
             if item.case and calculation in item.case.calculations
         }
 
@@ -63,7 +63,7 @@ class Project:
         kept, waiting = set[str](), [calculation]
         while waiting:
             kept.add(name := waiting.pop())
-            for item, _ in _names_given(CALCULATIONS[name].inputs, self.cases.get(name, ())):
+            for item, _ in names_given(CALCULATIONS[name].inputs, self.cases.get(name, ())):
                 waiting += [
                     other for other in (item.case.calculations if item.case else ()) if other not in kept
                 ]
@@ -102,7 +102,7 @@ class Project:
 
     def unmatched(self, calculation: str) -> list[Field]:
         """The fields in which a calculation's cases name a case that is not here."""
-        given = _names_given(CALCULATIONS[calculation].inputs, self.cases.get(calculation, ()))
+        given = names_given(CALCULATIONS[calculation].inputs, self.cases.get(calculation, ()))
         named = ((item, fold(name)) for item, name in given if item.case)
         missing = (item for item, name in named if name not in map(fold, self.names_for(item)))
         return list(dict.fromkeys(missing))
@@ -140,14 +140,14 @@ class Project:
             calculation = CALCULATIONS[name]
             for kind in {kind for case in cases for kind in calculation.ranks(case)} if ranked else ():
                 used.setdefault(kind.KIND, []).extend(catalog.own.get(kind.KIND, ()))
-            for item, written in _names_given(calculation.inputs, cases):
+            for item, written in names_given(calculation.inputs, cases):
                 named = item.equipment
                 if named and (entry := entry_named(catalog.own, named.KIND, catalog.id_of(named, written))):
                     used.setdefault(named.KIND, []).append(entry)
         return replace(self, equipment=merged(self.equipment, {kind: tuple(r) for kind, r in used.items()}))
 
 
-def _names_given(cls: type[Any], records: Sequence[Record]) -> Iterator[tuple[Field, str]]:
+def names_given(cls: type[Any], records: Sequence[Record]) -> Iterator[tuple[Field, str]]:
     """Each name of equipment or of a case in these records and their tables, with its field."""
     for item in declared(cls).values():
         if item.equipment or item.case:
@@ -155,4 +155,4 @@ def _names_given(cls: type[Any], records: Sequence[Record]) -> Iterator[tuple[Fi
             yield from ((item, name) for name in names if name)
         elif item.row_type is not None:
             rows = [row for record in records for row in record.tables.get(item.name, ())]
-            yield from _names_given(item.row_type, rows)
+            yield from names_given(item.row_type, rows)
