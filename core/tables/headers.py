@@ -283,20 +283,20 @@ def _compared(name: str, words: Sequence[_Word], own: set[str], item: Field, low
         is_like = lowest is Rank.LIKE and all(any(_is_like(word, whole) for word in words) for whole in own)
         return Meaning(item, None, Rank.LIKE, rest=name, length=len(own)) if is_like and is_telling else None
     others = [word for word in words if not any(_stands_for(word, whole) for whole in own)]
-    known = _all_words(item)
-    if not is_telling:
-        rank = Rank.WITHIN if item.headers.measured else None
-    elif all(word.text in NUMBER_SIGNS for word in others):
-        rank = Rank.SHORTENED
-    elif all(
-        _NEUTRAL.fullmatch(word.text) or any(_stands_for(word, each) for each in known) for word in others
-    ):
-        rank = Rank.PADDED
-    else:
-        rank = Rank.WITHIN
+    if not (is_telling or item.headers.measured):
+        return None
     places = [word.place for word in words if word not in others]
-    rest = [each for at, each in enumerate(name.split()) if not min(places) <= at <= max(places)]
-    return Meaning(item, None, rank, rest=" ".join(rest).strip(" -–:,"), length=len(own)) if rank else None
+    rest = " ".join(each for at, each in enumerate(name.split()) if not min(places) <= at <= max(places))
+    rank = _rank_beside(others, item) if is_telling else Rank.WITHIN
+    return Meaning(item, None, rank, rest=rest.strip(" -–:,"), length=len(own))
+
+
+def _rank_beside(others: Sequence[_Word], item: Field) -> Rank:
+    """That of a header with these words besides a name of the field."""
+    if all(word.text in NUMBER_SIGNS for word in others):
+        return Rank.SHORTENED
+    unknown = (word for word in others if not any(_stands_for(word, each) for each in _all_words(item)))
+    return Rank.PADDED if all(_NEUTRAL.fullmatch(word.text) for word in unknown) else Rank.WITHIN
 
 
 def closely(header: str, fields: tuple[Field, ...]) -> Meaning | None:

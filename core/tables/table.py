@@ -1,5 +1,6 @@
 """A layout's records: its guessed map, applied, with the doubts about that guess."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from core.declaring.records import NAME, Record, column_letter
@@ -86,40 +87,27 @@ def guessed_table(layout: Layout, progress: Progress = no_progress, typed_mark: 
     doubter = Doubter(proposal)
     sheet_map = doubter.kept_in(proposal.sheet_map)
     records = doubter.on(apply(sheet_map, [layout.sheet], layout.target, progress))
-    used = [use.labelled for uses in proposal.outside.used.values() for use in uses]
-    said = [
-        *proposal.said,
-        *(
-            T(
-                "{cell}: “{label}” was read from here.",
-                cell=layout.cell_at(each.row, each.column),
-                label=each.label,
-            )
-            for each in used
-        ),
-        *(
-            T("“{field}” was worked out as {sum}.", field=c.field.label, sum=c.formula)
-            for c in layout.known
-            if c.field and c.plus
-        ),
-    ]
-    skipped = {index for found in proposal.sorted for index in found.skipped} - {
-        *(each.row for each in used),
-        *proposal.data,
-    }
+    skipped = {index for found in proposal.sorted for index in found.skipped}
+    skipped -= {*(each.row for each in proposal.outside.taken), *proposal.data}
     served = proposal.aside | proposal.arranger.splitting
-    labels = [
-        *(each.label for each in proposal.labelled),
-        *(str(cell) for row in proposal.loose.values() for cell in row.values()),
-        *(str(next(iter(layout.grid.rows[index].values()))) for index in skipped),
-        *proposal.arranger.names,
-    ]
+    loose = (str(cell) for row in proposal.loose.values() for cell in row.values())
+    starts = (str(next(iter(layout.grid.rows[index].values()))) for index in skipped)
     return Table(
         sheet_map,
         tuple(records),
         tuple(sorted(skipped)),
-        tuple(dict.fromkeys(said)),
+        tuple(dict.fromkeys(_said(proposal))),
         tuple(dict.fromkeys(c.header for c in layout.columns if c.is_open and c.index not in served)),
-        tuple(labels),
+        (*(each.label for each in proposal.labelled), *loose, *starts, *proposal.arranger.names),
         next((found.refusal for found in proposal.sorted if found.refusal), None),
     )
+
+
+def _said(proposal: Proposal) -> Iterator[T]:
+    yield from proposal.said
+    for each in proposal.outside.taken:
+        cell = proposal.layout.cell_at(each.row, each.column)
+        yield T("{cell}: “{label}” was read from here.", cell=cell, label=each.label)
+    for column in proposal.layout.known:
+        if column.field and column.plus:
+            yield T("“{field}” was worked out as {sum}.", field=column.field.label, sum=column.formula)

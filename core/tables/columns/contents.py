@@ -83,16 +83,23 @@ def _is_something_else(column: Column, columns: list[Column], rows: Sequence[Row
     }
     if column.problem or item.name in target.ruled_out_by(firm):
         return True
-    unit = column.unit or (
-        item.quantity.base if item.quantity and item.name in target.told.in_units else None
-    )
-    cells = {row[column.index] for row in rows if column.index in row and _is_data(row, columns)}
+    return not _can_be_read(column, item, [row for row in rows if _is_data(row, columns)], target)
+
+
+def _can_be_read(column: Column, item: Field, rows: Sequence[Row], target: Target) -> bool:
+    """Every cell of a field that was added later must; under a rarer spelling, most."""
+    cells = {row[column.index] for row in rows if column.index in row}
     cells = {cell for cell in cells if not (is_no_value(cell) or is_ditto(cell))}
     # A field of the case would part a table's rows wherever it changes.
     if target.table and item not in target.row_fields and len(cells) > 1:
-        return True
-    wrong = sum(not _suits(item, cell_value(item, c, unit, "," if "," in text_of(c) else ".")) for c in cells)
-    return wrong > (0 if item.headers.gives_way else len(cells) / 2)
+        return False
+    unit = item.quantity.base if item.quantity and item.name in target.told.in_units else column.unit
+    values = (
+        cell_value(item, cell, column.unit or unit, "," if "," in text_of(cell) else ".") for cell in cells
+    )
+    return sum(not _suits(item, value) for value in values) <= (
+        0 if item.headers.gives_way else len(cells) / 2
+    )
 
 
 def _is_data(row: Row, columns: list[Column]) -> bool:
@@ -111,23 +118,25 @@ def _in_millilitres(
 ) -> list[Column]:
     """A bare grid of numbers in the tens or hundreds, caught in a known time. The case is told so."""
     bare = [
-        c
+        (c, unit_in("mL", c.field))
         for c in columns
-        if c.guessed and c.field and c.field.quantity and c.field.quantity.base.symbol == "mL"
+        if c.guessed and c.field and lacks_unit(c.field, _cells(c, rows))
     ]
-    numbers = [found.value for column in bare for cell in _cells(column, rows) if (found := figure(cell))]
-    if not numbers or median(numbers) < _LEAST_MILLILITRES:
+    numbers = [found.value for column, _ in bare for cell in _cells(column, rows) if (found := figure(cell))]
+    if not numbers or median(numbers) < _LEAST_MILLILITRES or not _is_timed(columns, above, target):
         return []
-    times = tuple(item for item in target.measures if item.headers.carried)
+    return [replace(column, unit=unit) for column, unit in bare]
+
+
+def _is_timed(columns: list[Column], above: Sequence[Row], target: Target) -> bool:
+    times = [item for item in target.measures if item.headers.carried]
     labels = (text_of(cell).partition(":")[0] for row in above for cell in row.values())
-    is_timed = any(c.is_companion for c in columns) or any(item.name in target.told.given for item in times)
-    if not is_timed and not any(meaning(label, times) for label in labels):
-        return []
-    return [
-        replace(c, unit=unit_in("mL", c.field))
-        for c in bare
-        if c.field and lacks_unit(c.field, _cells(c, rows))
-    ]
+    is_given = any(item.name in target.told.given for item in times)
+    return (
+        is_given
+        or any(column.is_companion for column in columns)
+        or any(meaning(each, times) for each in labels)
+    )
 
 
 def _mean_of_replicates(columns: list[Column], rows: Sequence[Row]) -> list[Column]:

@@ -66,18 +66,21 @@ def is_worked_from(column: Figures, sources: list[Figures], readings: list[Figur
     plain = [each for each in plain if each][-_MOST_SOURCES:]
     values = [figure.value for figure in column.values()]
     level = median(values)
-    levels = [median(figure.value for figure in each.values()) for each in readings if each]
     # Of the size of the readings, a multiple may be one more of them, unless it agrees to many figures.
     is_typed = not any(0 < figure.slack < 1e-6 for figure in column.values())
-    if is_typed and any(other / 2 < level < 2 * other for other in levels):
+    if is_typed and any(each / 2 < level < 2 * each for each in _levels(readings)):
         return False
-    means = [next(_across(readings))] if len(readings) > 1 and any(readings) else []
+    means = [next(_across(readings))] if any(readings[1:]) else []
     # Elevations differ little beside their size, so any two columns of them are all but multiples.
-    has_a_like = not readings and any(math.isclose(level, median(e.values()), rel_tol=0.1) for e in plain)
-    may_scale = may_scale and not has_a_like and max(values) - min(values) > 8 * _ROUNDED_FACTOR * abs(level)
+    has_a_like = not readings and any(math.isclose(level, each, rel_tol=0.1) for each in _levels(sources))
+    may_scale &= not has_a_like and max(values) - min(values) > 8 * _ROUNDED_FACTOR * abs(level)
     return any(
         _agrees(column, worked, scales and may_scale) for worked, scales in _workings([*plain, *means])
     )
+
+
+def _levels(columns: list[Figures]) -> list[float]:
+    return [median(figure.value for figure in each.values()) for each in columns if each]
 
 
 def _workings(sources: list[dict[int, float]]) -> Iterator[tuple[dict[int, float], bool]]:

@@ -27,7 +27,9 @@ def with_replicates(columns: list[Column], grid: Grid, row: int, target: Target)
 
 def _measure_within(header: str, target: Target) -> Meaning | None:
     """The reading that a header names among other words, as in Flow at 10 mca."""
-    return next((each for each in ranked(header, target.measures, Rank.WITHIN) if each.rest), None)
+    found = (each for each in ranked(header, target.measures, Rank.WITHIN) if each.rest)
+    # Of two that its unit fits alike, it is the one that it starts with.
+    return max(found, key=lambda each: (bool(each.unit), parted(header)[0].endswith(each.rest)), default=None)
 
 
 def _corrected(columns: list[Column], target: Target) -> list[Column]:

@@ -171,27 +171,23 @@ def _decimal_marks(taken: Sequence[_Taken], target: Target) -> dict[str, str | N
 def _records(part: list[_Taken], target: Target, marks: Mapping[str, str | None]) -> Iterator[Record]:
     used = [each for each in part if each.source.field != NOTE]
     values = _values(used, target, marks)
-    notes = [each for each in part if each.source.field == NOTE]
     doubted = [each for each in used if each.source.doubts]
     may_lack = [each for each in used if target.field(each.source.field).headers.may_lack and not target.own]
-    # An empty column of the user's stays with the first row, so that it is not lost.
-    own: dict[str, OwnCell] = {
-        each.source.label: "" for each in notes if not any(c is not None for c in each.cells)
-    }
-    for at, (row, origin) in enumerate(zip(zip(*values.values(), strict=True), _origins(used), strict=True)):
-        if may_lack and any(is_no_value(each.cells[at]) for each in may_lack):
-            continue
-        record = Record(
-            {n: value for n, value in zip(values, row, strict=True) if value is not None}, origin=origin
-        )
-        if notes or doubted:
-            own |= {each.source.label: _own(cell) for each in notes if (cell := each.cells[at]) is not None}
+    rows = zip(zip(*values.values(), strict=True), _notes(part), _origins(used), strict=True)
+    for at, (row, own, origin) in enumerate(rows):
+        if not any(is_no_value(each.cells[at]) for each in may_lack):
+            given = {name: value for name, value in zip(values, row, strict=True) if value is not None}
             doubts = (doubt for each in doubted if each.cells[at] is not None for doubt in each.source.doubts)
-            record, own = (
-                Record(record.values, own=own, origin=origin, doubts=tuple(dict.fromkeys(doubts))),
-                {},
-            )
-        yield record
+            yield Record(given, own=own, origin=origin, doubts=tuple(dict.fromkeys(doubts)))
+
+
+def _notes(part: list[_Taken]) -> Iterator[dict[str, OwnCell]]:
+    """Each record's cells of the user's columns. An empty one stays with the first, so as not to be lost."""
+    notes = {each.source.label: each.cells for each in part if each.source.field == NOTE}
+    empty: dict[str, OwnCell] = {label: "" for label, cells in notes.items() if set(cells) == {None}}
+    for at in range(len(part[0].cells)):
+        yield empty | {label: _own(cell) for label, cells in notes.items() if (cell := cells[at]) is not None}
+        empty = {}
 
 
 def _own(cell: Cell) -> OwnCell:
@@ -240,7 +236,9 @@ def _origins(used: list[_Taken]) -> Iterator[Origin]:
         # The records stand side by side, so none has a row of its own.
         rows = [-1] * len(rows)
     columns: dict[str, int] = {}
-    fixed: dict[str, Place] = {}
+    # A typed value comes from the cell whose words it was taken out of, if any.
+    typed = (each.source for each in used if each.source.field not in by_field)
+    fixed = {s.field: Place(first.sheet, *s.anchors[0].cell[:2]) for s in typed if s.anchors}
     moving: dict[str, _Taken] = {}
     for name, each in by_field.items():
         is_beside = each.sheet == first.sheet and [row for row, _ in each.spots] == rows
@@ -250,8 +248,6 @@ def _origins(used: list[_Taken]) -> Iterator[Origin]:
             fixed[name] = Place(each.sheet, *each.spots[0])
         else:
             moving[name] = each
-    for source in (each.source for each in used if each.source.field not in by_field and each.source.anchors):
-        fixed[source.field] = Place(first.sheet, source.anchors[0].cell.top, source.anchors[0].cell.left)
     for at, row in enumerate(rows):
         own = {name: Place(each.sheet, *each.spots[at]) for name, each in moving.items()}
         yield Origin(first.sheet, row, columns, {**fixed, **own} if moving else fixed)

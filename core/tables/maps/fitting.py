@@ -145,31 +145,30 @@ def _resized(sheet_map: SheetMap, grids: Sequence[Grid]) -> SheetMap:
 
 
 def _resized_part(part: Part, sheet_map: SheetMap, grids: Sequence[Grid]) -> Part:
-    largest = part.largest
-    assert largest and sheet_map.outline
-
-    def runs_down(source: Source) -> bool:
-        area = source.cells
-        is_under = bool(area and source.anchors) and source.anchors[0].cell.top < (area.top if area else 0)
-        return bool(area) and (len(area.rows) > 1 if area and len(largest.rows) > 1 else is_under)
-
-    columns = [source.cells for source in part.sources if source.cells and runs_down(source)]
+    assert sheet_map.outline
+    columns = [source.cells for source in part.sources if source.cells and _runs_down(source, part)]
     ends: dict[Area, int] = {}
     skipped: set[int] = set()
     for area in columns:
         grid = sheet_map.grid_of(area, grids)
-        level = [each for each in columns if (each.sheet, each.top) == (area.sheet, area.top)]
         rows = _rows_under(area, sheet_map, grid)
         left_out = {row for row in rows if row_label(grid.rows[row]) in sheet_map.outline.left_out}
-        taken = [each for each in level if each in part.ranges]
-        filled = (row for row in reversed(rows) if row not in left_out and _has_values(grid, row, taken))
-        ends[area] = next(filled, area.top)
-        skipped |= {row for row in left_out if row <= ends[area]}
-    sources = (
-        _ending(s, ends[s.cells], sheet_map) if s.cells in ends and s.cells else s for s in part.sources
-    )
+        level = [each for each in part.ranges if each in columns and each.top == area.top]
+        ends[area] = max(
+            (row for row in set(rows) - left_out if _has_values(grid, row, level)), default=area.top
+        )
+        skipped |= left_out.intersection(range(ends[area]))
+    sources = (_ending(source, ends, sheet_map) for source in part.sources)
     resized = replace(part, sources=tuple(sources), skipped_rows=frozenset(skipped))
     return _doubting_last_row(resized, sheet_map, grids) if sheet_map.table == READINGS else resized
+
+
+def _runs_down(source: Source, part: Part) -> bool:
+    """Whether it is a column. In a table of one row, that is a cell under its header."""
+    assert source.cells and part.largest
+    if len(part.largest.rows) > 1:
+        return len(source.cells.rows) > 1
+    return bool(source.anchors) and source.anchors[0].cell.top < source.cells.top
 
 
 def _doubting_last_row(part: Part, sheet_map: SheetMap, grids: Sequence[Grid]) -> Part:
@@ -217,8 +216,9 @@ def _has_values(grid: Grid, row: int, areas: Sequence[Area]) -> bool:
     return any(is_numeric(cell) or is_dry(text_of(cell)) for cell in cells)
 
 
-def _ending(source: Source, bottom: int, sheet_map: SheetMap) -> Source:
-    assert source.cells
-    cells = source.cells._replace(bottom=bottom)
+def _ending(source: Source, ends: dict[Area, int], sheet_map: SheetMap) -> Source:
+    if source.cells is None or source.cells not in ends:
+        return source
+    cells = source.cells._replace(bottom=ends[source.cells])
     where = str(cells._replace(sheet=cells.sheet or sheet_map.sheet))
     return replace(source, cells=cells, doubts=tuple(doubt._replace(cells=where) for doubt in source.doubts))

@@ -38,23 +38,27 @@ def is_written_once(column: Column, filled: list[bool], target: Target) -> bool:
 
 def orphans(column: Column, block: list[Column], rows: Mapping[int, Row], data: list[int]) -> list[int]:
     """The rows that seem to be a group of their own, yet would take the value of the group above."""
-    item, runs = column.field, list[list[int]]()
-    for index in data:
-        if column.index in rows[index] or not runs:
-            runs.append([])
-        runs[-1].append(index)
+    item, runs = column.field, _runs(column, rows, data)
     assert item
-    if not (item.quantity or item.is_chosen) or len(runs) > _MOST_GROUPS:
+    is_a_setting = item.quantity or item.is_chosen if runs[1:] else item.quantity and is_needed(item)
+    if not is_a_setting or len(runs) > _MOST_GROUPS:
         return []
-    if len(runs) == 1 and not (is_needed(item) and item.quantity):
-        return []
-    starts = _group_starts([other for other in block if other is not column], rows, data)
+    starts = _group_starts(block, rows, data)
     inner = [next((at for at, index in enumerate(run) if at and index in starts), len(run)) for run in runs]
     found = [run[at:] for run, at in zip(runs, inner, strict=True)]
     # Where each run holds several groups, the value was meant for them all.
     if any(found) and (len(runs) == 1 or not all(found)):
         return [index for run in found for index in run]
     return _overlong(runs) if item.quantity and runs[1:] else []
+
+
+def _runs(column: Column, rows: Mapping[int, Row], data: list[int]) -> list[list[int]]:
+    runs: list[list[int]] = []
+    for index in data:
+        if column.index in rows[index] or not runs:
+            runs.append([])
+        runs[-1].append(index)
+    return runs
 
 
 def _overlong(runs: list[list[int]]) -> list[int]:

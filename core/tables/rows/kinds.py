@@ -107,10 +107,12 @@ class RowSorter:
         if first.name == NAME.name and first.required:
             return False
         text, is_alone = self._words(row), not others and len(self.fields) > 1
-        if self.is_foreign_table and not _is_no_reading(text):
-            is_heading = names_separate_things(text) or (text[:3].lower() == "lin" and series_label(text))
-            if (is_heading and " " in text and len(others) < 2) or (is_alone and first.quantity):
-                return True
+        if (
+            self.is_foreign_table
+            and _heads_a_section(text, is_alone and bool(first.quantity))
+            and len(others) < 2
+        ):
+            return True
         if not others and re.search(r"[:=]\s*\S|\w \w.*\d\s?%", text):
             return True
         is_merged = any(top == index and right > left for top, left, _, right in self.layout.grid.merged)
@@ -164,25 +166,26 @@ class RowSorter:
         label = row[first]
         if not isinstance(label, str) or is_numeric(label) or len(row) < 2:
             return False
-        if self.is_foreign_table and self._is_of_the_case(label, row):
+        if self._is_of_the_case(label, row):
             return True
         name, unit = parted(label)
         is_out_of_place = first in self.numeric
         if label.rstrip().endswith((":", "=")) or (unit and is_unit(unit) and not statistic_in(name)):
             return len(row) <= 3 or is_out_of_place or is_apart
-        if len(self.fields) <= 2 and not is_out_of_place:
-            return False
-        others = [cell for at, cell in row.items() if first < at <= self.last_known]
-        count = sum(map(is_numeric, others))
-        is_short = count < 2 and count + sum(not (is_numeric(c) or is_unit(text_of(c))) for c in others) < 2
+        is_short = (len(self.fields) > 2 or is_out_of_place) and self._has_one_value(row)
         is_known = (is_short or is_out_of_place) and len(name) > 3 and meaning(label, self.target.case_fields)
         return bool(is_known) or (is_apart and is_short and is_out_of_place and not self.target.table)
+
+    def _has_one_value(self, row: Row) -> bool:
+        """After its label, and apart from a unit."""
+        cells = [cell for at, cell in row.items() if min(row) < at <= self.last_known]
+        return sum(map(is_numeric, cells)) < 2 and sum(not is_unit(text_of(cell)) for cell in cells) < 2
 
     def _is_of_the_case(self, label: str, row: Row) -> bool:
         """Among a pivot's spans, a row for its centre that gives only the ground there."""
         filled = [self.fields[at] for at in self.numeric if at in row]
         is_of_case = filled[0].headers.case_row if len(filled) == 1 < len(self.numeric) else None
-        return bool(is_of_case and is_of_case(label))
+        return bool(self.is_foreign_table and is_of_case and is_of_case(label))
 
     def _repeats_header(self, index: int, row: Row) -> bool:
         """Also a repeated row of units. Either must say what the first did."""
@@ -212,6 +215,11 @@ class RowSorter:
             return "the same" if (item, unit or column.unit) == (column.field, column.unit) else "another"
         is_part = not text.strip("-–") or column.header.endswith(text) or column.header.startswith(text)
         return "no more" if is_part else "nothing of it"
+
+
+def _heads_a_section(text: str, stands_for_a_number: bool) -> bool:
+    is_heading = names_separate_things(text) or (text[:3].lower() == "lin" and series_label(text))
+    return not _is_no_reading(text) and (stands_for_a_number or bool(is_heading and " " in text))
 
 
 def _is_no_reading(text: str) -> bool:

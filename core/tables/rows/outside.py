@@ -64,6 +64,10 @@ class Outside:
         for name in [name for name, uses in self.used.items() if self._contradict(uses)]:
             self.refused += [Refused(use.labelled, doubts.VALUE, (name,)) for use in self.used.pop(name)]
 
+    @property
+    def taken(self) -> list[Labelled]:
+        return [use.labelled for uses in self.used.values() for use in uses]
+
     def sources_at(self, row: int) -> tuple[Source, ...]:
         """A value that is given more than once holds from its own row down."""
         latest = (

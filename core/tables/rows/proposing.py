@@ -104,9 +104,7 @@ class Proposal:
 
     def _runs(self, data: list[int], sources: dict[int, tuple[Source, ...]]) -> list[_Run]:
         """`sources` are those of the columns, by the row from which they hold."""
-        changes = sorted(
-            {*sources, *(use.labelled.row for uses in self.outside.used.values() for use in uses)}
-        )
+        changes = sorted({*sources, *(each.row for each in self.outside.taken)})
         runs: list[_Run] = []
         for row in data:
             if changes and changes[0] < row:

@@ -97,7 +97,8 @@ class Summaries:
         start = dict(words).get(first, "") if self.target.table else ""
         if start and is_unit(parted(start)[1]) and self._figures_of(index):
             return Verdict.DROPPED, start.strip()
-        return Verdict.STATISTIC if self._is_unlabelled_statistic(index, bool(words)) else Verdict.DATA, ""
+        is_statistic = self._may_sum_up(index) and self._is_unlabelled_statistic(index)
+        return Verdict.STATISTIC if is_statistic else Verdict.DATA, ""
 
     def _usual(self) -> list[int]:
         return [at for at, count in self._filled.items() if count >= max(2, 0.75 * len(self.above))]
@@ -106,29 +107,32 @@ class Summaries:
         return [at for at in self._usual() if at not in self.rows[index]]
 
     def _of_labelled(self, index: int, at: int, kind: str, is_apart: bool) -> Verdict:
-        target, item, lacks = self.target, self.fields.get(at), self._lacks(index)
+        item, row = self.fields.get(at), self.rows[index]
         # No number, and no piece of equipment, is called Mean.
         is_misplaced = item and (item.quantity or item.is_chosen)
-        is_incomplete = any(
-            is_needed(each) for place, each in self.fields.items() if place not in self.rows[index]
-        )
+        is_incomplete = any(is_needed(each) for place, each in self.fields.items() if place not in row)
         if is_misplaced or is_incomplete or not self._figures_of(index):
             return Verdict.STATISTIC
-        follows = index - 1 in self.above[-1:]
-        if any(
-            any(each) if target.table else all(each) for each in self._matches(index, kind, False) if each
-        ):
-            # Cases called Low, High and Mean are cases, and so with spans.
-            is_telling = kind == "sum" or (kind != "extreme" and len(self.above) > 2) or self._is_numbered(at)
-            return (
-                Verdict.STATISTIC
-                if target.is_readings or is_telling or lacks or not follows
-                else Verdict.DATA
-            )
+        agrees = any if self.target.table else all
+        if not any(agrees(each) for each in self._matches(index, kind, False) if each):
+            return self._of_unproved(index, kind, is_apart)
+        # Cases called Low, High and Mean are cases, and so with spans.
+        is_telling = kind == "sum" or (kind != "extreme" and len(self.above) > 2) or self._is_numbered(at)
+        looks_like_the_rest = index - 1 in self.above[-1:] and not self._lacks(index)
+        return (
+            Verdict.DATA
+            if looks_like_the_rest and not (self.target.is_readings or is_telling)
+            else Verdict.STATISTIC
+        )
+
+    def _of_unproved(self, index: int, kind: str, is_apart: bool) -> Verdict:
+        """A row that is labelled as a statistic, though its numbers are none."""
+        target = self.target
         if target.own:
             return Verdict.DATA
-        if 2 * len(lacks) >= len(self._usual()) > 2:
+        if 2 * len(self._lacks(index)) >= len(self._usual()) > 2:
             return Verdict.STATISTIC
+        follows = index - 1 in self.above[-1:]
         if target.table and (kind in ("sum", "index") or is_apart or (target.is_readings and not follows)):
             return Verdict.DROPPED if kind in ("sum", "mean") else Verdict.STATISTIC
         return Verdict.COUNTED if target.is_readings else Verdict.DATA
@@ -136,33 +140,34 @@ class Summaries:
     def _is_numbered(self, at: int) -> bool:
         return all(is_numeric(self.rows[other].get(at)) for other in self.above[-3:])
 
-    def _is_unlabelled_statistic(self, index: int, has_words: bool) -> bool:
+    def _may_sum_up(self, index: int) -> bool:
+        """Whether it is the last row, or one that lacks a cell where a run of rows may end."""
+        may_end = self.target.table or index + 1 not in self.rows
+        is_odd = may_end and not self._filled.keys() <= self.rows[index].keys() and self._lacks(index)
+        if len(self.above) < 2 or not (index == self._last or is_odd):
+            return False
+        return not self.target.repeats or any(self.columns[at].is_measure for at in self._figures_of(index))
+
+    def _is_unlabelled_statistic(self, index: int) -> bool:
         """Round numbers add up by chance, so the row must also differ in form from those above it."""
-        target, is_last = self.target, index == self._last
-        may_end = is_last or target.table or index + 1 not in self.rows
-        if (
-            len(self.above) < 2
-            or not may_end
-            or (self._filled.keys() <= self.rows[index].keys() and not is_last)
-        ):
-            return False
-        lacks = self._lacks(index)
-        if not (lacks or is_last) or (
-            target.repeats and not any(self.columns[at].is_measure for at in self._figures_of(index))
-        ):
-            return False
-        is_short = any(at in self.rows[self.above[-1]] for at in lacks)
-        breaks_numbering = has_words and self._breaks_numbering(index)
+        lacks, breaks_numbering = self._lacks(index), self._breaks_numbering(index)
+        is_short = not self.rows[self.above[-1]].keys().isdisjoint(lacks)
         if len(self.above) < 3 and not (breaks_numbering and is_short):
             return False
-        if breaks_numbering or is_short:
-            # A row that only lacks what was written once for its group is one more reading.
-            is_like_others = any(self.rows[other].keys().isdisjoint(lacks) for other in self.above[-50:])
-            kinds = ("sum",) if target.table and not target.is_readings and not is_short else ("sum", "mean")
-            found = (each for kind in kinds for each in self._matches(index, kind, True))
-            return (breaks_numbering or not is_like_others) and any(each and all(each) for each in found)
+        if not (breaks_numbering or is_short):
+            return self._sums_up_every_column(index)
+        # A row that only lacks what was written once for its group is one more reading.
+        if not breaks_numbering and any(
+            self.rows[other].keys().isdisjoint(lacks) for other in self.above[-50:]
+        ):
+            return False
+        is_a_part = self.target.table and not self.target.is_readings and not is_short
+        kinds = ("sum",) if is_a_part else ("sum", "mean")
+        return any(each and all(each) for kind in kinds for each in self._matches(index, kind, True))
+
+    def _sums_up_every_column(self, index: int) -> bool:
         whole = (self._matches(index, kind, True)[0] for kind in ("sum", "mean"))
-        is_long = target.is_readings and is_last and 3 < len(self.above) < _LONGEST_RUN
+        is_long = self.target.is_readings and index == self._last and 3 < len(self.above) < _LONGEST_RUN
         return is_long and any(len(each) > 1 and all(each) for each in whole)
 
     def _breaks_numbering(self, index: int) -> bool:
