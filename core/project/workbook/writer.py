@@ -42,7 +42,10 @@ class _Writer:
         self.records: dict[Section, Sequence[Record]] = {}
         for section in sections(project.cases.get):
             if records := (project.equipment if section.is_equipment else project.cases).get(section.key):
-                self.records[section] = named_apart(records) if any(r.tables for r in records) else records
+                if any(record.tables for record in records):
+                    in_use = () if section.is_equipment else project.names_in_use(section.key)
+                    records = named_apart(records, in_use)
+                self.records[section] = records
         self.freshness = Freshness(self.records, Entries(evaluator.catalog, book.style), book.style)
         self.tables = TableWriter(book, project, self.freshness)
         self.outputs: dict[str, Sheet] = {}

@@ -352,3 +352,18 @@ def test_a_twin_does_not_take_another_cases_name(tmp_path, names, saved_as):
     project = Project(cases={"lateral": tuple(lateral(name, 150, 0, 3) for name in names)})
     opened = open_project(save_plain(project, tmp_path / "a.xlsx"))
     assert [each.name for each in opened.project.cases["lateral"]] == saved_as
+
+
+def test_a_case_that_names_twins_is_still_an_error_after_a_save(tmp_path):
+    plan = case("injection", injector="pump", system="Main", duration=60)
+    project = farm().with_cases("system", farm().cases["system"] * 2).with_cases("injection", [plan])
+    cases = recalculate(save_plain(project, tmp_path / "a.xlsx"))
+    assert [each["name"] for each in cases if each["calculation"] == "system"] == ["Main (2)", "Main (3)"]
+    (error,) = (each["error"] for each in cases if each["calculation"] == "injection")
+    assert "no case “Main”" in error
+
+
+@pytest.mark.parametrize("fields", [{"name": "-"}, {"inlet": "-"}, {"inlet": "mca"}])
+def test_a_first_case_is_not_taken_for_a_row_of_units(tmp_path, fields):
+    project = Project(cases={"regulator": (case("regulator", **fields),)})
+    assert open_project(save_plain(project, tmp_path / "a.xlsx")).project == project
