@@ -162,9 +162,9 @@ CALCULATION = Calculation(
         ),
         T(
             "By Levada's rules, a fault is declared when it is likelier than none, and every fault is "
-            "listed that is at least a thirtieth as likely as the first. Readings that the best explanation "
-            "would give less than once in a thousand times are unexplained. The method was tried on faults "
-            "planted in EPANET, and has met no real field."
+            "listed that fits as well as the first, or is at least a thirtieth as likely. Readings that the "
+            "best explanation would give less than once in a thousand times are unexplained. The method was "
+            "tried on faults planted in EPANET, and has met no real field."
         ),
     ),
     inputs=Inputs,

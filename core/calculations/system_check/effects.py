@@ -79,7 +79,7 @@ class Effect:
     def _irrigating(self) -> list[_Pair]:
         fit, runs = self.fit, self.fit.survey.model.runs
         return [
-            _Pair(fit.states.get(index) or fit.solve(index), fit.solve(index, is_mended=True))
+            _Pair(fit.every_state[index], fit.solve(index, is_mended=True))
             for index, run in enumerate(runs)
             if not run.injecting
         ]

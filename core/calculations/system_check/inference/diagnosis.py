@@ -22,6 +22,8 @@ from core.calculations.system_check.inference.suspects import Kind, Suspect, sus
 # All these limits are Levada's own. Before any reading, a fault is taken to be as likely as none.
 _MISREAD_ODDS = 0.01  # that one given reading is wrong, against none
 _ODDS_TO_DROP = 30.0  # against an explanation, before it leaves the list
+_TIE = 1.0  # in χ², between two faults that fit equally well
+_ODD_SIZE = 9.0  # in χ², for a size so unusual that it breaks such a tie
 _FIT_CHANCE = 0.001  # of so large a χ², below which an explanation does not fit
 _SECOND_CAUSE = 18.0  # what a further fault or misreading must take off χ² to show that there is one
 
@@ -70,7 +72,7 @@ def _is_plausible(fit: Fit) -> bool:
 
 def _explains_all(fit: Fit, suspects: Sequence[Suspect]) -> bool:
     """Among many readings χ² can hide a second cause, so each such cause is looked for too."""
-    if not _is_plausible(fit):
+    if not (_is_plausible(fit) and fit.every_state):
         return False
     return bool(
         max(Screen(fit, suspects).gains.max(initial=0), gains_by_leaving_out(fit).max()) < _SECOND_CAUSE
@@ -116,7 +118,10 @@ def _misreadings(described: Fit) -> list[Explanation]:
 
 
 def _rivals(one: Explanation, best: Explanation) -> bool:
-    return best.score - one.score < math.log(_ODDS_TO_DROP)
+    """Whether it is nearly as likely, or a fault that the readings themselves cannot tell from the best."""
+    are_faults = one.fit.suspect is not None and best.fit.suspect is not None
+    ties = are_faults and one.fit.misfit < best.fit.misfit + _TIE and one.fit.cost < best.fit.cost + _ODD_SIZE
+    return ties or best.score - one.score < math.log(_ODDS_TO_DROP)
 
 
 def _together(explanations: Sequence[Explanation]) -> float:
@@ -148,7 +153,8 @@ def diagnose(survey: Survey) -> Diagnosis:
     if max(_together(faults), _together(misreadings)) <= sound.evidence:
         verdict = Verdict.AS_DESCRIBED if _is_plausible(sound) else Verdict.UNEXPLAINED
         return Diagnosis(verdict, sight, soundness, nearest=nearest)
-    best = max((*faults, *misreadings), key=lambda each: each.score)
+    ranked = sorted((*faults, *misreadings), key=lambda each: -each.score)
+    best = next((each for each in ranked if each.fit.every_state), ranked[0])
 
     def fitting(explanations: Sequence[Explanation]) -> list[Explanation]:
         return [each for each in explanations if _rivals(each, best) and _explains_all(each.fit, suspects)]

@@ -16,7 +16,7 @@ from core.language.messages import InputError
 
 # The unknowns are each in standard deviations: a fault's size and tilt, and then the description's errors.
 _SIZE, _TILT, _ERRORS = 0, 1, slice(2, None)
-_MOST_STEPS = 12
+_MOST_STEPS = 15
 _SETTLED = 0.2  # in χ²
 _LONGEST_STEP = 1.5  # in the logarithm of a fault's size
 _FURTHEST = 8.0  # standard deviations; no unknown is tried beyond
@@ -33,12 +33,16 @@ class Fit:
     near: Mapping[int, State]  # where the solver starts
 
     def size_in(self, run: int) -> float:
-        suspect, unknowns = self.suspect, self.unknowns
-        if suspect is None:
+        """The sinh gives its logarithm long tails, since a valve may be quite shut or a pump stopped."""
+        if (suspect := self.suspect) is None:
             return 0.0
-        return suspect.usual * math.exp(
-            suspect.spread * unknowns[_SIZE] + suspect.tilt[run] * unknowns[_TILT]
-        )
+        growth = suspect.spread * math.sinh(self.unknowns[_SIZE])
+        return suspect.usual * math.exp(growth + suspect.tilt[run] * self.unknowns[_TILT])
+
+    @property
+    def size_slope(self) -> float:
+        """Of the size's logarithm against its unknown."""
+        return self.suspect.spread * math.cosh(self.unknowns[_SIZE]) if self.suspect else 0.0
 
     def solve(self, run: int, is_mended: bool = False) -> State:
         survey, suspect = self.survey, self.suspect
@@ -53,6 +57,14 @@ class Fit:
     def states(self) -> dict[int, State]:
         """Of the runs that were read."""
         return {run: self.solve(run) for run in self.survey.rows}
+
+    @cached_property
+    def every_state(self) -> list[State]:
+        """Of all the runs. It is empty if one of them has no steady flow."""
+        try:
+            return [self.states.get(run) or self.solve(run) for run in range(len(self.survey.model.runs))]
+        except (Unsettled, InputError):
+            return []
 
     @cached_property
     def gaps(self) -> Array:
@@ -82,7 +94,7 @@ class Fit:
         if suspect := self.suspect:
             column = changes[:, self.survey.model.departures.index(suspect.part, suspect.pipe)]
             growth = suspect.sign * column * [self.size_in(run) for run in runs]
-            of_fault[:, _SIZE], of_fault[:, _TILT] = growth * suspect.spread, growth * suspect.tilt[runs]
+            of_fault[:, _SIZE], of_fault[:, _TILT] = growth * self.size_slope, growth * suspect.tilt[runs]
         return np.hstack([of_fault, self.survey.by_errors(changes)])
 
     @cached_property
@@ -128,7 +140,7 @@ def unfitted(survey: Survey, suspect: Suspect | None = None, size: float = 0.0) 
     """With an exact description, and the suspect at this size."""
     unknowns = np.zeros(2 + len(survey.uncertain))
     if suspect:
-        unknowns[_SIZE] = math.log(size / suspect.usual) / suspect.spread
+        unknowns[_SIZE] = math.asinh(math.log(size / suspect.usual) / suspect.spread)
     return Fit(survey, suspect, survey.noise, unknowns, survey.described)
 
 
@@ -143,8 +155,7 @@ def fitted(fit: Fit, hopeless: float = math.inf) -> Fit:
         if steps and fit.least_cost > max(hopeless, fit.cost / 2):
             break
         step = fit.slopes.T @ fit.weights - fit.unknowns
-        if fit.suspect:
-            step /= max(abs(step[_SIZE]) * fit.suspect.spread / _LONGEST_STEP, 1)
+        step /= max(abs(step[_SIZE]) * fit.size_slope / _LONGEST_STEP, 1)
         tried = (fit.moved(share * step) for share in (1, 0.4, 0.1))
         better = next((each for each in tried if each.cost < fit.cost), None)
         if better is None:

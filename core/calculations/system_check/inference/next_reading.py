@@ -27,7 +27,7 @@ class NextReading(NamedTuple):
 def _forecast(fit: Fit, run: int, spots: Sequence[Spot]) -> tuple[Array, Array]:
     """What the spots would read, and the variance of that, given the readings so far."""
     may_stop()
-    state = fit.states.get(run) or fit.solve(run)
+    state = fit.every_state[run]
     slopes = fit.by_unknowns(response(fit.survey.model, state, spots), [run] * len(spots))
     shared, values = slopes @ fit.slopes.T, state.read(spots)
     unsettled = np.sum(slopes**2, axis=1) - np.sum((shared @ fit.precision) * shared, axis=1)

@@ -43,7 +43,7 @@ class Suspect:
     whole: float  # the size that, in proportion, would take all the pressure or flow at its place
     # A fault's law is not exact either: by run, how its size's logarithm may differ between them.
     tilt: Array
-    spread: float = 1.0  # of its size's logarithm, before any reading
+    spread: float = 0.9  # of its size's logarithm, before any reading
     offset: float = 0.0
     chance: float = 0.0  # that it is this one, given that there is one fault
 
@@ -71,7 +71,7 @@ def _unweighted(survey: Survey) -> Iterator[Suspect]:
     def blockage(kind: Kind, part: Part, pipe: int, link: int, power: float) -> Suspect:
         # Resistances have no upper end, since a valve may be all but shut.
         whole = max(pressure_at(link), pressure_at(HEAD)) / float(flows[:, link].max()) ** 2
-        return Suspect(kind, part, pipe, 1, whole, _tilt(flows[:, link], power), spread=2.0)
+        return Suspect(kind, part, pipe, 1, whole, _tilt(flows[:, link], power), spread=1.6)
 
     if not shift_flow:
         return

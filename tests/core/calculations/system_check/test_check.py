@@ -208,6 +208,11 @@ def test_a_block_that_is_dry_by_design_is_no_fault_and_no_comfort():
     assert case.results.verdict == "as_described" and "its design is at fault" in str(case.headline)
 
 
+def test_no_water_at_all_gets_a_list_of_causes():
+    steady = Farm(BLOCKS, **FIELDS | {"filter_flow": None})
+    assert ("obstruction", "T1") in listed(steady.check([row("1", "T1", 0, flow=0)]))
+
+
 def test_a_weak_booster_is_a_pump_at_its_pipe():
     boosted = Farm(BLOCKS, **FIELDS | {"pipes": with_rows(C={"boost": 200})})
     rows = readings(Field(boosted).truth(Fault("pump", "C", 0.4)))
