@@ -1,6 +1,7 @@
 """The source at work: whether it can bring the water at all, and the duty that it must meet."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from core.calculations.system.pipe_row import row_error
 from core.calculations.system.running import Plant, ShiftRun
@@ -10,6 +11,8 @@ from core.language.units import FLOW, HEAD, LENGTH, PRESSURE, WATER_WEIGHT
 
 LEAST_NPSH_MARGIN = 0.5 * WATER_WEIGHT
 TRUSTED_SPEEDS = (0.5, 1.1)  # of the curve's own
+# Of the duty's head. The catalogue's pumps shut off at 1.1 to 1.4 times the head of their best point.
+USUAL_SHUT_OFF = 1.3
 
 
 def check_delivery(plant: Plant, run: ShiftRun) -> None:
@@ -96,6 +99,11 @@ def largest_power(plant: Plant, runs: Sequence[ShiftRun]) -> float | None:
 def least_npsh_margin(plant: Plant, runs: Sequence[ShiftRun]) -> float | None:
     margins = (plant.source.npsh_margin(run.flow) for run in runs)
     return min((margin for margin in margins if margin is not None), default=None)
+
+
+def held_at(plant: Plant, head: float) -> Plant:
+    """With a source that stands at this total head, for the pressures at rest."""
+    return replace(plant, source=replace(plant.source.as_wanted, fixed=head - plant.source.lift))
 
 
 def duty_run(plant: Plant, runs: Sequence[ShiftRun]) -> ShiftRun:

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from core.calculations.shared.bench import first_few
 from core.calculations.shared.calculation import Assumption
+from core.calculations.system.checks.pipes import over_class
 from core.calculations.system.choosing.pipes import USUAL_VELOCITY
 from core.calculations.system.choosing.pumps import Ranking
 from core.calculations.system.layout import Pipework
-from core.calculations.system.pumping import duty_run
+from core.calculations.system.pumping import USUAL_SHUT_OFF, duty_run
 from core.calculations.system.results import PumpCandidate
 from core.calculations.system.running import Plant
 from core.calculations.system.sections import Section
@@ -102,6 +103,22 @@ def _on_best_pump(best: PumpCandidate, spare: float, warnings: Sequence[Notice])
     return joined((chosen, best.reason)) if best.reason else chosen
 
 
+def _on_shut_off(stopped: Plant, plan: Schedule, head: float) -> Iterator[T]:
+    """With no pump to try, what a usual one would do to the pipes."""
+    if burst := over_class(stopped, plan.runs):
+        yield T(
+            "A usual pump for this duty gives about {head} at no flow, which passes the class of {pipes}.",
+            head=Amount(head, HEAD),
+            pipes=first_few([stopped.layout.pipe_name(pipe) for pipe in burst], _PLACES_NAMED, "; "),
+        )
+    elif any(section.is_sized for section in stopped.layout.sections):
+        yield T(
+            "The classes of the sized pipes are for a pump that gives {head} at no flow. Check that with the "
+            "supplier's curve.",
+            head=Amount(head, HEAD),
+        )
+
+
 def _on_duty(plant: Plant, plan: Schedule, ranking: Ranking | None) -> Iterator[T]:
     duty, largest = duty_run(plant, plan.runs), max(plan.runs, key=lambda run: run.flow)
     yield T("{run} needs the most head.", run=duty.label)
@@ -115,6 +132,8 @@ def _on_duty(plant: Plant, plan: Schedule, ranking: Ranking | None) -> Iterator[
         )
     if ranking and ranking.best and ranking.best.spare_head is not None:
         yield _on_best_pump(ranking.best, ranking.best.spare_head, ranking.warnings)
+    elif ranking and ranking.plant:
+        yield from _on_shut_off(ranking.plant, plan, USUAL_SHUT_OFF * plant.head(duty))
     yield T(
         "Each shift is shown at the least head that serves it. Choose the pump to get the real flows, the "
         "turns and the pressure at rest."

@@ -12,7 +12,8 @@ from core.calculations.system.checks.telling import MOST_NAMED
 from core.calculations.system.elements.line import LineValve
 from core.calculations.system.elements.outlet import Outlet
 from core.calculations.system.layout import Pipework
-from core.calculations.system.running import Delivery, Plant, ShiftRun
+from core.calculations.system.pumping import USUAL_SHUT_OFF, held_at
+from core.calculations.system.running import Delivery, InRun, Plant, ShiftRun
 from core.calculations.system.sections import Section
 from core.calculations.system.shifts import Schedule, Shift, solve_shift
 from core.catalog.catalog import Catalog
@@ -21,6 +22,7 @@ from core.language.messages import Amount, InputError, T, Words, joined
 from core.language.units import BORE, FLOW, HEAD, LENGTH, PERCENT, PRESSURE, WATER_WEIGHT
 
 _WIDER_BORES = (1.25, 1.5, 2.0)  # times its own, for a pipe that is of no series
+_SET_TOO_LOW = 0.99  # of what an outlet needs; a setting is rounded when it is typed
 
 
 def _in_state(shift: Shift, injecting: bool) -> tuple[ShiftRun, ...]:
@@ -126,9 +128,8 @@ class Mender:
         least = max(self._runs(ideal, run), key=ideal.head)
         head = ideal.head(least)
         drawbacks = []
-        # At rest, a pump gives at least what it does at work.
-        stopped = replace(ideal.source, fixed=head - ideal.source.lift)
-        if burst := over_class(replace(ideal, source=stopped), [least]):
+        at_rest = head if self.plant.source.fixed is not None else USUAL_SHUT_OFF * head
+        if burst := over_class(held_at(ideal, at_rest), [least]):
             names = joined(map(self.plant.layout.pipe_name, burst), "; ")
             drawbacks.append(T("only with pipe of a higher class in {pipes}", pipes=names))
         most = max(least.deliveries, key=lambda each: each.change)
@@ -169,29 +170,37 @@ class Mender:
                 found[pipe] = 1000.0 * math.ceil(needed / 1000)
         return found
 
-    def _raised_settings(self, run: ShiftRun, short: Delivery) -> T | None:
-        """The cure where a reducing valve holds the outlet down, with whatever else it would then lack."""
-        layout, outlet, said = self.plant.layout, short.outlet, []
-        if short.is_held:
-            need = Amount(need_all_round(outlet.consumer), PRESSURE)
-            said.append(T("Its valve holds it there: raise the setting to {need}.", need=need))
-        settings = self._settings_needed(run, outlet)
-        for pipe, setting in settings.items():
-            place, need = layout.rows[pipe].end, Amount(setting, PRESSURE)
-            said.append(T("Raise the setting of the valve at “{place}” to {need}.", place=place, need=need))
-        if not said:
-            return None
-        if short.is_held:
-            layout = layout.with_outlets([_held_to_its_need(outlet)])
-        raised = replace(self.plant, layout=_reset(layout, settings))
-        if outlet.pipe in _short_in(self._runs(raised, run)):
-            source = Mender(raised, self.plan, self.catalog)._better_source(run)
-            said.append(T("It also needs {source}.", source=source))
-        return joined(said)
+    def _with_valves_raised(self, run: ShiftRun, outlet: Outlet) -> tuple[Plant, dict[int, float]]:
+        """The system with each valve that is set too low for the outlet put right, and the new settings."""
+        settings, need = self._settings_needed(run, outlet), need_all_round(outlet.consumer)
+        layout = _reset(self.plant.layout, settings)
+        if outlet.valve and outlet.valve.setting < _SET_TOO_LOW * need:
+            layout, settings = (
+                layout.with_outlets([_held_to_its_need(outlet)]),
+                settings | {outlet.pipe: need},
+            )
+        return replace(self.plant, layout=layout), settings
 
-    def cure(self, run: ShiftRun, short: Delivery) -> T:
-        if by_its_valves := self._raised_settings(run, short):
-            return by_its_valves
+    def _after_raising(self, raised: Plant, outlet: Outlet) -> Iterator[T]:
+        """The pipes that the new settings would burst, and whatever the outlet would still lack."""
+        own = (each for each in self.plan.shifts if outlet in each.irrigating[0].outlets)
+        plan = replace(
+            self.plan, shifts=tuple(solve_shift(raised, each.name, self.plan.valve) for each in own)
+        )
+        bursting = over_class(self.plant, self.plan.runs)
+        if burst := [pipe for pipe in over_class(raised, plan.runs) if pipe not in bursting]:
+            names = joined(map(raised.layout.pipe_name, burst), "; ")
+            yield T("That takes pipe of a higher class in {pipes}.", pipes=names)
+        served = (InRun(run, each) for run in plan.runs for each in run.deliveries)
+        if short := [
+            each for each in served if each.delivery.outlet.pipe == outlet.pipe and each.delivery.is_short
+        ]:
+            run, worst = min(short, key=lambda each: each.delivery.share)
+            cures, _ = Mender(raised, plan, self.catalog)._cures(run, worst)
+            yield T("It also needs {source}.", source=_either(cures))
+
+    def _cures(self, run: ShiftRun, short: Delivery) -> tuple[list[T], list[T]]:
+        """The cures, cheapest first; and a word on a pipe that is worth widening, though that is no cure."""
         layout, outlet = self.plant.layout, short.outlet
         pipe = max(layout.tree.path(outlet.pipe), key=run.balance.lost.__getitem__)
         lost = float(run.balance.lost[pipe])
@@ -203,18 +212,33 @@ class Mender:
             *wider,
             self._better_source(run),
         ]
+        if wider or lost <= (short.need - short.inlet) / 3:
+            return cures, []
+        hint = T(
+            "The pipe {pipe} loses {loss}, so a wider one would help.",
+            pipe=layout.pipe_name(pipe),
+            loss=Amount(lost, PRESSURE),
+        )
+        return cures, [hint]
+
+    def cure(self, run: ShiftRun, short: Delivery) -> T:
+        """Nothing else helps while a reducing valve holds the outlet down, so that comes first."""
+        raised, settings = self._with_valves_raised(run, short.outlet)
+        if settings:
+            said = (_new_setting(raised.layout, pipe, setting, short) for pipe, setting in settings.items())
+            return joined((*said, *self._after_raising(raised, short.outlet)))
+        cures, hint = self._cures(run, short)
         listed = T("This would mend it, the cheapest first: {cures}.", cures=_either(cures))
-        said = [listed if len(cures) > 1 else T("This would mend it: {cures}.", cures=cures[0])]
-        if not wider and lost > (short.need - short.inlet) / 3:
-            message = T(
-                "The pipe {pipe} loses {loss}, so a wider one would help.",
-                pipe=layout.pipe_name(pipe),
-                loss=Amount(lost, PRESSURE),
-            )
-            said.append(message)
-        if outlet.row.setting and outlet.row.setting < short.need:
-            said.append(T("Its valve is also set below what it needs."))
-        return joined(said)
+        return joined(
+            (listed if len(cures) > 1 else T("This would mend it: {cures}.", cures=cures[0]), *hint)
+        )
+
+
+def _new_setting(layout: Pipework, pipe: int, setting: float, short: Delivery) -> T:
+    need = Amount(setting, PRESSURE)
+    if pipe == short.outlet.pipe and short.is_held:
+        return T("Its valve holds it there: raise the setting to {need}.", need=need)
+    return T("Raise the setting of the valve at “{place}” to {need}.", place=layout.rows[pipe].end, need=need)
 
 
 def _reset(layout: Pipework, settings: dict[int, float]) -> Pipework:

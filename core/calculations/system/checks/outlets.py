@@ -100,12 +100,13 @@ def _starved(supply: Supply, when: _When, remedy: T | None = None) -> Notice:
 
 def _starved_by_cause(mender: Mender, supplies: Sequence[Supply]) -> list[Shared[Supply]]:
     """The causes are an outlet's own valve, too little supply, and the gate valve closed to inject."""
-    free = [each for each in supplies if not each.delivery.is_held]
+    held = {each.outlet for each in supplies if each.delivery.is_held and each.delivery.is_short}
+    free = [each for each in supplies if each.outlet not in held]
     always = {each.outlet for each in free if each.delivery.is_short and not each.run.injecting}
     groups = [
         _short(each for each in free if each.outlet in always),
         _short(each for each in free if each.outlet not in always),
-        *([each] for each in _short(each for each in supplies if each.delivery.is_held)),
+        *([each] for each in _short(each for each in supplies if each.outlet in held)),
     ]
     return [
         _naming_the_others(

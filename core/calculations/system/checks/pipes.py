@@ -11,7 +11,7 @@ from core.calculations.shared.bench import first_few
 from core.calculations.shared.codes import HIGH_VELOCITY, PIPE_NOT_FULL
 from core.calculations.shared.pipes import FASTEST, class_warnings
 from core.calculations.system.checks.rows import slips
-from core.calculations.system.checks.surge import surge_risks
+from core.calculations.system.checks.surge import bore_to_slow, surge_risks
 from core.calculations.system.checks.telling import MOST_NAMED, likewise_at
 from core.calculations.system.codes import DEAD_END
 from core.calculations.system.running import Plant, ShiftRun
@@ -20,7 +20,7 @@ from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.notices import Level, Notice, Shared, by_cause, level_past
 from core.hydraulics.pumps import air_pressure
 from core.language.messages import Amount, T, joined, told_apart
-from core.language.units import BORE, LENGTH, PRESSURE, VELOCITY, WATER_WEIGHT, at_most
+from core.language.units import LENGTH, PRESSURE, VELOCITY, WATER_WEIGHT, at_most
 
 
 def over_class(plant: Plant, runs: Sequence[ShiftRun]) -> dict[int, list[Notice]]:
@@ -55,7 +55,7 @@ def _too_fast(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, Not
         remedy = T(
             "Lay {pipe} with a bore of at least {bore}. Until then, shut its valves slowly.",
             pipe=name,
-            bore=Amount(float(tree.bore[pipe]) * (fastest / allowed) ** 0.5, BORE),
+            bore=bore_to_slow(float(tree.bore[pipe]), fastest, allowed),
         )
         level = Level.PROBLEM if asked else level_past(fastest, FASTEST, Level.PROBLEM)
         notice = HIGH_VELOCITY.notice(
@@ -71,7 +71,7 @@ def _too_fast(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, Not
 def _raise_or_lower(lack: float, place: str) -> T:
     return T(
         "Raise the source by at least {head}, or lay the pipe lower than “{place}”.",
-        head=Amount(lack / WATER_WEIGHT, LENGTH),
+        head=Amount(math.ceil(10 * lack / WATER_WEIGHT) / 10, LENGTH),
         place=place,
     )
 

@@ -21,12 +21,13 @@ from core.language.units import FLOW, HEAD, LENGTH, POWER, ROTATION, WATER_WEIGH
 _CLOSE_NPSH_MARGIN = 2 * WATER_WEIGHT
 # What a pump with no NPSH curve is taken to require at the least.
 _LEAST_NPSH_REQUIRED = 2 * WATER_WEIGHT
+_DEEPEST_USUAL_DRAWDOWN = 150 * WATER_WEIGHT  # Levada's own
 
 
 def pump_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> list[Notice]:
     source, pumps = plant.source, plant.source.pumps
     if pumps is None:
-        return []
+        return list(_deep_drawdown(source, runs))
     by_shift: dict[str, list[Notice]] = {}
     for run in runs:
         found = (
@@ -46,7 +47,20 @@ def pump_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> list[Notice]:
         message = T("{pump} is a surface pump, and cannot hang in the water.", pump=pumps.pump.title)
         remedy = T("Give the curve of a submersible pump, or clear “Submerged pump” to check its suction.")
         warnings.append(IMPLAUSIBLE_INPUT.notice(message, remedy=remedy))
-    return [*warnings, *_far_from_its_speed(plant)]
+    return [*warnings, *_far_from_its_speed(plant), *_deep_drawdown(source, runs)]
+
+
+def _deep_drawdown(source: Source, runs: Sequence[ShiftRun]) -> Iterator[Notice]:
+    flow = max(run.flow for run in runs)
+    if source.well and (drawdown := source.well.drop(flow)) > _DEEPEST_USUAL_DRAWDOWN:
+        message = T(
+            "At {flow} the water in the well would fall by {drawdown}.",
+            flow=Amount(flow, FLOW),
+            drawdown=Amount(drawdown, HEAD),
+        )
+        yield IMPLAUSIBLE_INPUT.notice(
+            message, remedy=T("Check “Specific capacity” against the well's test.")
+        )
 
 
 def _the_pump(pumps: Pumps) -> T:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.calculations.system.checks.surge import BRISK, class_against_surge
+from core.calculations.system.checks.surge import BRISK, class_against_surge, working_pressures
 from core.calculations.system.choosing.series import series_for
 from core.calculations.system.running import Plant, ShiftRun
 from core.calculations.system.shifts import schedule
@@ -14,6 +14,7 @@ from core.catalog.catalog import Catalog
 from core.catalog.kinds.pipe import Pipe
 from core.hydraulics.pipes import Array, bore_area
 from core.language.messages import InputError, T
+from core.language.units import at_most
 
 USUAL_VELOCITY = BRISK  # m/s; with no limit given, pipes are sized so that no surge is feared
 _TOLERANCE = 10.0  # Pa
@@ -38,7 +39,7 @@ class _State(NamedTuple):
     plant: Plant
     runs: list[ShiftRun]
     flow: Array
-    running: Array  # the pressure
+    working: Array  # the pressure that a surge would add to
     demands: _Demands
 
 
@@ -63,6 +64,16 @@ def _demands_in(plant: Plant, run: ShiftRun) -> tuple[Array, Array, Array]:
     return available, np.concatenate([needs, np.zeros(len(passed))]), paths
 
 
+def _wanted_beyond_ridges(plant: Plant, run: ShiftRun) -> Array:
+    """In each pipe, what the outlets that a ridge leaves dry will draw once they are served."""
+    flows = [0.0 if each.ridge is None else each.outlet.design_flow for each in run.deliveries]
+    return _in_each_pipe(plant, run, flows)
+
+
+def _in_each_pipe(plant: Plant, run: ShiftRun, flows: list[float]) -> Array:
+    return np.asarray(flows @ plant.layout.tree.upstream[[outlet.pipe for outlet in run.outlets]])
+
+
 def _wall_area(pipe: Pipe) -> float:
     return bore_area(pipe.outside) - bore_area(pipe.bore)
 
@@ -80,7 +91,8 @@ class _Sizing:
         empty = {index: section.row for index, section in enumerate(sections) if section.is_sized}
         self.series = series_for(empty, inputs.sizing_series, catalog)
         self.at_rest = np.zeros(len(sections)) if at_rest is None else at_rest
-        self.borne = self.at_rest.copy()
+        # The pressure and the flow for which each pipe's class is chosen.
+        self.working, self.carried = np.zeros(len(sections)), np.zeros(len(sections))
         self.chosen = {pipe: self._sizes(pipe)[-1] for pipe in empty}
         widest = self._solved(self.chosen)
         available, needed = widest.demands.available, widest.demands.needed
@@ -90,17 +102,34 @@ class _Sizing:
         self.chosen = {pipe: self._slow_enough(pipe, float(flow[pipe]), 0.0) for pipe in empty}
 
     def _sizes(self, pipe: int) -> list[Pipe]:
-        return self.series[pipe].sizes_bearing(float(self.borne[pipe]))
+        working, flow = float(self.working[pipe]), float(self.carried[pipe])
+        return self.series[pipe].sizes_bearing(lambda entry: self._to_bear(pipe, entry, working, flow))
+
+    def _to_bear(self, pipe: int, entry: Pipe, working: float, flow: float) -> float:
+        """A pipe that would run fast keeps a margin for surge."""
+        return max(float(self.at_rest[pipe]), class_against_surge(working, flow / bore_area(entry.bore)))
+
+    def _too_weak(self, state: _State, pipes: dict[int, Pipe]) -> set[int]:
+        return {
+            pipe
+            for pipe, entry in pipes.items()
+            if entry.rating
+            and not at_most(self._to_bear(pipe, entry, state.working[pipe], state.flow[pipe]), entry.rating)
+        }
 
     def _needed_flows(self, run: ShiftRun) -> Array:
         """In each pipe, if no outlet drew more than it needs."""
         flows = [min(each.flow, each.outlet.flow_at(each.need, each.position)) for each in run.deliveries]
-        return np.asarray(flows @ self.plant.layout.tree.upstream[[outlet.pipe for outlet in run.outlets]])
+        return _in_each_pipe(self.plant, run, flows)
 
     def _slow_enough(self, pipe: int, flow: float, least_outside: float) -> Pipe:
         sizes = self._sizes(pipe)
         wide = (each for each in sizes if each.outside >= least_outside)
         return next((each for each in wide if flow <= self.fastest * bore_area(each.bore)), sizes[-1])
+
+    def _reclassed(self) -> dict[int, Pipe]:
+        """The same sizes in the classes that they need, or the next size where none is strong enough."""
+        return {pipe: self._slow_enough(pipe, 0.0, each.outside) for pipe, each in self.chosen.items()}
 
     def _wider(self, pipe: int) -> Pipe | None:
         return next((each for each in self._sizes(pipe) if each.outside > self.chosen[pipe].outside), None)
@@ -118,16 +147,10 @@ class _Sizing:
         return _State(
             plant,
             runs,
-            np.max([run.balance.carried for run in runs], axis=0),
-            np.max([run.highest for run in runs], axis=0),
+            np.max([run.balance.carried + _wanted_beyond_ridges(plant, run) for run in runs], axis=0),
+            np.max([working_pressures(plant, run) for run in runs], axis=0),
             _Demands(np.concatenate(available), np.concatenate(needed), of_run, np.vstack(paths)),
         )
-
-    def _pressure_to_bear(self, state: _State) -> Array:
-        """A pipe that runs fast keeps a margin for surge, where its series has a class to give one."""
-        velocities = state.flow / state.plant.layout.tree.area
-        running = list(map(class_against_surge, state.running.tolist(), velocities.tolist()))
-        return np.asarray(np.maximum(self.at_rest, running))
 
     def _widen_for_pressure(self, state: _State) -> None:
         """Widens where most pressure is won for the material, as if the flows stayed as they are."""
@@ -166,10 +189,9 @@ class _Sizing:
                 self._widen_for_pressure(state)
             if self.chosen == before:
                 # The class comes last, since the pressures at work fall as the pipes widen.
-                self.borne = np.maximum(self.borne, self._pressure_to_bear(state))
-                self.chosen = {
-                    pipe: self._slow_enough(pipe, 0.0, each.outside) for pipe, each in before.items()
-                }
+                self.working = np.maximum(self.working, state.working)
+                self.carried = np.maximum(self.carried, state.flow)
+                self.chosen = self._reclassed()
             if self.chosen == before:
                 return state
         raise InputError(T("The sizes do not settle. Choose the largest pipes yourself."), table="pipes")
@@ -186,11 +208,10 @@ class _Sizing:
     def _is_as_good(self, tried: _State, state: _State, pipes: dict[int, Pipe]) -> bool:
         floor = np.minimum(self.target, state.demands.available) - _TOLERANCE
         carries = self.fastest * tried.plant.layout.tree.area
-        borne = self._pressure_to_bear(tried)
-        return bool((tried.demands.available >= floor).all()) and all(
-            tried.flow[pipe] <= carries[pipe]
-            and borne[pipe] <= max(each.rating or math.inf, self.borne[pipe])
-            for pipe, each in pipes.items()
+        return (
+            bool((tried.demands.available >= floor).all())
+            and all(tried.flow[pipe] <= carries[pipe] for pipe in pipes)
+            and self._too_weak(tried, pipes) <= self._too_weak(state, self.chosen)
         )
 
     def _narrowed(self, state: _State) -> _State:
@@ -205,8 +226,15 @@ class _Sizing:
                 self.chosen, state = pipes, tried
         return state
 
+    def _lightened(self, state: _State) -> _State:
+        """Narrowing lowers the pressures, so that a lighter class may now do."""
+        self.working, self.carried = state.working, state.flow
+        if (pipes := self._reclassed()) == self.chosen:
+            return state
+        return tried if self._is_as_good(tried := self._solved(pipes), state, pipes) else state
+
     def result(self) -> Plant:
-        return self._narrowed(self._widened()).plant
+        return self._lightened(self._narrowed(self._widened())).plant
 
 
 def with_pipes_sized(plant: Plant, catalog: Catalog, at_rest: Array | None) -> Plant:

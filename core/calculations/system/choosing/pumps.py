@@ -11,8 +11,10 @@ from core.calculations.system.elements.pumps import Pumps
 from core.calculations.system.pumping import (
     LEAST_NPSH_MARGIN,
     TRUSTED_SPEEDS,
+    USUAL_SHUT_OFF,
     check_delivery,
     duty_run,
+    held_at,
     largest_power,
     least_npsh_margin,
 )
@@ -36,7 +38,7 @@ class Duty(NamedTuple):
 class Ranking(NamedTuple):
     candidates: tuple[PumpCandidate, ...] = ()
     best: PumpCandidate | None = None
-    plant: Plant | None = None  # with the best pump in it
+    plant: Plant | None = None  # with the best pump in it, or else standing at a usual pump's shut-off head
     warnings: tuple[Notice, ...] = ()  # that the best pump adds to the system's own
 
 
@@ -172,15 +174,15 @@ def ranked_pumps(wanted: Plant, plan: Schedule, own: Sequence[Notice], catalog: 
         except InputError as error:
             misses.append(replace(row, suitable=False, reason=error.message))
     misses.sort(key=lambda row: math.inf if row.spare_head is None else abs(row.spare_head))
+    duty_head = wanted.head(duty_run(wanted, runs))
     if not trials:
-        return Ranking(tuple(misses))
+        return Ranking(tuple(misses), plant=held_at(wanted, USUAL_SHUT_OFF * duty_head))
     # The complete check can only add warnings, so a first that has passed it is the best.
     while not (first := min(trials, key=lambda trial: trial.order)).is_complete:
         warnings = _added(check_system(first.plant, first.plan, catalog).warnings, own)
         trials = [
             replace(each, warnings=warnings, is_complete=True) if each is first else each for each in trials
         ]
-    duty_head = wanted.head(duty_run(wanted, runs))
     rows = [_explained(trial, duty_head) for trial in sorted(trials, key=lambda trial: trial.order)]
     with_it = T("With {pump}", pump=first.row.pump.title)
     warnings = tuple(each.at(with_it) for each in first.warnings if not each.origin)

@@ -1,8 +1,8 @@
 """The pipes from which a row that was left empty may be sized."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from core.calculations.system.pipe_row import PipeRow, row_error
 from core.calculations.system.sections import marking, material_in
@@ -20,28 +20,24 @@ _USUAL_FAMILIES = ("PVC", "PVC DEFOFO")
 class Series:
     """A family is the pipes that fit together, in all their classes."""
 
-    families: Sequence[Sequence[Pipe]]
-    _ladders: dict[float, list[Pipe]] = field(default_factory=dict)
+    families: Sequence[Sequence[Pipe]]  # each by size, and then by class
 
-    @property
-    def _classes(self) -> list[float]:
-        return sorted({pipe.rating for family in self.families for pipe in family if pipe.rating})
+    def sizes_bearing(self, pressure_in: Callable[[Pipe], float]) -> list[Pipe]:
+        """Each size in its lightest class that bears the pressure that it would have, smallest first.
 
-    def sizes_bearing(self, pressure: float) -> list[Pipe]:
-        """Each size in its lightest class that bears the pressure, smallest first.
-
-        If no class does, they are of the strongest, and the system warns of it.
+        If no pipe does, they are of the strongest class, and the system warns of it.
         """
-        classes = self._classes or [0.0]
-        least = next((rating for rating in classes if at_most(pressure, rating)), classes[-1])
-        if least not in self._ladders:
-            ladder = self._ladders[least] = []
-            for family in self.families:
-                strong = (pipe for pipe in family if pipe.rating is None or pipe.rating >= least)
-                for pipe in sorted(strong, key=lambda pipe: (pipe.outside, pipe.wall)):
-                    if not ladder or (pipe.outside > ladder[-1].outside and pipe.bore > ladder[-1].bore):
-                        ladder.append(pipe)
-        return self._ladders[least]
+        ladder: list[Pipe] = []
+        pipes = [pipe for family in self.families for pipe in family]
+        for pipe in pipes:
+            is_next = not ladder or (pipe.outside > ladder[-1].outside and pipe.bore > ladder[-1].bore)
+            if is_next and (pipe.rating is None or at_most(pressure_in(pipe), pipe.rating)):
+                ladder.append(pipe)
+        return ladder or self.sizes_bearing(lambda _: max(pipe.rating or 0.0 for pipe in pipes))
+
+
+def _series(*families: Sequence[Pipe]) -> Series:
+    return Series([sorted(family, key=lambda pipe: (pipe.outside, pipe.wall)) for family in families])
 
 
 def _family_of(pipe: Pipe) -> str:
@@ -64,7 +60,7 @@ def _named(name: str, pipes: Sequence[Pipe]) -> list[Pipe]:
 def series_for(rows: dict[int, PipeRow], named: str, catalog: Catalog) -> dict[int, Series]:
     """A row's own material and PN go before the series `named` for the whole system."""
     pipes = [pipe for pipe in catalog.entries(Pipe) if pipe.series]
-    known = {"": Series([[pipe for pipe in pipes if _family_of(pipe) == each] for each in _USUAL_FAMILIES])}
+    known = {"": _series(*([pipe for pipe in pipes if _family_of(pipe) == each] for each in _USUAL_FAMILIES))}
     found = {}
     for index, row in rows.items():
         own = f"{row.material} {marking('PN', row.pn)}".strip()
@@ -74,6 +70,6 @@ def series_for(rows: dict[int, PipeRow], named: str, catalog: Catalog) -> dict[i
                 names = "; ".join(dict.fromkeys(pipe.series for pipe in pipes))
                 message = T("The catalogue has no such series. It has: {names}.", names=names)
                 raise row_error(message, "material", index) if own else InputError(message, "sizing_series")
-            known[name] = Series([family])
+            known[name] = _series(family)
         found[index] = known[name]
     return found

@@ -8,7 +8,15 @@ from core.catalog.kinds.pipe import Pipe
 from core.catalog.kinds.pump import Pump
 from core.declaring.notices import Level
 from core.language.messages import Style
-from tests.core.calculations.system.farms import FARM, TAPE, emptied, outcome, seeded_with_elements, with_row
+from tests.core.calculations.system.farms import (
+    FARM,
+    RIDGE,
+    TAPE,
+    emptied,
+    outcome,
+    seeded_with_elements,
+    with_row,
+)
 from tests.support import error, results
 
 CATALOG = Catalog()
@@ -139,3 +147,31 @@ def test_a_motor_may_have_a_service_factor(motor, level):
     case = outcome(pipes=duty(40, 20), pump=pump.name, **motor)
     assert 1.15 < case.results.power / pump.motor < 1.25
     assert {each.code: each.level for each in case.warnings}.get("motor_overload") is level
+
+
+def test_a_pipe_too_fast_for_its_strongest_class_is_widened_by_one_size():
+    # 8 m³/h run at 2.4 m/s in DN 35 and 1.3 in DN 50, and 680 kPa is 87% of PN 80.
+    assert sized([EMPTY | {"flow": 8, "length": 50}], pressure=680, max_velocity=2.5) == ["pvc-dn50-pn80"]
+
+
+def test_with_no_pump_to_name_the_pipes_bear_a_usual_shut_off_head():
+    # The duty is 40 m of lift, 9 of friction and 25 needed. Of 30% more, 56 m are left at the well's head.
+    case = outcome(pipes=[EMPTY | {"pressure": "25 mca"}], lift=40, submerged="yes")
+    (row,) = case.results.pipes
+    assert row.highest_pressure < 392e3 and row.sized.name == "pvc-dn75-pn60"
+    assert any("at no flow" in text(note) for note in case.results.notes)
+    weak = outcome(
+        pipes=[EMPTY | {"pressure": "25 mca"}], lift=40, submerged="yes", sizing_series="PVC PN 40"
+    )
+    assert any("passes the class of head – field" in text(note) for note in weak.results.notes)
+
+
+def test_pipes_beyond_a_ridge_are_sized_for_the_flow_that_they_are_meant_to_carry():
+    # 8 m³/h run at 2.2 m/s in DN 35, and at 1.2 in DN 50.
+    assert sized([row | {"diameter": None} for row in RIDGE], tank_height=5) == ["pvc-dn50-pn40"] * 2
+
+
+@pytest.mark.parametrize(("capacity", "is_doubted"), [(2, False), (0.02, True)])
+def test_a_drawdown_that_no_well_has_is_doubted(capacity, is_doubted):
+    case = outcome(pipes=duty(15, 20), submerged="yes", specific_capacity=capacity)
+    assert any(each.code == "implausible_input" for each in case.warnings) is is_doubted

@@ -107,3 +107,30 @@ def test_a_compensating_block_is_offered_its_least_pressure_and_a_margin():
 def test_the_fall_of_the_ground_does_not_inflate_a_bare_pivots_duty():
     found = fed({"model": "none", "pressure": 300, "slope": 2}, lift=2).results
     assert found.duty_flow * 3600 == approx(200, rel=0.01)
+
+
+def test_a_valve_set_too_low_is_raised_even_while_the_source_cannot_reach_its_setting():
+    pipes = [_PIPE | {"start": "H", "end": "V", "elevation": 5, "feeds": "A", "setting": 100}]
+    remedy = said(outcome([BLOCK], pipes=pipes, pressure=120))["starved"]
+    assert remedy.startswith("Raise the setting of the valve at “V” to 147 kPa. It also needs")
+    offered = float(re.search(r"([\d.]+) kPa at the source", remedy)[1])
+    assert outcome([BLOCK], pipes=pipes, pressure=offered).trouble.code == "starved"
+    assert outcome([BLOCK], pipes=with_row(0, pipes, setting=147), pressure=offered).trouble is None
+
+
+def test_an_outlet_that_its_valve_holds_in_one_shift_only_is_told_once():
+    pipes = [
+        _PIPE | {"start": "H", "end": "T", "length": 300},
+        _PIPE | {"start": "T", "end": "V", "flow": 5, "pressure": 200, "setting": 150, "shift": "1; 2"},
+        _PIPE | {"start": "T", "end": "W", "flow": 22, "pressure": 50, "shift": "2"},
+    ]
+    [starved] = [each for each in outcome(pipes=pipes, pressure=230).warnings if each.code == "starved"]
+    assert "to 200 kPa. It also needs a shift of its own" in Style("en", PRESETS["si"]).text(starved.remedy)
+
+
+def test_a_higher_setting_names_the_pipes_that_it_would_burst():
+    pipes = [
+        _PIPE | {"start": "H", "end": "R", "setting": 250},
+        {"start": "R", "end": "V", "length": 100, "pipe": "PVC DN 75 PN 40", "flow": 5, "pressure": 420},
+    ]
+    assert "higher class in R – V" in said(outcome(pipes=pipes, pressure=600))["starved"]

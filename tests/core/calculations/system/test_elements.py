@@ -95,9 +95,9 @@ def test_no_water_passes_a_ridge_above_a_tank_and_the_figures_say_so():
     assert not served["starved"] and answer["shifts"][0]["flow_m3h"] == approx(3)
     beyond = answer["pipes"][1]
     assert (beyond["flow_m3h"], beyond["end_pressure_kpa"], beyond["at_rest_kpa"]) == (0, 0, 0)
-    # 9 m of ridge, and 0.19 m of friction on the way to it.
+    # 9 m of ridge, and 0.19 m of friction on the way to it, rounded up.
     case = outcome(pipes=RIDGE, tank_height=5)
-    assert list(remedies(case)) == ["pipe_not_full"] and "9.19 m" in remedies(case)["pipe_not_full"]
+    assert list(remedies(case)) == ["pipe_not_full"] and "9.2 m" in remedies(case)["pipe_not_full"]
     assert not codes("system", pipes=RIDGE, tank_height=14.2)
     assert not codes("system", pipes=with_row(0, RIDGE, boost=100), tank_height=5)
     tape = outcome([TAPE], pipes=with_row(1, RIDGE, flow=None, pressure=None, feeds="Tape"), tank_height=5)

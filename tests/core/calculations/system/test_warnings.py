@@ -128,3 +128,19 @@ def test_a_surge_is_feared_only_in_a_pipe_both_fast_and_near_its_class(flow, pre
 @pytest.mark.parametrize(("pressure", "code"), [(39, "surge_risk"), (45, "over_pressure_class")])
 def test_a_fast_pipe_near_or_over_its_class_has_one_danger(pressure, code):
     assert [each.code for each in in_pn_40(45, pressure).warnings if each.level is Level.DANGER] == [code]
+
+
+def test_below_a_tank_a_surge_adds_to_the_pressure_at_rest():
+    # Friction takes nearly all of the 39 m of fall, until the valve is shut on 2.35 m/s.
+    main = {
+        "start": "tank",
+        "end": "v",
+        "length": 600,
+        "pipe": "PVC DN 75 PN 40",
+        "elevation": -38,
+        "flow": 35,
+    }
+    case = outcome(pipes=[main], tank_height=1)
+    assert case.results.pipes[0].highest_pressure < 20e3
+    assert (case.trouble.code, case.trouble.level) == ("surge_risk", Level.DANGER)
+    assert outcome(pipes=[main | {"pipe": "PVC DN 75 PN 60"}], tank_height=1).trouble is None
