@@ -1,6 +1,7 @@
 """What stands in the way of an import, and what the user should look at before confirming it."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from PyQt6.QtCore import Qt, pyqtSignal
@@ -8,25 +9,29 @@ from PyQt6.QtWidgets import QListWidget, QListWidgetItem
 
 from core.declaring import doubts
 from core.declaring.notices import Level, Status
-from core.declaring.records import Doubt, Record
+from core.declaring.records import Doubt, Record, column_letter
 from core.language.messages import T, joined
+from core.tables.cells import figure
+from core.tables.formats.grid import Grid
 from core.tables.maps.areas import Area
 from core.tables.maps.checking import Unread
 from ui.window.document import Document
 from ui.window.importing.drafting.draft import Draft
 from ui.window.importing.drafting.pairing import united
 from ui.window.importing.drafting.proposal import Proposal, cells_of
+from ui.window.importing.drafting.said import areas_of
 from ui.window.importing.reading import Reading
 from ui.window.parts import look
 
 _MOST_NAMED = 6
 _MOST_LISTED = 40
+_ROWS_SEARCHED = 100
 # The dialog finds these itself, for whatever map the user has made of the guess.
 _UNREAD_NUMBERS = (doubts.COLUMN, doubts.VALUE, doubts.VALUES)
 
 
 class Check(NamedTuple):
-    status: Status  # an error prevents the import, and a doubt is settled by confirming it
+    status: Status  # a doubt is settled by confirming the import
     words: T
     areas: Sequence[Area] = ()
 
@@ -39,7 +44,7 @@ def parted_unread(reading: Reading, proposal: Proposal) -> tuple[list[Unread], l
     for label, area in reading.unread:
         is_left_out = left_out.rows.issuperset(area.rows) or area.left in left_out.columns
         if not is_left_out:
-            (harmless if area in known else in_doubt).append((label, area))
+            (harmless if area in known else in_doubt).append(Unread(label, area))
     return in_doubt, harmless
 
 
@@ -56,6 +61,9 @@ def checks(reading: Reading, proposal: Proposal) -> list[Check]:
         )
     if not found and not reading.records:
         found.append(Check(Status.ERROR, T("These cells make no row.")))
+    if wrong := [outcome for outcome in reading.outcomes if outcome.error]:
+        words = T("Cases with no answer so far: {count}. {why}", count=len(wrong), why=wrong[0].problem)
+        found.append(Check(Status.ERROR, words))
     found += [*_of_the_guess(draft, proposal), *_of_last_time(draft, proposal)]
     in_doubt, harmless = parted_unread(reading, proposal)
     if in_doubt:
@@ -64,6 +72,10 @@ def checks(reading: Reading, proposal: Proposal) -> list[Check]:
             list=_listed(in_doubt),
         )
         found.append(Check(Status.DOUBT, words, [area for _, area in in_doubt]))
+    if others := _unread_sheets(draft):
+        found.append(
+            Check(Status.DOUBT, T("Nothing is read from these sheets: {names}.", names=_first_of(others)))
+        )
     if harmless:
         words = T("Not used either, and taken for counts, totals or notes: {list}.", list=_listed(harmless))
         found.append(Check(Status.OK, words, [area for _, area in harmless]))
@@ -72,12 +84,24 @@ def checks(reading: Reading, proposal: Proposal) -> list[Check]:
     return found
 
 
+def _unread_sheets(draft: Draft) -> list[str]:
+    """Those that have numbers near their top."""
+    used = {area.sheet for area in areas_of(draft.sources)}
+
+    def has_numbers(grid: Grid) -> bool:
+        rows = islice(grid.rows.values(), _ROWS_SEARCHED)
+        return any(figure(cell) for row in rows for cell in row.values())
+
+    return [f"“{grid.name}”" for grid in draft.grids if grid.name not in used and has_numbers(grid)]
+
+
 def _listed(unread: Sequence[Unread]) -> T:
-    names = []
-    for label, area in unread[:_MOST_NAMED]:
-        cells = str(area._replace(sheet=""))
-        names.append(f"“{label[:40]}” ({cells})" if label else cells)
-    first, more = joined(names, ", "), len(unread) - _MOST_NAMED
+    cells = ((label[:40], str(area._replace(sheet=""))) for label, area in unread)
+    return _first_of([f"“{label}” ({where})" if label else where for label, where in cells])
+
+
+def _first_of(names: Sequence[str]) -> T:
+    first, more = joined(names[:_MOST_NAMED], ", "), len(names) - _MOST_NAMED
     return T("{first} and {count} more", first=first, count=more) if more > 0 else first
 
 
@@ -108,15 +132,20 @@ def _is_answered(doubt: Doubt, areas: Sequence[Area], draft: Draft) -> bool:
 
 
 def _of_last_time(draft: Draft, proposal: Proposal) -> Iterator[Check]:
-    """A value that was typed for one farm's sheet may not hold for the next."""
+    """What was typed or left out for one farm's sheet may not hold for the next."""
+    if not proposal.is_recalled:
+        return
     typed = (source for source in draft.sources if source.typed and not source.anchors)
-    names = dict.fromkeys(source.field for source in typed if source.field not in draft.said.statements)
-    if proposal.is_recalled and names:
+    if names := dict.fromkeys(source.field for source in typed if source.field not in draft.said.statements):
         labels = joined((draft.target.field(name).label for name in names), ", ")
         words = T(
             "Typed for the last sheet, and not read from this one: {names}. Is it still right?", names=labels
         )
         yield Check(Status.DOUBT, words)
+    skipped = draft.skipped.minus(draft.said.left_out)
+    lines = [*(str(row + 1) for row in sorted(skipped.rows)), *map(column_letter, sorted(skipped.columns))]
+    if lines:
+        yield Check(Status.DOUBT, T("Left out, as on the last sheet: {lines}.", lines=_first_of(lines)))
 
 
 class CheckList(QListWidget):

@@ -187,13 +187,11 @@ class ImportDialog(QDialog):
     def _show_reading(self) -> None:
         if not self.reader.reading.done():
             return
-        is_new = self.reading is None
         reading = self.reading = self.reader.reading.result()
         self.preview.show_reading(reading)
         if reading.outcomes:
             self.fields.show_outcome(reading.outcomes[0])
-        if is_new:
-            self._show_checks(reading)
+        self._show_checks(reading)
 
     def _show_checks(self, reading: Reading) -> None:
         text, proposal = self.document.text, self.history.proposal
@@ -216,13 +214,19 @@ class ImportDialog(QDialog):
 
     def keyPressEvent(self, a0: QKeyEvent | None) -> None:
         """Enter ends a typed value, and must not import before its answer has been seen."""
-        if a0 is None or a0.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        key = a0.key() if a0 else None
+        if key == Qt.Key.Key_Escape and self.history.can_step(-1):
+            # It also closes lists, so it is easily pressed once too often.
+            if self.dialogs.ask(
+                T("Close Import, and lose what you have said of this sheet?"), {"close": T("Close")}
+            ):
+                self.reject()
+        elif key not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(a0)
 
     def accept(self) -> None:
         """Only once the reading is ready and its doubts have been on show."""
-        for row in list(self.legend.rows.values()):
-            row.commit()
+        self.legend.finish_typing()
         if self.reading is None:
             with self.dialogs.reporting():
                 self.dialogs.run(T("Reading…"), self._await_reading)

@@ -60,7 +60,7 @@ class FieldsPanel(QWidget):
 
     def show_outcome(self, outcome: Outcome) -> None:
         """What a case still lacks, such as the time of collection, can be typed here too."""
-        name = outcome.error.field if outcome.error else ""
+        name = outcome.error.field if outcome.error and not outcome.error.table else ""
         target = self.draft.target
         item = next((each for each in target.case_fields if each.name == name), None)
         at_fault = target.name_of(item) if item and name not in outcome.record.values else ""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from core.catalog.equipment import Equipment
 from core.tables.formats.grid import Grid
 from core.tables.maps.editing import confirmed
 from core.tables.reading import guesses
@@ -21,10 +22,15 @@ class History:
     def __init__(self, document: Document, grids: Sequence[Grid], targets: Sequence[Target]) -> None:
         self.grids, self.remembered = grids, Remembered.load()
         self.typed_mark = document.style.typed_mark if grids[0].pasted else None
+
+        def find(kind: type[Equipment], name: str) -> Equipment:
+            """In the catalogue as it is by then, since the user may add to it from Import."""
+            return document.catalog.find(kind, name)
+
         self.targets = [
             replace(
                 each,
-                told=UserAnswers(self.remembered.headers.get(place_of(each), {}), find=document.catalog.find),
+                told=UserAnswers(self.remembered.headers.get(place_of(each), {}), find=find),
             )
             for each in targets
         ]

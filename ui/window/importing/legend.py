@@ -132,6 +132,11 @@ class Legend(QWidget):
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.setSpacing(3)
 
+    def finish_typing(self) -> None:
+        for row in list(self.rows.values()):
+            if isinstance(row.editor, Entry):
+                row.commit()
+
     def show_uses(self, uses: Sequence[Use], sheet: str, lacking_units: Collection[str]) -> None:
         """A row lasts as long as its field does, so that it keeps the keyboard and what is being typed."""
         self.sheet, self.lacking_units = sheet, lacking_units

@@ -280,8 +280,16 @@ class SheetView(TableView):
             painter.fillRect(frame, look.tint(mark.colour))
         painter.setPen(QPen(mark.colour, 2, Qt.PenStyle.SolidLine if mark.label else Qt.PenStyle.DashLine))
         painter.drawRect(frame.adjusted(1, 1, -1, -1))
-        text = self._tag_text(mark) if mark.label and near.top == area.top else mark.sign
+        if mark.sign:
+            self._paint_tag(painter, mark, near, frame)
+
+    def _paint_tag(self, painter: QPainter, mark: Mark, near: Area, frame: QRect) -> None:
+        """Without a strip of its own, it is only a sign, on the side that the cell's text leaves free."""
+        has_strip = bool(mark.label) and near.top == mark.area.top
+        text = self._tag_text(mark) if has_strip else mark.sign
         tag = QRect(frame.left(), frame.top(), min(self._tag_width(text), frame.width()), self._tag_height)
+        if not has_strip and not self.sheet.is_number(near.top, near.left):
+            tag.moveRight(frame.right())
         painter.fillRect(tag, mark.colour)
         painter.setFont(self._tag_font)
         painter.setPen(QColor("white"))

@@ -102,6 +102,7 @@ class Sheets(QWidget):
         self._show()
 
     def show_doubts(self, in_doubt: Sequence[Area], harmless: Sequence[Area]) -> None:
+        """Unread numbers get a broken frame, and those in doubt a question mark too."""
         self._unread = [Mark(area, look.DOUBT, "?") for area in united(in_doubt[:_MOST_MARKS])]
         self._unread += [Mark(area, _GREY, "") for area in united(harmless[:_MOST_MARKS])]
         self._show_marks()
@@ -112,12 +113,18 @@ class Sheets(QWidget):
 
     def _show_marks(self) -> None:
         marks = [mark for mark in self._unread if mark.area.sheet == self.name]
+        tags: dict[Area, Mark] = {}
         for use in self.uses:
             label = self.document.text(use.label) + ("?" if use.is_question else "")
             if any(use.units):
                 label += f" ({' / '.join(filter(None, use.units))})"
-            places = [area for area in use.places if area.sheet == self.name]
-            marks += [Mark(area, use.colour, str(use.number), label) for area in places[:_MOST_MARKS]]
+            for area in [area for area in use.places if area.sheet == self.name][:_MOST_MARKS]:
+                if area in tags:
+                    # The same cells give two fields, as A - B does.
+                    tags[area] = tags[area]._replace(label=f"{tags[area].label} · {use.number}  {label}")
+                else:
+                    tags[area] = Mark(area, use.colour, str(use.number), label)
+        marks += tags.values()
         self.view.show_map(marks, self.draft.skipped if self.name == self.draft.sheet else Lines())
 
     def _use_of(self, areas: Sequence[Area]) -> Use | None:

@@ -3,6 +3,7 @@
 import threading
 
 import pytest
+from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QApplication
 
 from core.declaring.records import Place
@@ -270,3 +271,27 @@ def test_a_paste_with_unknown_headers_goes_through_import(user):
     user.paste(user.page.tables.inputs["profile"], "Alfa\tBeta\n0\t1,250\n40\t2,500\n")
     QApplication.processEvents()
     assert values(user.page.case.tables["profile"], "elevation") == [1.25, 2.5]
+
+
+def test_escape_asks_before_it_loses_selections(user, bring):
+    def work(importer):
+        say_valves(importer)
+        user.expect("Cancel")
+        user.qtbot.keyClick(importer.dialog, Qt.Key.Key_Escape)
+        assert "lose what you have said" in user.messages[-1] and importer.dialog.isVisible()
+
+    user.start()
+    bring(VALVES, work)
+    assert len(user.page.cases) == 4
+
+
+def test_a_sheet_with_numbers_that_is_not_read_is_pointed_out(user, bring):
+    def change(sheet):
+        sheet.parent.create_sheet("Capa").append(["Relatório"])
+        sheet.parent.create_sheet("Outro pivô").append([30, 1500])
+
+    def work(importer):
+        assert importer.checks == ["? Nothing is read from these sheets: “Outro pivô”."]
+
+    user.start()
+    bring([["Model", "Inlet (mca)", "Flow (L/h)"], ["PSR-2-10", 30, 1500]], work, change=change)

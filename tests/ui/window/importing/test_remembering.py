@@ -105,3 +105,18 @@ def test_a_store_that_cannot_be_used_is_left_alone(user, bring, stored):
     path = store(stored)
     user.start()
     assert (len(bring([HEADER, *valves(3)], explain)), path.read_text()) == (3, stored)
+
+
+def test_rows_that_were_left_out_last_time_are_a_doubt(user, bring):
+    def first(importer):
+        importer.select("B2:B6").say("flow", "L/h")
+        importer.follow("-A4")
+
+    def second(importer):
+        assert "? Left out, as on the last sheet: 4." in importer.checks
+
+    user.start(page="drip-check")
+    rows = [["Zeta", "Alfa"], ["um", 2.0], ["dois", 2.1], ["torto", 9.0], ["três", 1.9], ["quatro", 2.2]]
+    bring(rows, first, "readings")
+    (case,) = bring([*rows, ["cinco", 2.0]], second, "readings")
+    assert len(case.tables["readings"]) == 5
