@@ -78,6 +78,7 @@ class Findings:
     def __init__(self, style: Style) -> None:
         self._style = style
         self.statuses: dict[Calculation[Any, Any], Counter[Status]] = defaultdict(Counter)
+        self._bearers: dict[str, set[Calculation[Any, Any]]] = defaultdict(set)  # of each label
         self._own: list[tuple[Case, Notice]] = []
         self._inherited: list[tuple[Case, Notice]] = []
 
@@ -97,6 +98,8 @@ class Findings:
         statuses = self.statuses[calculation]
         statuses[status] += 1
         case = Case(calculation, statuses.total(), label, title or calculation.title)
+        if isinstance(label, str):
+            self._bearers[label].add(calculation)
         for warning in warnings:
             (self._inherited if warning.origin else self._own).append((case, warning))
         return case
@@ -138,10 +141,16 @@ class Findings:
         calculation = cases[0].calculation
         are_all = len(cases) == self.statuses[calculation].total() > FEW_CASES
         names = T("All cases") if are_all else _listed(cases)
-        have_own_names = all(isinstance(case.name, str) for case in cases)
+        have_own_names = all(map(self._has_own_name, cases))
         if len(self.statuses) == 1 or (have_own_names and not are_all):
             return names
         return joined((*dict.fromkeys(case.title for case in cases), names), " · ")
+
+    def _has_own_name(self, case: Case) -> bool:
+        """Not one that a case of another calculation has too, nor the “Case 1” that a page begins with."""
+        if not isinstance(case.name, str) or len(self._bearers[case.name]) > 1:
+            return False
+        return case.name != self._style.text(T("Case {number}", number=case.name.rpartition(" ")[-1]))
 
 
 def _listed(cases: Sequence[Case]) -> T:

@@ -43,15 +43,24 @@ class Scale(NamedTuple):
     log: bool = False
 
 
+def _wrapped(name: str, letters: int) -> str:
+    """On three lines at most. A word that is too long is cut short, and never broken in two.
+
+    >>> _wrapped("10 PSI (Talamini)", 9).splitlines()
+    ['10 PSI', '(Talamin…']
+    """
+    words = (
+        word if len(word) <= letters or "-" in word else f"{word[: letters - 1]}…" for word in name.split(" ")
+    )
+    return textwrap.fill(" ".join(words), letters, max_lines=3, placeholder="…")
+
+
 def scale_of(axis: Axis, values: Array, style: Style, ticks: int, room: float) -> Scale:
     """Its ends are round, so that a small change of the values leaves it as it is. `room` is in points."""
     if axis.categories:
         count = len(axis.categories)
         letters = max(int(room / count / (0.85 * LETTER)), 6)
-        names = (
-            textwrap.fill(label_of(style, name), letters, max_lines=3, placeholder="…")
-            for name in axis.categories
-        )
+        names = (_wrapped(label_of(style, name), letters) for name in axis.categories)
         return Scale("", -0.6, count - 0.4, tuple(range(count)), tuple(names))
     values = values[np.isfinite(values) & (values > 0 if axis.log else True)]
     low, high = (float(values.min()), float(values.max())) if len(values) else (1.0, 2.0)

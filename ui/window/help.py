@@ -70,7 +70,8 @@ def _inputs(markup: Markup, declaration: type[Any]) -> str:
     return _fields(markup, scalars(declaration)) + _tables(markup, declaration)
 
 
-def help_html(page: str, style: Style) -> str:
+def help_html(page: str, style: Style, title: T | None = None) -> str:
+    """`title` is that of the case on show, which may be of sprinklers and not of drippers."""
     markup = Markup(style)
     if page == PROJECT:
         return markup.tag("h2", T("Project")) + markup.each("p", (*_PROJECT, _TYPING, _KEYS))
@@ -82,7 +83,7 @@ def help_html(page: str, style: Style) -> str:
     results = explained + _tables(markup, calculation.results)
     return "".join(
         (
-            markup.tag("h2", calculation.title),
+            markup.tag("h2", title or calculation.title),
             markup.method(calculation, calculation.sources),
             markup.tag("h3", T("Inputs")),
             markup.each("p", (_TYPING, _SWITCHES, _PROJECT[-1])),
@@ -93,11 +94,11 @@ def help_html(page: str, style: Style) -> str:
 
 
 class HelpDialog(QDialog):
-    def __init__(self, parent: QWidget, page: str, style: Style) -> None:
+    def __init__(self, parent: QWidget, page: str, style: Style, title: T | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(style.text(T("Help")))
         self.browser = QTextBrowser()
         self.browser.setAccessibleName(style.text(T("Help")))
-        self.browser.setHtml(help_html(page, style))
+        self.browser.setHtml(help_html(page, style, title))
         QVBoxLayout(self).addWidget(self.browser)
         size_within_screen(self, 680, 640)

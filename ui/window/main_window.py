@@ -200,7 +200,8 @@ class MainWindow(QMainWindow):
     def show_help(self) -> None:
         from ui.window.help import HelpDialog
 
-        dialog = HelpDialog(self, self.tabs.current, self.document.style)
+        shown = self.page.shown if self.page else None
+        dialog = HelpDialog(self, self.tabs.current, self.document.style, shown.title if shown else None)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.show()
 

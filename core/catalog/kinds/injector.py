@@ -87,7 +87,12 @@ class Injector(Equipment):
         inlets = sorted({point.inlet for point in self.points})
         held = min(max(inlet, inlets[0]), inlets[-1])
         if not at_most(abs(inlet - held), SAME_INLET * held):
-            raise Refusal(T("The injector's table covers only {range}.", range=self.tested()))
+            message = T(
+                "The injector's table covers only {range}, and the line gives it {inlet}.",
+                range=self.tested(),
+                inlet=Amount(inlet, PRESSURE),
+            )
+            raise Refusal(message)
         near = [max(p for p in inlets if at_most(p, held)), min(p for p in inlets if at_most(held, p))]
         flows, drops = zip(*(self._duty_at(tabled, suction) for tabled in near), strict=True)
         return float(np.interp(held, near, flows)), float(np.interp(held, near, drops)) * max(inlet / held, 1)

@@ -36,3 +36,11 @@ def test_one_wording_at_two_levels_is_not_merged():
     grave, slight = (LEAK.notice(T("It leaks."), level=level) for level in (Level.DANGER, Level.NOTE))
     found = told(("block", "South", slight), ("block", "North", grave))
     assert [texts(each.causes) for each in found] == [["North: It leaks."], ["South: It leaks."]]
+
+
+def test_a_name_that_does_not_say_which_case_is_meant_gets_its_calculation():
+    leak = LEAK.notice(T("It leaks."))
+    (found,) = told(("block", "North", leak), ("lateral", "North", leak), ("dripper", "Case 1", leak))
+    assert texts(found.causes) == [
+        "Drip block · North; Drip lateral · North; Dripper discharge · Case 1: It leaks."
+    ]

@@ -2,13 +2,16 @@
 
 import os
 import random
+from dataclasses import replace
 
 import pytest
 from PyQt6.QtCore import QTimer
 from PyQt6.QtWidgets import QApplication, QMessageBox, QPushButton
 
 from core.calculations.registry import CALCULATIONS
+from core.language.messages import InputError
 from core.project.workbook.opening import open_project
+from ui.window.page.answer import is_unfinished
 
 STEPS = 70
 TEXTS = (
@@ -119,6 +122,8 @@ def check_the_answer(user):
     user.qtbot.waitUntil(lambda: page.shown is not None, timeout=60_000)
     fresh = user.document.for_another_thread().outcome(page.calculation, page.case)
     assert page.shown.record is page.case
+    if is_unfinished(fresh) and not fresh.error.table:
+        fresh = replace(fresh, error=InputError(fresh.error.message, page.form.asked_for(fresh.error.field)))
     assert page.answer.error.text() == text(fresh.unplaced_problem)
     assert fresh.headline is None or user.answer == text(fresh.headline).replace("\N{NO-BREAK SPACE}", " ")
     assert [text(each.message) for each in page.shown.warnings] == [

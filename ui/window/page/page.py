@@ -1,6 +1,7 @@
 """A calculation's page: inputs, answer, chart and cases, all made from its declaration."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -12,7 +13,7 @@ from core.calculations.shared.calculation import Calculation
 from core.calculations.shared.outcome import Outcome
 from core.declaring.fields import Field, declared, tables
 from core.declaring.records import NAME, Record, Value
-from core.language.messages import T, joined
+from core.language.messages import InputError, T, joined
 from core.tables.formats.grid import Grid
 from core.tables.target import Target
 from ui.window.document import Document
@@ -66,9 +67,10 @@ class Page(QWidget):
         column = QVBoxLayout(left)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
-        column.addWidget(self.case_bar)
-        column.addWidget(self.to_all)
+        # The keyboard comes to what is added first. On the buttons, a typed space would copy the example.
         column.addWidget(WholeScroller(self.form))
+        column.insertWidget(0, self.case_bar)
+        column.insertWidget(1, self.to_all)
         whole, beside_tables = arranged(
             self.calculation,
             self.document.settings,
@@ -187,9 +189,16 @@ class Page(QWidget):
         is_wrong = outcome is not None and not is_unfinished(outcome)
         supplied = results.supplied if results else None
         self.form.show_record(case, supplied, at_fault, is_wrong, self.editor.is_preview)
-        self.answer.show_outcome(case, outcome, is_example=not self.cases)
+        self.answer.show_outcome(case, self._as_asked(outcome), is_example=not self.cases)
         self.tables.show_case(case, outcome)
         self.chart.show_case(case, outcome, self._typing)
+
+    def _as_asked(self, outcome: Outcome | None) -> Outcome | None:
+        """What is still to fill in goes by the name of a field that is in view."""
+        if outcome is None or outcome.error is None or outcome.error.table or not is_unfinished(outcome):
+            return outcome
+        error = outcome.error
+        return replace(outcome, error=InputError(error.message, self.form.asked_for(error.field)))
 
     def _field_edited(self, name: str, value: Value | None) -> None:
         if table := self.tables.in_view:
@@ -263,7 +272,7 @@ class Page(QWidget):
         if error.table:
             self.tables.go_to(error.table, error.row or 0, error.field)
         else:
-            self.form.focus_on(error.field)
+            self.form.focus_on(self.form.asked_for(error.field))
 
     def import_table(self, table: Field | None = None, grids: Sequence[Grid] | None = None) -> None:
         from core.tables.importing import table_target, targets_of

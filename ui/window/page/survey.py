@@ -34,6 +34,7 @@ class Seen(NamedTuple):
     errors: tuple[InputError, ...]
     status: Status
     warnings: tuple[Notice, ...]  # those above a note
+    title: T
     results: Any  # kept only for a summary
 
 
@@ -99,7 +100,7 @@ class Survey(QObject):
                     yield True
                 results = outcome.results if calculation.summarise else None
                 warnings = tuple(each for each in outcome.warnings if each.level > Level.NOTE)
-                seen = Seen(tuple(_errors(outcome)), outcome.status, warnings, results)
+                seen = Seen(tuple(_errors(outcome)), outcome.status, warnings, outcome.title, results)
                 self._seen.put(calculation, case, seen, basis)
             every.append(seen)
             for error in seen.errors[: _MOST_ERRORS - len(errors)]:

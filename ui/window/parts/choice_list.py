@@ -7,7 +7,6 @@ from typing import NamedTuple
 from PyQt6.QtCore import QCoreApplication, QEvent, QModelIndex, QObject, QRect, QSize, Qt
 from PyQt6.QtGui import QKeyEvent, QPainter, QPalette
 from PyQt6.QtWidgets import (
-    QApplication,
     QFrame,
     QLineEdit,
     QListWidget,
@@ -103,7 +102,7 @@ def _matching(item: Field, choices: Sequence[Choice], typed: str) -> list[Choice
 class ChoiceList(QFrame):
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent, Qt.WindowType.Popup)
-        self.document = document
+        self.document, self._owner = document, parent
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.search, self.found = QLineEdit(), QListWidget()
         self.new = button(document.text(T("New…")), self._make_new, "new-entry")
@@ -194,8 +193,8 @@ class ChoiceList(QFrame):
         if not isinstance(a1, QKeyEvent):
             return False
         if self.isHidden():
-            # Keys that were typed ahead are still addressed to this list.
-            target = QApplication.focusWidget()
+            # Keys that were typed ahead still come here, maybe before the window is active again.
+            target = (self._owner.window() or self._owner).focusWidget()
             if a1.type() == QEvent.Type.KeyPress and target not in (None, self.search):
                 QCoreApplication.sendEvent(target, a1)
             return True

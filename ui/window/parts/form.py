@@ -5,8 +5,8 @@ from functools import partial
 from typing import Any
 
 from PyQt6.QtCore import Qt, pyqtSignal
-from PyQt6.QtGui import QHideEvent
-from PyQt6.QtWidgets import QGridLayout, QLineEdit, QWidget
+from PyQt6.QtGui import QHideEvent, QKeyEvent
+from PyQt6.QtWidgets import QDialog, QGridLayout, QLineEdit, QWidget
 
 from core.declaring.fields import YES_NO, Field, declared
 from core.declaring.records import REMARK, Record, Value, is_used
@@ -180,6 +180,16 @@ class Form(QWidget):
             read = T("“{field}” is now {number} {unit}.", field=item.label, number=text, unit=symbol)
             document.announced.emit(read)
 
+    def keyPressEvent(self, a0: QKeyEvent | None) -> None:
+        """Enter goes on to the next value, as in a sheet. In a dialog it presses the default button."""
+        is_enter = a0 is not None and a0.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if not is_enter or isinstance(self.window(), QDialog):
+            super().keyPressEvent(a0)
+            return
+        self.focusNextChild()
+        if isinstance(self.focusWidget(), Switch):
+            self.focusNextChild()
+
     def hideEvent(self, a0: QHideEvent | None) -> None:
         self._just_typed = None
 
@@ -288,6 +298,13 @@ class Form(QWidget):
             for item in hidden
         )
         self._in_fold.show_text(style.text(joined(map(joined, parts), " · ")))
+
+    def asked_for(self, name: str) -> str:
+        """The field itself or, if its switch is turned to another answer, the one in its place."""
+        switch = self.switches.get(name)
+        if switch is None or not switch.chosen or self._is_asked(self._rows[name].item):
+            return name
+        return switch.chosen[0].name
 
     def focus_on(self, name: str) -> None:
         if name in self.editors:

@@ -1,7 +1,8 @@
 """A form's field for choosing equipment among hundreds."""
 
-from PyQt6.QtCore import QPoint, QRect, Qt
+from PyQt6.QtCore import QCoreApplication, QPoint, QRect, Qt
 from PyQt6.QtGui import QKeyEvent
+from PyQt6.QtWidgets import QDialog
 
 from core.declaring.fields import Field
 from ui.window.document import Document
@@ -50,3 +51,6 @@ class Picker(Combo):
         self.activated.emit(self.currentIndex())
         if key is not None and key.key() in (_Key.Key_Tab, _Key.Key_Backtab):
             self.focusNextPrevChild(key.key() == _Key.Key_Tab)
+        elif key is not None and not isinstance(self.window(), QDialog):
+            # The form takes Enter on to its next field. A dialog would close.
+            QCoreApplication.sendEvent(self, key)

@@ -71,7 +71,9 @@ class FindingsModel(Model):
         text, findings, failed = self.document.text, Findings(self.document.style), []
         for name in self._names:
             for record, seen in zip(self.document.cases(name), self._surveys[name].cases, strict=True):
-                case = findings.add_case(CALCULATIONS[name], seen.status, seen.warnings, _label(record))
+                case = findings.add_case(
+                    CALCULATIONS[name], seen.status, seen.warnings, _label(record), seen.title
+                )
                 if seen.status is Status.ERROR:
                     failed.append(case)
         if failed:

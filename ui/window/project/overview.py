@@ -16,6 +16,7 @@ from core.language.messages import T, joined
 from core.project.findings import counted
 from core.project.project import Details
 from ui.window.document import Document
+from ui.window.files.project_files import ProjectFiles
 from ui.window.page.survey import Survey
 from ui.window.parts.form import Form
 from ui.window.parts.widgets import Label, Scroller, action, row_of
@@ -24,9 +25,9 @@ from ui.window.project.welcome import JOBS
 
 
 class Overview(QWidget):
-    def __init__(self, document: Document, go: Callable[..., object]) -> None:
+    def __init__(self, document: Document, files: ProjectFiles, go: Callable[..., object]) -> None:
         super().__init__()
-        self.document = document
+        self.document, self.files = document, files
         self.surveys: dict[str, Survey] = {}
         self.form = Form(document, Details, scalars(Details))
         self.title = Label(wrap=True, bold=True, scale=1.7)
@@ -89,7 +90,8 @@ class Overview(QWidget):
             details, {"consultant": settings.consultant, "registration": settings.registration}
         )
         names = " · ".join(filter(None, (details.text("farm"), details.text("client"))))
-        self.title.setText(names or self.document.text(T("New project")))
+        path = self.files.path
+        self.title.setText(names or (path.stem if path else self.document.text(T("New project"))))
         for name in cases.keys() - self.surveys.keys():
             self.surveys[name] = Survey(self, self.document, CALCULATIONS[name])
             self.surveys[name].finished.connect(self._show_survey)

@@ -35,7 +35,7 @@ class ProjectTab(QStackedWidget):
             if self.overview is None:
                 from ui.window.project.overview import Overview
 
-                self.overview = Overview(document, self._go)
+                self.overview = Overview(document, self.files, self._go)
                 self.addWidget(self.overview)
             self.setCurrentWidget(self.overview)
             return

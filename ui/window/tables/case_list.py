@@ -1,5 +1,6 @@
 """The table of a page's cases: their inputs, then the figures that decide, then warnings and errors."""
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from PyQt6.QtCore import Qt
@@ -87,15 +88,33 @@ class CasesModel(RecordModel):
             return RIGHT if item and item.quantity else None
         if role not in (_Role.DisplayRole, _Role.BackgroundRole):
             return None
-        outcome, style = self._outcome(row), self.document.style
+        outcome = self._outcome(row)
         if role == _Role.BackgroundRole:
             status = outcome.status if outcome and item is None else Status.OK
             return look.tint(look.STATUS_COLOURS.get(status, look.RESULT))
-        if outcome is None:
-            return "…"
-        if item is not None:
-            return outcome.results and cell_text(item, getattr(outcome.results, item.name), style)
-        return style.text(_standing(outcome))
+        return "…" if outcome is None else self._answer(outcome, place)
+
+    def _answer(self, outcome: Outcome, place: int) -> str:
+        """`place` counts among the columns that follow the editable ones."""
+        style = self.document.style
+        if place >= len(self.results):
+            return style.text(_standing(outcome))
+        item = self.results[place]
+        return cell_text(item, getattr(outcome.results, item.name), style) if outcome.results else ""
+
+    def copier(self, columns: Sequence[int]) -> Callable[[int], list[str]]:
+        """It works each case out itself, since the window may not have come to it yet."""
+        first, evaluator = self.editable_columns, self.document.for_another_thread()
+        inputs = super().copier([column for column in columns if column < first])
+        places = [column - first for column in columns if column >= first]
+
+        def texts(row: int) -> list[str]:
+            if not places or self.number_at(row) is None:
+                return inputs(row) + [""] * len(places)
+            outcome = evaluator.outcome(self.calculation, self.rows[row])
+            return inputs(row) + [self._answer(outcome, place) for place in places]
+
+        return texts
 
 
 def _standing(outcome: Outcome) -> T:

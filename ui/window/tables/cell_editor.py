@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PyQt6.QtCore import QAbstractItemModel, QCoreApplication, QEvent, QModelIndex, QObject, Qt, pyqtSignal
-from PyQt6.QtGui import QKeyEvent
+from PyQt6.QtGui import QFocusEvent, QKeyEvent
 from PyQt6.QtWidgets import QLineEdit, QMenu, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from ui.window.tables.record_model import RecordModel
@@ -36,7 +36,7 @@ class _ClickElsewhere(QObject):
     def eventFilter(self, a0: QObject | None, a1: QEvent | None) -> bool:
         is_click = a1 is not None and a1.type() == QEvent.Type.MouseButtonPress and isinstance(a0, QWidget)
         # A click in an open menu is on the editor's own.
-        if is_click and a0 is not self._editor and self._editor.hasFocus() and not isinstance(a0, QMenu):
+        if is_click and a0 is not self._editor and self._editor.isVisible() and not isinstance(a0, QMenu):
             self._finish()
         return False
 
@@ -70,6 +70,9 @@ class CellEditors(QStyledItemDelegate):
             self.records.setData(index, editor.text())
 
     def eventFilter(self, object: QObject | None, event: QEvent | None) -> bool:
+        if isinstance(event, QFocusEvent) and event.reason() == Qt.FocusReason.ActiveWindowFocusReason:
+            # A look at another window must not end the typing, or the next digit would replace the first.
+            return False
         is_key = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
         if isinstance(object, CellEditor) and isinstance(event, QKeyEvent) and is_key:
             if event.key() == _Key.Key_F2:

@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -61,6 +61,13 @@ class Model(QAbstractTableModel):
 
     def is_filled(self, row: int, column: int) -> bool:
         return bool(self.cell(row, column, _Role.DisplayRole))
+
+    def copied(self, row: int, column: int) -> str:
+        return self.cell(row, column, _Role.EditRole) or self.cell(row, column, _Role.DisplayRole) or ""
+
+    def copier(self, columns: Sequence[int]) -> Callable[[int], list[str]]:
+        """What gives a row's texts in these columns. It may be called from another thread."""
+        return lambda row: [self.copied(row, column) for column in columns]
 
     def tip_at(self, row: int, column: int) -> str:
         text = self.cell(row, column, _Role.DisplayRole) or ""

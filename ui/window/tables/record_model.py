@@ -149,8 +149,15 @@ class RecordModel(Model):
             row += 1
         return row
 
+    @property
+    def first_spare_row(self) -> int:
+        """The one under the last record."""
+        return self.row_of(len(self.records) - 1) + 1 if self.records else 0
+
     def row_label(self, row: int) -> str:
-        if row < len(self.rows) and self.rows[row] is _BLANK:
+        if row >= self.first_spare_row:
+            return str(len(self.records) + row - self.first_spare_row + 1)
+        if self.rows[row] is _BLANK:
             return ""
         return f"{self.count_above(row) + 1} {self.row_sign(row)}".strip()
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PyQt6.QtCore import QItemSelectionModel, QModelIndex, QPersistentModelIndex, QRect, Qt, pyqtSignal
-from PyQt6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PyQt6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PyQt6.QtWidgets import QAbstractItemView, QApplication, QStyledItemDelegate
 
 from core.declaring.fields import Field
@@ -28,10 +28,12 @@ _MANY_CELLS = 3000
 
 def finish_editing() -> None:
     """Takes in what is being typed in a cell, which a shortcut such as Ctrl+S would otherwise pass over."""
-    editor = QApplication.focusWidget()
-    viewport = editor.parent() if editor else None
-    if isinstance(editor, CellEditor) and viewport and isinstance(view := viewport.parent(), RecordView):
-        view.finish(editor)
+    for window in QApplication.topLevelWidgets():
+        editor = window.focusWidget()
+        if isinstance(editor, CellEditor) and editor.isVisible():
+            viewport = editor.parent()
+            if viewport and isinstance(view := viewport.parent(), RecordView):
+                view.finish(editor)
 
 
 class RecordView(TableView):
@@ -81,6 +83,29 @@ class RecordView(TableView):
             self.edit(self.currentIndex(), _Trigger.EditKeyPressed, None)
         else:
             super().keyPressEvent(e)
+            if e.key() == _Key.Key_Down:
+                self._make_room_to_select()
+
+    def mouseMoveEvent(self, e: QMouseEvent | None) -> None:
+        super().mouseMoveEvent(e)
+        if self.state() == QAbstractItemView.State.DragSelectingState:
+            self._make_room_to_select()
+
+    def _make_room_to_select(self) -> None:
+        """A selection that reaches the last row finds another under it, so that many can be filled."""
+        is_in_last_row = self.place.row == self.records.row_count - 1
+        if is_in_last_row and any(len(block.rows) > 1 for block in self.selected_blocks()):
+            self.records.insert_gaps(self.place.row)
+
+    def resizeEvent(self, e: QResizeEvent | None) -> None:
+        """A summary or a scroll bar that appears must not hide the row that is being typed."""
+        super().resizeEvent(e)
+        if e is not None and self._is_in_hand() and e.size().height() < e.oldSize().height():
+            self.scrollTo(self.currentIndex())
+
+    def _is_in_hand(self) -> bool:
+        """Whether keys come to it or to its editor, now or once the window is active again."""
+        return self.isAncestorOf((self.window() or self).focusWidget())
 
     def _advance(self, step: Step) -> bool:
         """Enter or Tab. False if Tab runs off the table, and should go on to the next control."""
@@ -129,7 +154,10 @@ class RecordView(TableView):
     def finish(self, editor: CellEditor, in_selection: bool = False) -> None:
         """The editor closes first, since what was typed may change the table or raise a question."""
         here, text, is_changed = self.place, editor.text(), editor.is_changed
+        was_in_hand = self._is_in_hand()
         self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
+        if was_in_hand:
+            self.setFocus()
         if in_selection:
             self._set_selection(lambda column: self.records.read(column, text))
         elif is_changed:
@@ -183,10 +211,11 @@ class RecordView(TableView):
             super().mousePressEvent(e)
 
     def _filled_blocks(self) -> list[Block]:
-        """A whole column means its records, and not the blank row under them."""
-        count = self.records.row_count
+        """A whole column means its records, and not the blank rows under them."""
+        records = self.records
+        filled = range(records.first_spare_row)
         return [
-            block._replace(rows=range(count - 1)) if len(block.rows) == count > 2 else block
+            block._replace(rows=filled) if len(block.rows) == records.row_count and len(filled) > 1 else block
             for block in self.selected_blocks()
         ]
 

@@ -1,5 +1,6 @@
 """Tables on screen, which are moved through and copied as a spreadsheet is."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from PyQt6.QtCore import QItemSelectionModel, QModelIndex, Qt, QTimer
@@ -7,6 +8,8 @@ from PyQt6.QtGui import QKeyEvent, QPaintEvent, QResizeEvent, QShowEvent
 from PyQt6.QtWidgets import QAbstractItemView, QTableView
 
 from core.language.messages import T
+from core.tables.formats.grid import Progress
+from ui.window.parts.dialogs import Dialogs
 from ui.window.parts.widgets import action
 from ui.window.tables import clipboard
 from ui.window.tables.cursor import Block, Place, Step, edge_of_data
@@ -178,18 +181,22 @@ class TableView(QTableView):
         rows = {row for block in blocks for row in block.rows}
         return sorted(rows), sorted({column for block in blocks for column in block.columns})
 
-    def _copied(self, row: int, column: int) -> str:
-        roles = (Qt.ItemDataRole.EditRole, Qt.ItemDataRole.DisplayRole)
-        return next(filter(None, (self.source.cell(row, column, role) for role in roles)), "")
+    def _copy(self, rows: Sequence[int], columns: Sequence[int], with_header: bool = False) -> None:
+        source = self.source
+        texts_of, dialogs = source.copier(columns), Dialogs(self, lambda: source.document.style)
+
+        def gathered(progress: Progress) -> list[list[str]]:
+            texts = []
+            for done, row in enumerate(rows):
+                progress(done / len(rows))
+                texts.append(texts_of(row))
+            return [source.headers, *filter(any, texts)] if with_header else texts
+
+        with dialogs.reporting():
+            clipboard.put(dialogs.run(T("Calculating…"), gathered), with_header)
 
     def copy(self) -> None:
-        rows, columns = self.selected_block()
-        clipboard.put([[self._copied(row, column) for column in columns] for row in rows])
+        self._copy(*self.selected_block())
 
     def copy_all(self) -> None:
-        headers = self.source.headers
-        body = (
-            [self._copied(row, column) for column in range(len(headers))]
-            for row in range(self.source.row_count)
-        )
-        clipboard.put([headers, *filter(any, body)], has_header=True)
+        self._copy(range(self.source.row_count), range(len(self.source.headers)), with_header=True)

@@ -138,3 +138,29 @@ def test_switching_there_and_back_loses_nothing_even_after_typing(user):
     user.page.show_case(0)
     user.choose(switch, "The source is a fixed pressure")
     assert user.page.case.values["pressure"] == 300e3 and "lift" not in user.page.case.values
+
+
+def test_enter_goes_on_to_the_next_value_past_switches_and_lists(user):
+    user.start(page="regulator-check").press("add")
+    user.keys("T1{Return}psr-2-10{Return}300{Return}75{Return}{Return}12{Return}")
+    assert dict(user.page.case.values) == {
+        "name": "T1",
+        "model": "senninger-psr2-10",
+        "inlet": 300e3,
+        "measured": 75e3,
+        "outlet_number": 12,
+    }
+
+
+def test_typing_on_a_page_just_opened_names_a_new_case(user):
+    user.start().page.form.editors["inlet"].setFocus()
+    user.go("lateral")
+    user.keys("Row 1")
+    assert [dict(case.values) for case in user.page.cases] == [{"name": "Row 1"}]
+
+
+def test_what_is_still_to_fill_in_is_a_field_in_view(user):
+    form = user.start(page="dripper").page.form
+    user.choose(form.switches["model"], form.switches["model"].itemText(1))
+    assert not form.editors["model"].isVisible()
+    assert user.page.answer.error.text().startswith("Nominal flow: ")

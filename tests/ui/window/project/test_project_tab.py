@@ -3,9 +3,11 @@ from itertools import takewhile
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QAction
+from PyQt6.QtWidgets import QTextBrowser
 
 from core.calculations.registry import CALCULATIONS
 from core.declaring.doubts import as_example
+from core.declaring.records import Record
 from core.project.project import Project
 from ui.settings import Settings
 from ui.window.project.welcome import JOBS
@@ -93,3 +95,16 @@ def test_the_jobs_are_still_at_hand_once_there_is_work(user):
     user.start().adopt().fill(inlet="250")
     user.go("project").overview.findChild(QAction, "job-catch-cans").trigger()
     assert user.window.tabs.current == "catch-cans"
+
+
+def test_the_overview_and_the_help_call_a_sprinkler_so(user, qtbot, tmp_path):
+    user.start().adopt()
+    sprinkler = Record().with_values(k=1e-7, x=0.5, pressure=300e3, works_as="sprinkler")
+    user.go("dripper").editor.append([sprinkler])
+    user.window.show_help()
+    assert user.window.findChild(QTextBrowser).toPlainText().startswith("Sprinkler discharge")
+    user.menu("save", tmp_path / "farm.xlsx")
+    overview = user.go("project").overview
+    qtbot.waitUntil(lambda: overview.surveys["dripper"].is_done)
+    assert user.document.text(overview.surveys["dripper"].cases[0].title) == "Sprinkler discharge"
+    assert overview.title.text() == "farm"

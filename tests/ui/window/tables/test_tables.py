@@ -2,12 +2,13 @@
 
 import pytest
 from PyQt6.QtCore import QItemSelection, QItemSelectionModel, Qt
-from PyQt6.QtWidgets import QApplication
+from PyQt6.QtWidgets import QApplication, QWidget
 
 from core.calculations.registry import CALCULATIONS
 from core.declaring.fields import tables
 from core.project.workbook.opening import open_project
 from tests.core.project.workbook.projects import own_equipment
+from ui.window.tables.record_view import finish_editing
 
 
 def column(user, table, name):
@@ -282,3 +283,62 @@ def test_cases_are_typed_into_the_empty_table_and_take_nothing_from_the_example(
 def test_a_paste_too_wide_for_its_table_says_so(user):
     user.paste(user.start(page="lateral").page.tables.inputs["profile"], "0\t100\t7\n9\t101\t8\n")
     assert user.window.status.currentMessage().endswith("were not pasted: 1.")
+
+
+def deactivate(window):
+    """As when the user turns to another program."""
+    other = QWidget()
+    other.show()
+    other.activateWindow()
+    QApplication.processEvents()
+    assert not window.isActiveWindow()
+    return other
+
+
+def test_keys_typed_ahead_are_kept_while_the_window_is_not_yet_active_again(user, qtbot):
+    view = user.start(page="system").table("pipes")
+    user.click_cell(view, 0, "pipe").keys("zzz{Tab}")
+    qtbot.addWidget(deactivate(user.window))
+    qtbot.keyClicks(view.choices.search, "25\t\t2\r")
+    assert dict(user.page.case.tables["pipes"][0].values) == {"pipe": "zzz", "elevation": 25, "shift": "2"}
+
+
+def test_a_look_at_another_window_does_not_cut_a_number_in_two(user, qtbot):
+    readings(user)
+    user.keys("1")
+    qtbot.addWidget(deactivate(user.window))
+    user.window.activateWindow()
+    qtbot.waitUntil(user.window.isActiveWindow)
+    user.keys("20{Return}7")
+    qtbot.addWidget(deactivate(user.window))
+    finish_editing()
+    assert column(user, "readings", "volume") == pytest.approx([120e-6, 7e-6])
+
+
+def test_a_selection_goes_on_under_the_last_row_so_that_one_span_fills_many(user):
+    view = user.start(page="pivot").table("spans")
+    user.click_cell(view, 0, "length").keys("55{Return}{Up}" + "{Shift+Down}" * 6)
+    assert view.records.row_label(view.place.row) == "7"
+    user.keys("{Ctrl+D}")
+    assert column(user, "spans", "length") == [55] * 7
+    user.keys("{Shift+Down}{Shift+Down}{Ctrl+Space}9{Ctrl+Return}")
+    assert column(user, "spans", "length") == [9] * 7
+
+
+def test_the_row_in_hand_stays_in_view_when_the_summary_takes_room(user, qtbot):
+    view = user.start("pt", page="regulator-check").table()
+    user.click_cell(view, 0, "name").keys("T1{Tab}psr-2-10{Tab}300{Tab}75{Tab}12{Tab}up3{Return}")
+    user.keys("T{Return}" * 7)
+    qtbot.waitUntil(lambda: user.page.tables.survey.is_done)
+    qtbot.wait(20)
+    assert view.viewport().rect().contains(view.visualRect(view.currentIndex()))
+
+
+def test_a_copy_holds_the_results_of_cases_that_the_window_has_not_come_to(user):
+    page = user.start().adopt("block").page
+    page.editor.append([page.case.with_values(rows=rows) for rows in (10, 11, 12)])
+    page.tables.cases.copy_all()
+    headers, *lines = (line.split("\t") for line in QApplication.clipboard().text().splitlines())
+    flow = next(at for at, header in enumerate(headers) if header.startswith("→"))
+    ten, eleven, twelve = (float(line[flow]) for line in lines[1:])
+    assert [eleven / ten, twelve / ten] == pytest.approx([1.1, 1.2], rel=0.02)
