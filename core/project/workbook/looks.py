@@ -26,6 +26,7 @@ class Look(NamedTuple):
     header: bool = False
     underline: bool = False
     boxed: bool = False  # to be written in by hand
+    indent: int = 0  # keeps a text apart from the number on its left
 
 
 PLAIN = Look()
@@ -38,7 +39,7 @@ INPUT_TEXT = INPUT._replace(number_format="@")
 INPUT_PROSE = INPUT_TEXT._replace(wrap=True)
 LINK = Look(colour="0563C1", underline=True, wrap=True)
 RESULT = Look(fill="F1F4F2")
-RESULT_TEXT = RESULT._replace(wrap=True)
+RESULT_TEXT = RESULT._replace(wrap=True, indent=1)
 ERROR = Look(fill="FDECEA", colour="9C1C12", wrap=True)
 # A case that is well has no colour.
 BY_STATUS = {

@@ -59,6 +59,8 @@ class Book:
         }
         if look.header:
             properties["align"] = "center"
+        if look.indent:
+            properties |= {"align": "left", "indent": look.indent}
         if look.boxed:
             properties |= {"border": 1, "border_color": "#8A8F94"}
         if look.fill:
@@ -203,7 +205,8 @@ class Sheet:
         for width, (value, look) in zip(self._widths, cells, strict=False):
             if look.wrap and width and isinstance(value, str):
                 letter = 1.35 if look.header else 1.05
-                lines = max(lines, sum(int(letter * len(line) / width) + 1 for line in value.split("\n")))
+                room = width - look.indent
+                lines = max(lines, sum(int(letter * len(line) / room) + 1 for line in value.split("\n")))
         if lines > 1 or (cells and (cells[0][1] is TITLE or cells[0][1].boxed)):
             return min(max(_LINE * lines + 3, 24), 400)
         return _LINE

@@ -34,7 +34,7 @@ def _width(item: Field, heading: str) -> float:
     if item.equipment:
         return 34
     if item.quantity is None and item.options is None:
-        return 60 if item.name in ("reason", "detail") else 24
+        return 60 if item.name in ("reason", "detail", "remedy", "action") else 24
     longest_option = 30 if item.name == "test" else 0
     return max(12, longest_option, 6 + max(map(len, heading.split())), len(heading) / 2.4)
 

@@ -175,6 +175,13 @@ def test_every_sheet_is_linked_coloured_and_prints_legibly(tmp_path):
     assert book["Pivot nozzle chart"].page_setup.scale == 75
 
 
+def test_a_results_text_does_not_run_into_the_number_before_it(tmp_path):
+    choice = CALCULATIONS["select-regulator"].example()
+    book = openpyxl.load_workbook(save(Project(cases={"select-regulator": (choice,)}), tmp_path / "a.xlsx"))
+    texts = [cell for cell in book["Regulator candidates"][2][1:] if isinstance(cell.value, str)]
+    assert {(cell.alignment.horizontal, cell.alignment.indent) for cell in texts} == {("left", 1)}
+
+
 def test_the_consultant_s_words_are_kept(tmp_path):
     details = Record({"registration": "0123-D", "art": "007", "conclusions": "Trocar:\n- as VRP\n\n=fim"})
     cases = [case("regulator", name="Date", model="PSR-2", inlet=300, flow=1, remark="One.\nTwo.")]
