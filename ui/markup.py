@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterable, Sequence
+from itertools import chain, repeat
 from typing import Any
 
 from core.calculations.shared.calculation import Calculation
@@ -10,6 +11,7 @@ from core.catalog.built_in import citation
 from core.language.messages import Style
 
 _GRID = 'class="grid" width="100%" border="1" cellspacing="0" cellpadding="3"'
+_SENTENCE = 45  # letters
 # On a line of its own, a unit is not broken at its slash.
 _UNIT, _NEW_LINE = re.compile(r" (\(\S+/\S+\))$"), r"<br>\1"
 _POWER = re.compile(r"\^(?:\(([^()]*)\)|([−-]?\w+(?:[.,]\d+)?))")
@@ -48,11 +50,26 @@ class Markup:
         return f'<td align="{"right" if is_number else "left"}"{kept_whole}>{self.text(words)}</td>'
 
     def table(
-        self, headers: Sequence[object], rows: Iterable[Sequence[object]], numeric: Sequence[bool]
+        self,
+        headers: Sequence[object],
+        rows: Iterable[Sequence[object]],
+        numeric: Sequence[bool],
+        row_classes: Iterable[str] = (),
     ) -> str:
         """A grid whose header repeats on every page."""
-        head = "".join(f"<th>{_UNIT.sub(_NEW_LINE, self.text(header))}</th>" for header in headers)
-        body = "".join(f"<tr>{''.join(map(self._cell, row, numeric))}</tr>" for row in rows)
+        texts = [[self.style.text(cell) for cell in row] for row in rows]
+        # Qt would squeeze a column of sentences to make room for the headers of the numbers.
+        wordy = {at for row in texts for at, cell in enumerate(row) if len(cell) > _SENTENCE}
+        wide = f' width="{45 // len(wordy)}%"' if wordy else ""
+        head = "".join(
+            f"<th{wide if at in wordy else ''}>{_UNIT.sub(_NEW_LINE, self.text(header))}</th>"
+            for at, header in enumerate(headers)
+        )
+        starts = chain((f'<tr class="{name}">' for name in row_classes), repeat("<tr>"))
+        body = "".join(
+            f"{start}{''.join(map(self._cell, row, numeric))}</tr>"
+            for row, start in zip(texts, starts, strict=False)
+        )
         return f"<table {_GRID}><thead><tr>{head}</tr></thead>{body}</table>"
 
     def pairs(self, pairs: Iterable[tuple[str, str]]) -> str:
@@ -69,13 +86,17 @@ class Markup:
         )
         return rows and f'<table cellspacing="0" cellpadding="1">{rows}</table>'
 
-    def equation(self, words: object) -> str:
-        """Each equation on its own line, with symbols in italics, x^2 raised and h_f lowered."""
+    def equations(self, words: object) -> list[str]:
+        """Each equation, with symbols in italics, x^2 raised and h_f lowered."""
         lines = []
         for line in self.style.text(words).split(";"):
             text = _POWER.sub(lambda found: f"\1{found[1] or found[2]}\2", html.escape(line.strip(), False))
             text = _INDEX.sub(r"<sub>\1</sub>", _SYMBOL.sub(r"<i>\1</i>", text))
             lines.append(text.replace("\1", "<sup>").replace("\2", "</sup>"))
+        return lines
+
+    def equation(self, words: object) -> str:
+        lines = self.equations(words)
         return f'<p style="font-family: Cambria, serif; font-size: large">{"<br>".join(lines)}</p>'
 
     def method(self, calculation: Calculation[Any, Any], sources: Iterable[str]) -> str:

@@ -29,6 +29,7 @@ from core.catalog.sources import (
     HEERMANN_HEIN,
     KELLER_KARMELI,
     TEXTBOOK,
+    in_words,
 )
 from core.declaring.fields import per_class
 from core.language.messages import T
@@ -43,8 +44,8 @@ def citation(source: str) -> T:
         gate_valves.WEISBACH,
     )
     if source in known_through_others:
-        return T("Source, read second-hand: {source}", source=source)
-    return T("Source: {source}", source=source)
+        return T("Source, read second-hand: {source}", source=in_words(source))
+    return T("Source: {source}", source=in_words(source))
 
 
 _LOADERS: dict[type[Equipment], Callable[[], Sequence[Equipment]]] = {

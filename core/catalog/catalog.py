@@ -7,6 +7,7 @@ from typing import cast
 from core.catalog.built_in import KINDS, built_in
 from core.catalog.equipment import Equipment
 from core.catalog.matching import Kind, candidates, match
+from core.catalog.sources import in_words
 from core.declaring.records import Record, build, explain, record_from
 from core.language.messages import InputError, Refusal, Style, T, Words
 from core.language.words import fold
@@ -102,7 +103,7 @@ def is_reserved(kind: type[Equipment], name: str) -> bool:
 
 def as_checked(entry: Equipment, style: Style) -> OwnEquipment:
     """The user's own copy of a built-in entry, which stands in for it and travels with their projects."""
-    source = T("{source}; checked by the user against its data sheet", source=entry.source)
+    source = T("{source}; checked by the user against its data sheet", source=in_words(entry.source))
     return {entry.KIND: (record_from(entry).with_values(source=style.text(source)),)}
 
 

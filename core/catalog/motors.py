@@ -3,8 +3,12 @@
 import numpy as np
 
 from core.catalog.data_files import measurements
+from core.catalog.sources import via
+from core.language.messages import T
 
-MOTOR_SOURCE = "Natural Resources Canada's table of enclosed 60 Hz motors, via the fluids library (MIT)"
+MOTOR_SOURCE = via(
+    T("Natural Resources Canada's table of enclosed 60 Hz motors"), T("the fluids library (MIT)")
+)
 
 
 def motor_sizes() -> tuple[float, float]:

@@ -1,5 +1,24 @@
 """The works that the built-in figures and the methods come from."""
 
+from core.declaring.fields import Reworded
+from core.language.messages import Style, T, Words
+
+
+def credit(words: T) -> str:
+    """A source that files and scripts keep in English, and that people read in their own language."""
+    return Reworded.of(Style().text(words), words)
+
+
+def in_words(source: str) -> Words:
+    return source.words if isinstance(source, Reworded) else source
+
+
+def via(work: Words, copy: Words) -> str:
+    return credit(T("{work}, via {copy}", work=work, copy=copy))
+
+
+OPEN_CAD = "OpenCADIrrigation (videjunior/opencadirrigation, CC0)"
+
 ALLEGRO = (
     "Allegro & Camargo (2023), “Equações para estimativa da pressão regulada em válvulas reguladoras "
     "de pressão para pivô central”"

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Generic, NamedTuple, TypeVar
 
-from core.language.messages import Money, T, joined
+from core.language.messages import Money, T, has_client_wording, joined
 
 Holder = TypeVar("Holder")
 
@@ -82,6 +82,13 @@ class Worth(NamedTuple):
         return not (self.system and other.system) or self.system == other.system
 
 
+class Affected(NamedTuple):
+    """A block or a pivot that suffers from a fault of the system that feeds it."""
+
+    name: str  # of its case
+    how: T
+
+
 @dataclass(frozen=True, eq=False)
 class Code:
     """A kind of warning, declared once in a `codes.py`. Its name is stable across releases."""
@@ -123,6 +130,7 @@ class Notice:
     severity: float = 0.0  # the share by which it passes its limit; it orders the warnings of one level
     origin: Notice | None = None  # the named case's own warning, if this one was taken over
     worth: Worth | None = None
+    affected: tuple[Affected, ...] = ()
 
     @property
     def code(self) -> str:
@@ -141,6 +149,12 @@ class Notice:
     def cause(self) -> Notice:
         """The warning as it was first given, however many cases have passed it on."""
         return self.origin.cause if self.origin else self
+
+    @property
+    def client_remedy(self) -> T | None:
+        """A doubt or a note on the data is the consultant's to settle, unless its remedy says otherwise."""
+        is_consultants = not self.is_trouble and (self.level is Level.DOUBT or self.kind.inherited)
+        return None if self.remedy and is_consultants and not has_client_wording(self.remedy) else self.remedy
 
     def reworded(self, wording: Callable[[T], T]) -> Notice:
         return replace(self, message=wording(self.message), headline=wording(self.headline))

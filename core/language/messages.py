@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gettext
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from math import ceil, log10
@@ -87,6 +87,37 @@ def joined(parts: Iterable[object], separator: str = " ") -> T:
     return T("{parts}", parts=_Joined(tuple(parts), separator))
 
 
+def in_a_list(parts: Sequence[object], most: int) -> T:
+    """
+    >>> in_a_list([60, 110, 160], 3), in_a_list("ABCD", 2), in_a_list(["A"], 2)
+    (60, 110 and 160, A, B and 2 more, A)
+    """
+    if len(parts) > most:
+        return T("{first} and {count} more", first=joined(parts[:most], ", "), count=len(parts) - most)
+    if len(parts) < 2:
+        return joined(parts)
+    return T("{first} and {last}", first=joined(parts[:-1], ", "), last=parts[-1])
+
+
+class _TwoWordings(NamedTuple):
+    usual: T
+    for_client: Words
+
+
+def client_reads(usual: T, instead: Words = "") -> T:
+    """A message that a report rewords or leaves out, since it has statistics or work to do in Levada.
+
+    >>> advice = joined([T("Clean it."), client_reads(T("Then enter its flow."))])
+    >>> Style().text(advice), Style(for_client=True).text(advice)
+    ('Clean it. Then enter its flow.', 'Clean it.')
+    """
+    return T("{parts}", parts=_TwoWordings(usual, instead))
+
+
+def has_client_wording(message: T) -> bool:
+    return isinstance(message.args.get("parts"), _TwoWordings)
+
+
 class _Joined(NamedTuple):
     parts: tuple[object, ...]
     separator: str
@@ -140,6 +171,7 @@ class Style:
 
     language: str = "en"
     units: Mapping[str, str] = field(default_factory=dict)
+    for_client: bool = False
 
     @property
     def decimal_mark(self) -> str:
@@ -168,7 +200,10 @@ class Style:
             case Amount():
                 return self.amount(*value)
             case _Joined():
-                return value.separator.join(self.text(part) for part in value.parts)
+                texts = map(self.text, value.parts)
+                return value.separator.join(filter(None, texts) if self.for_client else texts)
+            case _TwoWordings():
+                return self.text(value.for_client if self.for_client else value.usual)
             case bool():
                 return self.text(T("Yes") if value else T("No"))
             case Money():

@@ -1,4 +1,4 @@
-"""The worked project: one made-up farm with a seven-span pivot, and a drip system in two shifts."""
+"""The worked project: a visit to a made-up farm with a seven-span pivot, and a drip system in two shifts."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -15,10 +15,31 @@ _Cases = dict[str, list[Record]]
 _DETAILS = {
     "client": T("Example client"),
     "farm": T("Example farm"),
-    "conclusions": T("This farm is made up, to show what each page does. So are its field readings."),
+    "conclusions": T(
+        "Clear the pipe to block 2 first, since that coffee is short of water now. Replace the regulators "
+        "before the next planting. The pump can wait for the rains."
+    ),
 }
 _PUMP = "schneider-bc-22-r-1-1-2-156"
-_DRIPPER = {"k": 0.5, "x": 0.5, "pressure_unit": "mca"}
+# The outlet, and mca before and after its regulator. The inlets are the nozzle chart's, to the nearest half.
+_REGULATORS = (
+    (44, 24, 7.5),
+    (60, 22.5, 11),
+    (76, 21, 7.5),
+    (92, 20, 8),
+    (110, 19, 12),
+    (124, 18.5, 7.5),
+    (138, 17.5, 7.5),
+    (150, 17.5, 7),
+    (160, 17, 11.5),
+    (172, 17, 7.5),
+)
+# mm in cans 20 m apart. Those at 140, 240 and 360 m stand near the three worn regulators.
+_CANS = (6.6, 6.4, 6.0, 6.2, 5.9, 6.1, 7.0, 6.1, 5.8, 6.1, 5.9, 7.1, 6.2, 5.9, 6.1, 5.8, 6.0, 7.2, 6.1)
+# The coffee's pump runs 8.5 h a night on 180 nights, all at the night's price, and draws 7.27 kW.
+_TARIFF = {"price": 0.75, "discount": 60, "yearly_days": 180}
+_NIGHT_PRICE, _YEARLY_HOURS, _DRAWN_POWER = 0.3, 1530, 7.27
+_DRIPPER = {"nominal_flow": 1.94, "nominal_pressure": "15 mca", "x": 0.5}
 _LATERAL = {**_DRIPPER, "spacing": 0.5, "length": 80, "diameter": 13.8, "loss_k": 0.2, "cv": 4}
 # mL caught in 3 min and the pressure in mca, on four laterals. The far ends of the last two are clogging.
 _CAUGHT = (
@@ -27,15 +48,15 @@ _CAUGHT = (
     ((94, 14.5), (90, 13.5), (88, 13), (64, 13)),
     ((93, 14), (90, 13.5), (79, 13), (45, 13)),
 )
-# mca from EPANET, to the nearest half, with an obstruction on the way to V2. An empty point is the head.
+# mca from EPANET, to the nearest half, with an obstruction on the way to V2.
 _GAUGED = (
     ("1", "pump", None, 41.5),
-    ("1", "", None, 38.5),
+    ("1", "head", None, 38.5),
     ("1", "V1", "after", 15),
     ("1", "V2", "before", 9),
     ("1", "V2", "after", 8.5),
     ("2", "pump", None, 41.5),
-    ("2", "", None, 38),
+    ("2", "head", None, 38),
     ("2", "V3", "after", 15),
 )
 
@@ -60,15 +81,16 @@ def _pivot(words: _Words) -> _Cases:
             measured=f"{measured} mca",
             **on_pivot,
         )
-        for outlet, inlet, measured in ((60, 25, 7.5), (110, 21, 12), (160, 18, 7))
+        for outlet, inlet, measured in _REGULATORS
     ]
-    cans = _page_example("catch-cans", words(T("Cans under pivot 1"))).with_values(design=pivot)
+    readings = [{"radius": 20 * place, "depth": depth} for place, depth in enumerate(_CANS, 1)]
+    cans = _case("catch-cans", words(T("Cans under pivot 1")), design=pivot, readings=readings)
     inlets = {"inlet_min": "17 mca", "inlet_max": "28 mca", "flow_min": 0.5, "flow_max": 2.5}
     return {
         "pivot": [_page_example("pivot", pivot)],
         "catch-cans": [as_example(cans, "readings")],
         "regulator": [
-            _case("regulator", words(T("Last span")), model=on_pivot["model"], inlet="18 mca", flow=2)
+            _case("regulator", words(T("Last span")), model=on_pivot["model"], inlet="17 mca", flow=2)
         ],
         "regulator-check": [as_example(check, "inlet", "measured") for check in checks],
         "select-regulator": [_case("select-regulator", words(T("For pivot 1")), target="7 mca", **inlets)],
@@ -128,19 +150,23 @@ def _drip_system(words: _Words) -> _Cases:
 
 
 def _system_check(words: _Words) -> _Cases:
-    head = words(T("Pump house"))
+    names = {"pump": words(T("pump")), "head": words(T("Pump house"))}
     readings = [
-        {"shift": shift, "point": point or head, "side": side, "pressure": f"{pressure} mca"}
+        {"shift": shift, "point": names.get(point, point), "side": side, "pressure": f"{pressure} mca"}
         for shift, point, side, pressure in _GAUGED
     ]
     system = words(T("Coffee drip system"))
-    check = _case("system-check", words(T("Why block 2 is dry")), system=system, readings=readings)
+    bill = round(_DRAWN_POWER * _YEARLY_HOURS * _NIGHT_PRICE)
+    check = _case(
+        "system-check", words(T("Why block 2 is dry")), system=system, readings=readings, yearly_cost=bill
+    )
     return {"system-check": [as_example(check, "readings")]}
 
 
 def _running_costs(words: _Words) -> _Cases:
     system = words(T("Coffee drip system"))
-    readings = {"flow": 22, "discharge": "35 mca", "volts": 380, "amps": 10.3, "power_factor": 0.85}
+    # Read in shift 2. The pump keeps to its curve, as the gauges show, but takes too much power for it.
+    readings = {"flow": 21, "discharge": "41.5 mca", "volts": 380, "amps": 13, "power_factor": 0.85}
     test = _case(
         "pump-test",
         words(T("Coffee pump")),
@@ -148,17 +174,17 @@ def _running_costs(words: _Words) -> _Cases:
         lift=2,
         pump=_PUMP,
         system=system,
-        price=0.45,
-        yearly_hours=1800,
+        motor_power="10 cv",
+        price=_NIGHT_PRICE,
+        yearly_hours=_YEARLY_HOURS,
     )
-    tariff = {"price": 0.75, "discount": 60, "yearly_days": 180}
     coffee = {"feeds": system, "check": words(T("Check of block 1")), "need": 3.5, "interval": 2}
     pivot = {"feeds": words(T("Pivot 1")), "check": words(T("Cans under pivot 1")), "eto": 5, "kc": 1.1}
     return {
         "pump-test": [as_example(test, *readings)],
         "run-time": [
-            _case("run-time", words(T("Hours for the coffee")), **coffee, **tariff),
-            _case("run-time", words(T("Hours for pivot 1")), **pivot, interval=2, power=40, **tariff),
+            _case("run-time", words(T("Hours for the coffee")), **coffee, power=_DRAWN_POWER, **_TARIFF),
+            _case("run-time", words(T("Hours for pivot 1")), **pivot, interval=2, power=40, **_TARIFF),
         ],
     }
 
@@ -187,14 +213,16 @@ def example_project(language: str) -> Project:
     )
 
 
-def _example_language(project: Project) -> str | None:
+def _example_language(details: Record) -> str | None:
     """Set while the client and the farm still say that the project is the example."""
     for language in LANGUAGES:
-        if all(
-            project.details.text(name) == Style(language).text(_DETAILS[name]) for name in ("client", "farm")
-        ):
+        if all(details.text(name) == Style(language).text(_DETAILS[name]) for name in ("client", "farm")):
             return language
     return None
+
+
+def is_example(details: Record) -> bool:
+    return _example_language(details) is not None
 
 
 def _with_kept_marked(case: Record, made_up: Record) -> Record:
@@ -214,8 +242,8 @@ def _with_kept_marked(case: Record, made_up: Record) -> Record:
 
 def adopted(before: Project, after: Project) -> Project:
     """`after`, with what it keeps of the example marked if it has just been given a real client or farm."""
-    language = _example_language(before)
-    if language is None or _example_language(after):
+    language = _example_language(before.details)
+    if language is None or is_example(after.details):
         return after
     example = example_project(language)
     for calculation, cases in after.cases.items():

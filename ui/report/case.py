@@ -1,37 +1,32 @@
-"""One case in a report: in short, and in its appendix."""
+"""One case in a report: in short, and with all that it has."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from core.calculations.shared.outcome import Outcome
-from core.declaring.chart import Chart
-from core.declaring.drawing import Drawing, Picture
+from core.declaring.drawing import Picture
 from core.declaring.fields import Field, scalars, shown, tables
-from core.declaring.notices import Status
-from core.declaring.records import EXAMPLE, Value, as_meant, is_used
+from core.declaring.notices import Level
+from core.declaring.records import EXAMPLE, REMARK, Value, as_meant, is_used
 from core.language.messages import T, joined
-from ui.markup import Markup
-from ui.report.content import Content, Named
-from ui.report.findings import status_line
+from core.project.findings import FEW_CASES
+from ui.markup import unbroken
+from ui.report.content import WIDTH, Area, Block, Content, Placed, height_of
+from ui.report.farm import Named
+from ui.report.findings import goes_without_saying, status_line, warning_boxes
 from ui.report.grids import add_table
-from ui.report.handouts import warning_boxes
-from ui.wording import figures, labelled, own_text
+from ui.wording import entry_text, figures, labelled, own_text
 
 _SHORT_TABLE = 16
+# In px: the figures beside a case's picture, and that picture at its tallest.
+_FIGURES, _TALLEST = 250, 190
 
 
-def _side_by_side(markup: Markup, *sides: tuple[T | str, Sequence[tuple[str, str]]]) -> str:
-    """A side much longer than the other is set in two columns."""
-    (title, first), other = sides
-    if len(first) > len(other[1]) + 4:
-        half = (len(first) + 1) // 2
-        sides = ((title, first[:half]), (title, first[half:]), other)
-    cells = (
-        f'<td width="{96 // len(sides)}%">{html}</td>'
-        for html in (markup.tag("h4", title) + markup.pairs(pairs) if pairs else "" for title, pairs in sides)
-    )
-    gap = f'<td width="{4 // (len(sides) - 1)}%"></td>'
-    return f'<table class="figures" width="100%" cellspacing="0"><tr>{gap.join(cells)}</tr></table>'
+class _Table(NamedTuple):
+    field: Field
+    rows: Sequence[Any]
+    is_input: bool
+    is_made_up: bool
 
 
 def _titled(item: Field, value: Value, content: Content) -> object:
@@ -45,82 +40,143 @@ def _inputs(content: Content, outcome: Outcome) -> list[tuple[str, str]]:
     """What the user gave, then what the catalogue or another case did. Defaults are the assumptions."""
     cls, style = outcome.calculation.inputs, content.style
     record = as_meant(cls, outcome.record)
-    given = (item for item in scalars(cls) if item.name in record.values and is_used(item, record, cls))
+    given = [item for item in scalars(cls) if item.name in record.values and is_used(item, record, cls)]
+    if outcome.results is None:
+        typed = [
+            (style.heading(item.label, item.quantity), entry_text(item, record.values[item.name], style))
+            for item in given
+        ]
+    else:
+        typed = labelled(given, outcome.inputs, style, as_entered=True)
     supplied = (
         (style.text(item.label), f"{style.text(_titled(item, value, content))} *")
         for item in scalars(cls)
         if item.name not in record.values and (value := outcome.supplied.get(item.name)) is not None
     )
     own = ((header, own_text(cell, style)[:200]) for header, cell in record.own.items() if cell != "")
-    return [*labelled(given, outcome.inputs, style, as_entered=True), *supplied, *own]
+    return [*typed, *supplied, *own]
 
 
-def _small_print(markup: Markup, outcome: Outcome) -> str:
-    supplied = set(outcome.supplied) - set(outcome.record.values)
-    lines = (
-        T("* Not typed: taken from the catalogue or another case, or worked out.") if supplied else None,
-        outcome.assumed,
-    )
-    return markup.tag("p", joined(filter(None, lines)), 'class="quiet"')
+def _run_in(content: Content, title: T, pairs: Sequence[tuple[str, str]]) -> str:
+    markup = content.markup
+    listed = " · ".join(f"{markup.text(label)} {markup.tag('b', value)}" for label, value in pairs)
+    return f'<p class="small">{markup.tag("i", title)}: {unbroken(listed)}</p>' if pairs else ""
 
 
-def _tables(outcome: Outcome, short: bool) -> Iterator[tuple[Field, Sequence[Any], bool, bool]]:
-    """Those of the short form or the others, each with whether it is input and whether it is made up."""
-    calculation = outcome.calculation
+def _entered(content: Content, outcome: Outcome) -> str:
+    html = _run_in(content, T("Inputs"), _inputs(content, outcome))
+    if set(outcome.supplied) - set(outcome.record.values):
+        key = T("* Not typed: taken from the catalogue or another case, or worked out.")
+        html += content.markup.tag("p", key, 'class="quiet"')
+    return html
+
+
+def _assumed(content: Content, outcome: Outcome) -> str:
+    made_up = (each for each in outcome.warnings if goes_without_saying(content, each) and not each.origin)
+    lines = (outcome.assumed, *(each.message for each in made_up))
+    return content.markup.tag("p", joined(lines), 'class="quiet"')
+
+
+def _figures(content: Content, outcome: Outcome, every: bool = False) -> list[tuple[str, str]]:
+    found = figures(outcome.results, content.style) if outcome.results else []
+    return [(each.label, each.value) for each in found if every or each.brief]
+
+
+def _verdict(content: Content, outcome: Outcome) -> str:
+    """Its answer, with each trouble and open doubt, and the user's remark. Its notes are the appendix's."""
+    markup = content.markup
+    raised = (each for each in outcome.warnings if each.level > Level.NOTE)
+    boxes = warning_boxes(markup, (each for each in raised if not goes_without_saying(content, each)))
+    # A trouble's box says all that its headline would.
+    if outcome.trouble:
+        html = boxes + markup.tag("p", outcome.subheading, 'class="lead"')
+    elif outcome.calculation.role.is_thing and outcome.results:
+        # It is no verdict on the thing as it stands, which only a check can give.
+        html = markup.tag("p", T("As calculated: {answer}", answer=outcome.headline), 'class="lead"') + boxes
+    else:
+        html = status_line(content, outcome) + boxes
+    return html + markup.tag("p", outcome.record.text(REMARK.name), 'class="remark"')
+
+
+def _tables(outcome: Outcome, short: bool) -> Iterator[_Table]:
+    """Those of the short form, or the others."""
     marks = [doubt.fields for doubt in outcome.record.doubts if doubt.kind == EXAMPLE]
     for holder in (outcome.results, outcome.inputs):
         is_input = holder is outcome.inputs
         for table in tables(type(holder)):
             rows = getattr(holder, table.name)
-            is_short = len(rows) <= _SHORT_TABLE and (is_input or table.name == calculation.main_table)
+            is_short = len(rows) <= _SHORT_TABLE and (
+                is_input or table.name == outcome.calculation.main_table
+            )
             if rows and is_short is short:
                 # A mark with no fields is on the whole case.
                 is_made_up = any(table.name in fields or not fields for fields in marks)
-                yield table, rows, is_input, is_input and is_made_up
+                yield _Table(table, rows, is_input, is_input and is_made_up)
 
 
-def _pictures(content: Content, outcome: Outcome, short: bool) -> list[Picture]:
-    """The short form has the first picture, a second chart beside it, and the first drawing."""
-    pictures = outcome.charts()
-    chosen = {0, 1} if all(isinstance(each, Chart) for each in pictures[:2]) else {0}
-    if not (outcome.calculation.poster and content.report.handouts):
-        chosen.add(next((place for place, each in enumerate(pictures) if isinstance(each, Drawing)), 0))
-    return [each for place, each in enumerate(pictures) if (place in chosen) is short]
+def _short_form_pictures(content: Content) -> int:
+    """How many of its first pictures: more in a report of few cases, which has room."""
+    return 3 if len(content.report.outcomes) <= FEW_CASES else 1
+
+
+def _add_beside(content: Content, html: str, shown: Picture) -> None:
+    area = Area(_FIGURES + 8, 0, WIDTH - _FIGURES - 8, 0)
+    area = area._replace(height=min(height_of(shown, area.width), _TALLEST))
+    cell = f'<table width="{_FIGURES}" class="figures" cellspacing="0"><tr><td>{html}</td></tr></table>'
+    content.append(Block(cell, (Placed(shown, area, content.style),)))
+
+
+def add_case_heading(content: Content, case: Named) -> None:
+    content.add_heading(case.full_name, 1, case.outcome.title if case.outcome.name else "")
+
+
+def add_line(content: Content, case: Named) -> None:
+    """Its answer, inputs and key figures, with no picture or table."""
+    outcome = case.outcome
+    results = _run_in(content, T("Results"), _figures(content, outcome))
+    content.add(
+        _verdict(content, outcome) + results + _entered(content, outcome) + _assumed(content, outcome)
+    )
 
 
 def add_case(content: Content, case: Named) -> None:
+    """The answer, the key figures and the first picture keep to the page of the heading."""
     markup, outcome = content.markup, case.outcome
-    calculation, results = outcome.calculation, outcome.results
-    if results is None:
+    if outcome.results is None:
+        add_line(content, case)
         return
-    content.add_heading(case.name, 1, status_line(markup, outcome, "answer"))
-    warned = None if outcome.status is Status.OK else T("See its warnings at the start of this report.")
-    notes = () if calculation.poster and content.report.handouts else results.notes
-    key = [(each.label, each.value) for each in figures(results, content.style) if each.brief]
-    content.add(
-        markup.tag("p", warned, 'class="quiet"')
-        + _side_by_side(markup, (T("Inputs"), _inputs(content, outcome)), (T("Results"), key))
-    )
-    content.add(_small_print(markup, outcome) + markup.each("p", notes), room=40)
-    content.add_pictures(_pictures(content, outcome, short=True))
+    content.add(_verdict(content, outcome), keep_with_next=True)
+    first, *others = outcome.charts()[: _short_form_pictures(content)]
+    _add_beside(content, markup.pairs(_figures(content, outcome)) + _assumed(content, outcome), first)
+    is_on_poster = outcome.calculation.poster and content.report.handouts
+    notes = markup.each("p", () if is_on_poster else outcome.results.notes, 'class="small"')
+    content.add(_entered(content, outcome) + notes, room=40)
+    content.add_pictures(others)
     for table in _tables(outcome, short=True):
         add_table(content, *table)
 
 
-def add_appendix(content: Content, case: Named, whole: bool) -> None:
-    """What the short form leaves out; if `whole`, the case had no short form."""
+def add_in_full(content: Content, case: Named, had_short_form: bool) -> None:
+    """Every figure, and the pictures and tables that are not printed yet."""
     markup, outcome = content.markup, case.outcome
     if outcome.results is None:
         return
-    content.add_heading(joined((outcome.title, case.name), " · "), 1, status_line(markup, outcome))
+    add_case_heading(content, case)
+    content.add(_verdict(content, outcome), keep_with_next=True)
     if not content.report.body:
-        content.add(warning_boxes(markup, outcome.warnings), room=60)
-    every = [(each.label, each.value) for each in figures(outcome.results, content.style)]
+        notes = (each for each in outcome.warnings if each.level is Level.NOTE)
+        content.add(warning_boxes(markup, notes), keep_with_next=True)
+    every = _figures(content, outcome, every=True)
     half = (len(every) + 1) // 2
-    sides = ((T("Inputs"), _inputs(content, outcome)), (T("Results"), every))
-    content.add(_side_by_side(markup, *(sides if whole else (("", every[:half]), ("", every[half:])))))
-    if whole:
-        content.add(_small_print(markup, outcome) + markup.each("p", outcome.results.notes), room=40)
-    content.add_pictures(outcome.charts() if whole else _pictures(content, outcome, short=False))
-    for table in (*(_tables(outcome, short=True) if whole else ()), *_tables(outcome, short=False)):
-        add_table(content, *table)
+    cells = f'<td width="48%">{markup.pairs(every[:half])}</td><td width="4%"></td>'
+    cells += f'<td width="48%">{markup.pairs(every[half:])}</td>'
+    html = f'<table class="figures" width="100%" cellspacing="0"><tr>{cells}</tr></table>'
+    if not had_short_form:
+        html += _entered(content, outcome) + _assumed(content, outcome)
+        html += markup.each("p", outcome.results.notes, 'class="small"')
+    pictures = content.not_yet_printed(outcome.charts()[_short_form_pictures(content) * had_short_form :])
+    content.add(html, keep_with_next=bool(pictures))
+    content.add_pictures(pictures)
+    for short in (False,) if had_short_form else (True, False):
+        for table in _tables(outcome, short):
+            add_table(content, *table)

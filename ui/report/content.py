@@ -1,9 +1,10 @@
 """A report as blocks of rich text and of pictures. It needs no Qt, so it can be made on any thread."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from matplotlib.figure import Figure
 
@@ -12,17 +13,18 @@ from core.catalog.catalog import Catalog
 from core.declaring.chart import Chart
 from core.declaring.drawing import Drawing, Picture
 from core.declaring.records import Record
-from core.language.messages import Style, T, Words, joined
-from core.project.findings import Case, Findings
-from core.tables.formats.grid import text_of
+from core.language.messages import Style, Words
+from core.project.example import is_example
+from core.project.findings import Findings
 from ui.drawing.plotter import figure_of, picture
 from ui.markup import Markup
 
 # The width of a page's text, in px at 96 an inch.
 WIDTH = 680
 # Pictures are drawn larger and scaled down, so that their text is about the size of the report's.
-_DRAWN_DPI = 78
-_MOST_VECTOR_CELLS, _LONGEST_LABEL = 600, 24
+_DRAWN_DPI = 72
+_MOST_VECTOR_CELLS = 600
+_CHART_HEIGHT, _TALLEST_DRAWING = 185, 255
 
 
 @dataclass(frozen=True)
@@ -32,25 +34,44 @@ class Report:
     style: Style
     catalog: Catalog
     logo: Path | None = None
-    body: bool = True  # the findings, the cases and the methods
-    appendices: bool = False
+    body: bool = True  # the first page, the farm's sections and the short appendices
+    appendices: bool = False  # every figure, chart and long table
     handouts: bool = True
 
 
-class Named(NamedTuple):
-    case: Case
-    outcome: Outcome
+class Area(NamedTuple):
+    """In px, from the top left of a block."""
 
-    @property
-    def name(self) -> Words:
-        return self.case.name
+    left: float
+    top: float
+    width: float
+    height: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
+class Placed:
+    """A picture on a block. It is drawn only when wanted, so that a preview pays for one page."""
+
+    picture: Picture
+    area: Area
+    style: Style
+    is_titled: bool = True
+    drawn_dpi: float = _DRAWN_DPI
+
+    @cached_property
+    def drawn(self) -> Figure | bytes:
+        """The bytes of a PNG for a map of many cells, which would weigh too much as lines."""
+        inches = (self.area.width / self.drawn_dpi, self.area.height / self.drawn_dpi)
+        series = self.picture.series if isinstance(self.picture, Chart) else ()
+        if sum(len(each.values) for each in series) > _MOST_VECTOR_CELLS:
+            return picture(self.picture, self.style, inches, dpi=200)
+        return figure_of(self.picture, self.style, inches, 72, self.is_titled)
+
+
+@dataclass(frozen=True, eq=False)
 class Block:
     html: str = ""
-    pictures: tuple[Figure | bytes, ...] = ()  # side by side, in place of text; bytes are a PNG
-    height: float = 0  # of the pictures
+    pictures: tuple[Placed, ...] = ()  # its text must leave room for them
     new_page: bool = False
     room: int = 0  # px that it needs at the foot of a page, if it may run over; 0 keeps it whole
     keep_with_next: bool = False
@@ -59,74 +80,69 @@ class Block:
     is_contents: bool = False  # written once the pages are known
 
 
+class Opening(NamedTuple):
+    """One way to share out the first page's blocks."""
+
+    on_page: list[Block]
+    left_over: list[Block]
+
+
+class Openings(Protocol):
+    def fullest_first(self) -> Iterator[Opening]:
+        """The first that fits a page is printed, or else the last."""
+
+
 class Content:
     def __init__(self, report: Report) -> None:
-        self.report, self.style, self.markup = report, report.style, Markup(report.style)
-        self.findings = Findings(report.style)
-        self.blocks: list[Block] = []
-        self._drawn: list[Picture] = []
+        self.report, self.style = report, replace(report.style, for_client=True)
+        self.markup, self.findings = Markup(self.style), Findings(self.style)
+        self.is_example = is_example(report.details)
+        self.first_page: Openings | None = None
+        self.blocks: list[Block] = []  # those after the first page
+        self._charts: set[int] = set()
         self._turn_page, self._footer = False, ""
 
-    def _append(self, block: Block) -> None:
+    def append(self, block: Block) -> None:
         self.blocks.append(replace(block, new_page=self._turn_page, footer=self._footer))
         self._turn_page = False
 
     def add(self, html: str, room: int = 0, keep_with_next: bool = False) -> None:
         if html:
-            self._append(Block(html, room=room, keep_with_next=keep_with_next))
+            self.append(Block(html, room=room, keep_with_next=keep_with_next))
 
-    def add_heading(self, title: Words, level: int = 0, followed_by: str = "") -> None:
-        html = self.markup.tag(f"h{level + 2}", title) + followed_by
+    def heading(self, title: Words, level: int = 0, aside: Words = "") -> Block:
+        """`aside` follows the title in lighter type."""
+        words = self.markup.text(title) + " " + self.markup.tag("span", aside, 'class="aside"')
         bookmark = (level, " ".join(self.style.text(title).split()))
-        self._append(Block(html, keep_with_next=True, bookmark=bookmark))
+        return Block(f"<h{level + 2}>{words}</h{level + 2}>", keep_with_next=True, bookmark=bookmark)
 
-    def add_contents(self) -> None:
-        self._append(Block(is_contents=True))
+    def add_heading(self, title: Words, level: int = 0, aside: Words = "") -> None:
+        self.append(self.heading(title, level, aside))
 
     def turn_page(self, footer: Words = "") -> None:
         self._turn_page, self._footer = True, self.style.text(footer)
 
-    def add_pictures(self, pictures: Sequence[Picture], tallest: float = 255) -> None:
-        """Charts go two abreast, and a drawing takes the width. One already printed is passed over."""
-        waiting = [each for each in pictures if not any(each is drawn for drawn in self._drawn)]
-        self._drawn += [each for each in waiting if isinstance(each, Chart)]
+    def not_yet_printed(self, pictures: Sequence[Picture]) -> list[Picture]:
+        """Cases may share a chart, such as that of a study."""
+        return [each for each in pictures if id(each) not in self._charts]
+
+    def add_pictures(
+        self, pictures: Sequence[Picture], tallest: float = _TALLEST_DRAWING, keep_with_next: bool = False
+    ) -> None:
+        """Charts go two abreast, and a drawing takes the width. A chart already printed is passed over."""
+        waiting = self.not_yet_printed(pictures)
+        self._charts.update(id(each) for each in waiting if isinstance(each, Chart))
         while waiting:
             abreast = 2 if all(isinstance(each, Chart) for each in waiting[:2]) else 1
             row, waiting = waiting[:abreast], waiting[abreast:]
-            first = row[0]
-            height = (
-                min(tallest, WIDTH * first.height / first.width + 20) if isinstance(first, Drawing) else 205
+            height, width = min(height_of(row[0], WIDTH), tallest), WIDTH / len(row)
+            placed = (
+                Placed(each, Area(place * width, 0, width, height), self.style)
+                for place, each in enumerate(row)
             )
-            inches = (WIDTH / len(row) / _DRAWN_DPI, height / _DRAWN_DPI)
-            drawn = (
-                picture(each, self.style, inches, dpi=220)
-                if isinstance(each, Chart)
-                and sum(len(series.values) for series in each.series) > _MOST_VECTOR_CELLS
-                else figure_of(each, self.style, inches, 72)
-                for each in row
-            )
-            self._append(Block(pictures=tuple(drawn), height=height))
+            self.append(Block(pictures=tuple(placed), keep_with_next=keep_with_next))
 
 
-def title_of(cases: Sequence[Named]) -> T:
-    """Of the cases of one calculation, which may be of drippers, of sprinklers or of both."""
-    return joined(dict.fromkeys(case.outcome.title for case in cases), " · ")
-
-
-def named(outcomes: Sequence[Outcome], findings: Findings) -> list[Named]:
-    """A case with no name is told by its place, and by the user's own first column, such as a tower.
-
-    Each is added to `findings`.
-    """
-
-    def label_of(outcome: Outcome, number: int) -> Words:
-        if given := outcome.name or (outcome.results and outcome.results.called):
-            return given
-        place = T("Case {number}", number=number)
-        label = next((f"{header} {text_of(cell)}" for header, cell in outcome.record.own.items()), "")
-        label = "" if label.endswith(f" {number}") else label
-        return joined((place, f"({label})")) if 0 < len(label) <= _LONGEST_LABEL else ""
-
-    return [
-        Named(findings.add(each, label_of(each, number)), each) for number, each in enumerate(outcomes, 1)
-    ]
+def height_of(shown: Picture, width: float) -> float:
+    """With its title."""
+    return width * shown.height / shown.width + 20 if isinstance(shown, Drawing) else _CHART_HEIGHT

@@ -42,7 +42,7 @@ def _grid(markup: Markup, fields: list[Field], rows: Sequence[Any], as_entered: 
     headers = ["✓"] * ticks + [style.heading(item.label, item.quantity) for item in fields]
     numeric = [False] * ticks + [item.quantity is not None for item in fields]
     # A long, narrow table is set in columns side by side, to save paper.
-    fewest_rows = 2 if ticks else 5
+    fewest_rows = 2 if ticks else 4
     across = max(min((_COLUMNS_ACROSS + 3 * ticks) // max(len(headers), 1), len(body) // fewest_rows, 3), 1)
     height = math.ceil(len(body) / across)
     body += [[""] * len(headers)] * (height * across - len(body))

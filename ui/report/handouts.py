@@ -1,26 +1,20 @@
 """The pages to take to the field: posters and installers' sheets, each on pages of its own."""
 
-from collections.abc import Iterable
-
 from core.calculations.shared.calculation import Poster
 from core.calculations.shared.outcome import Outcome, in_one_line
 from core.declaring.fields import declared
-from core.declaring.notices import Notice, Status
+from core.declaring.notices import Status
 from core.language.messages import Words, joined
 from core.project.findings import with_status
-from ui.markup import Markup, unbroken
+from ui.markup import unbroken
 from ui.report.checklist import add_checklist
-from ui.report.content import Content, Named
-from ui.report.findings import status_line, warning_box
+from ui.report.content import Content
+from ui.report.farm import Named
+from ui.report.findings import status_line, warning_boxes
 from ui.report.grids import add_table, grid
 
 # In px: a poster's drawing at its tallest and its least, and what it gives up to each line of warning.
 _TALLEST, _LEAST, _WARNING = 350, 190, 35
-
-
-def warning_boxes(markup: Markup, warnings: Iterable[Notice]) -> str:
-    """For a page that is read without the findings."""
-    return "".join(warning_box(markup, each, [each.message]) for each in warnings)
 
 
 def _turn_page(content: Content, case: Named, part: Words = "") -> None:
@@ -36,7 +30,7 @@ def _add_installers_sheet(content: Content, case: Named) -> None:
     equipment = markup.tag("p", joined((entry.title for entry in outcome.equipment), " · "))
     warnings = warning_boxes(markup, outcome.warnings)
     assumed = markup.tag("p", outcome.assumed, 'class="quiet"')
-    content.add(status_line(markup, outcome) + equipment + warnings + assumed, keep_with_next=True)
+    content.add(status_line(content, outcome) + equipment + warnings + assumed, keep_with_next=True)
     add_checklist(content, outcome)
 
 

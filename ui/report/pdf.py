@@ -16,8 +16,9 @@ from PyQt6.QtGui import (
 )
 
 from core.storage import replacing
-from ui.report.compose import TITLE, compose
+from ui.report.compose import compose
 from ui.report.content import Report
+from ui.report.first_page import TITLE
 from ui.report.pages import Pages
 
 

@@ -12,6 +12,7 @@ from core.calculations.drip.codes import POOR_MANUFACTURE, UNUSUAL_EXPONENT
 from core.calculations.drip.dripper_choice import REGIME_RULE, regime
 from core.calculations.shared.bench import FITS_POORLY, SUSPECT, SUSPECT_RULE, suspect_warning
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
 from core.catalog.data_files import measurements
 from core.catalog.kinds.dripper import Dripper, MeasuredPoint
@@ -223,6 +224,7 @@ CALCULATION = Calculation(
     title=T("Dripper bench test"),
     tab=DRIPPERS,
     page=T("Bench test"),
+    role=Role.BENCH_TEST,
     equation="q = k·h^x",
     method=(
         T(

@@ -1,7 +1,7 @@
 """The warnings of drippers, laterals and blocks."""
 
 from core.declaring.notices import Code, Level
-from core.language.messages import T
+from core.language.messages import T, client_reads
 
 CLEAN = T("Flush the laterals, check the filter, treat the water, and replace emitters that stay blocked.")
 
@@ -143,7 +143,10 @@ OFF_DESIGN = Code(
     "off_design",
     Level.PROBLEM,
     "Flows or pressures are far from those that the named block predicts",
-    T("Check the block's inlet pressure and filter, and that its case describes it as built."),
+    client_reads(
+        T("Check the block's inlet pressure and filter, and that its case describes it as built."),
+        T("Check the block's inlet pressure, and clean its filter."),
+    ),
 )
 FEW_READINGS = Code(
     "few_readings",

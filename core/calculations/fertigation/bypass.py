@@ -22,7 +22,7 @@ from core.catalog.kinds.gate_valve import GateValve
 from core.declaring.notices import Level, Notice
 from core.declaring.records import needed
 from core.hydraulics.injection import TANK_CHANGES, branch_flow
-from core.language.messages import Amount, InputError, Refusal, T, joined, told_apart
+from core.language.messages import Amount, InputError, Refusal, T, client_reads, joined, told_apart
 from core.language.units import DURATION, FLOW, PRESSURE, at_most
 
 TANK_NEEDS = T("A tank needs its volume, and its branch's flow at a known differential.")
@@ -86,10 +86,17 @@ def _short_of_differential(differential: float, required: float) -> Notice:
     return SYSTEM_DIFFERS.notice(
         T("The system gives {given}, and the Venturi needs {required}.", given=given, required=wanted),
         level=Level.PROBLEM,
-        remedy=T(
-            "Close the valve further, until the gauges differ by {required}. Enter that in the system "
-            "first, to see that its outlets still get enough.",
-            required=wanted,
+        remedy=client_reads(
+            T(
+                "Close the valve further, until the gauges differ by {required}. Enter that in the system "
+                "first, to see that its outlets still get enough.",
+                required=wanted,
+            ),
+            T(
+                "Close the valve further, until the gauges differ by {required}, and see that the outlets "
+                "still get enough.",
+                required=wanted,
+            ),
         ),
         severity=1 - differential / required,
     )

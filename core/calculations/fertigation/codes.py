@@ -1,7 +1,7 @@
 """The warnings of injection plans and Venturi tests."""
 
 from core.declaring.notices import Code, Level
-from core.language.messages import T
+from core.language.messages import T, client_reads
 
 WILL_NOT_DISSOLVE = Code(
     "will_not_dissolve",
@@ -25,9 +25,12 @@ UNKNOWN_SOLUBILITY = Code(
     "unknown_solubility",
     Level.DOUBT,
     "The fertiliser's solubility is unknown, so the stock is not checked",
-    T(
-        "Try that strength in a bucket first, or enter the solubility that is on the bag. If it is a "
-        "liquid, enter its density."
+    client_reads(
+        T(
+            "Try that strength in a bucket first, or enter the solubility that is on the bag. If it is a "
+            "liquid, enter its density."
+        ),
+        T("Try that strength in a bucket first."),
     ),
 )
 DENSITY_ASSUMED = Code(

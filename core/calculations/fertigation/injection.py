@@ -7,6 +7,7 @@ from core.calculations.fertigation.plan import plan_for
 from core.calculations.fertigation.results import Plan
 from core.calculations.fertigation.shifts import plan_for_system
 from core.calculations.shared.calculation import FERTIGATION, Calculation
+from core.calculations.shared.roles import Role
 from core.calculations.valves import setting
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.gate_valve import GateValve
@@ -26,6 +27,7 @@ CALCULATION = Calculation(
     title=T("Injection plan"),
     tab=FERTIGATION,
     page=T("Injection plan"),
+    role=Role.PLAN,
     equation="Δh = a·(Q − q)^b;  C = C₀·exp(−q·t/V)",
     method=(
         T(

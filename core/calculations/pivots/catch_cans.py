@@ -14,6 +14,7 @@ from core.calculations.pivots.charts import RADIUS_AXIS, near_mean, relative_dep
 from core.calculations.pivots.codes import DEPTH_DIFFERS, LOST_CANS, UNEVEN_CANS
 from core.calculations.shared.calculation import PIVOT, Assumption, Calculation, Results
 from core.calculations.shared.offers import MeasuredUniformity
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
 from core.catalog.sources import HEERMANN_HEIN
 from core.declaring.chart import Axis, Chart, Series
@@ -221,6 +222,7 @@ CALCULATION = Calculation(
     title=T("Catch cans"),
     tab=PIVOT,
     page=T("Catch cans"),
+    role=Role.CHECK,
     equation="CU = 1 − Σ w·|d − D| / Σ w·d;  D = Σ w·d / Σ w;  w = r·s",
     method=(
         T(

@@ -1,7 +1,7 @@
 """The warnings of nozzle charts and catch cans."""
 
 from core.declaring.notices import Code, Level
-from core.language.messages import T
+from core.language.messages import T, client_reads
 
 NOZZLE_TOO_SMALL = Code(
     "nozzle_too_small",
@@ -13,7 +13,10 @@ NOZZLE_TOO_LARGE = Code(
     "nozzle_too_large",
     Level.PROBLEM,
     "The smallest nozzle gives more than an outlet is owed",
-    T("Lower “Smallest nozzle”, or use a set with smaller nozzles."),
+    client_reads(
+        T("Lower “Smallest nozzle”, or use a set with smaller nozzles."),
+        T("Fit smaller nozzles on those outlets."),
+    ),
 )
 FLOW_NOT_MET = Code(
     "flow_not_met",

@@ -24,6 +24,7 @@ from core.calculations.regulators.codes import (
 from core.calculations.regulators.field_flow import Inputs, sprinkler_of
 from core.calculations.regulators.regulated_pressure import EQUATION, ISO_LEVELS
 from core.calculations.regulators.strip import Place, strips
+from core.calculations.regulators.tasks import tasks
 from core.calculations.regulators.verdict import (
     KEEP_WITHIN,
     RULE,
@@ -38,6 +39,7 @@ from core.calculations.regulators.wear import CONFOUNDED
 from core.calculations.shared.calculation import REGULATORS, Assumption, Calculation, Results
 from core.calculations.shared.codes import NOT_REGULATING, OUTSIDE_TESTED_RANGE
 from core.calculations.shared.regulated import is_regulating, operating_point, raise_inlet
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
 from core.catalog.sources import LIMA_2003, TALAMINI
 from core.declaring.chart import Chart, Series
@@ -179,6 +181,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Check:
     return Check(
         headline=T("Starved of inlet pressure") if starved else _comparison(verdict, measured, expected),
         is_verdict=starved,
+        title=T("Regulator field check"),
         notes=(why,),
         called=T("Outlet {number}", number=int(inputs.outlet_number)) if inputs.outlet_number else None,
         warnings=tuple(warnings),
@@ -195,12 +198,6 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Check:
         place=_place(inputs),
         chosen=sprinkler.numbered_in,
     )
-
-
-def _task(check: Check) -> T | None:
-    if check.starved:
-        return T("To check again with more inlet pressure")
-    return {"replace": T("To replace"), "watch": T("To watch")}.get(check.verdict)
 
 
 def summarise(checks: Sequence[Check]) -> T:
@@ -236,6 +233,7 @@ CALCULATION = Calculation(
     title=T("Field check"),
     tab=REGULATORS,
     page=T("Field check"),
+    role=Role.CHECK,
     equation=EQUATION,
     method=(
         T(
@@ -255,5 +253,5 @@ CALCULATION = Calculation(
     ),
     summarise=summarise,
     draw_together=strips,
-    task=_task,
+    tasks=tasks,
 )

@@ -9,6 +9,7 @@ from core.calculations.regulators.regulated_pressure import EQUATION, USUAL_FLOW
 from core.calculations.shared.calculation import SELECTION, Calculation, Link, Results
 from core.calculations.shared.codes import NONE_SUITABLE
 from core.calculations.shared.regulated import is_regulating, operating_point
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.regulator import Regulator
 from core.declaring.chart import Axis, Band, Chart, Series
@@ -18,7 +19,7 @@ from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.notices import Level
 from core.declaring.records import record_of
 from core.hydraulics.regulators import outlet
-from core.language.messages import Amount, InputError, T, Words, joined
+from core.language.messages import Amount, InputError, T, Words, client_reads, joined
 from core.language.units import FLOW, PERCENT, PRESSURE, at_most
 
 _INLETS = T("One end of the range of pressures that the regulators will receive.")
@@ -137,7 +138,10 @@ def _none_suits(inputs: Inputs, candidates: tuple[Candidate, ...]) -> Ranking:
         )
         warning = NONE_SUITABLE.notice(
             T("No regulator suits. The nearest is {model}: {why}", model=model.title, why=nearest.reason),
-            remedy=T("Narrow the ranges, allow more deviation or add a regulator to the catalogue."),
+            remedy=client_reads(
+                T("Narrow the ranges, allow more deviation or add a regulator to the catalogue."),
+                T("Ask a supplier for a regulator made for these pressures and flows."),
+            ),
             headline=headline,
             severity=max(nearest.worst_deviation / inputs.tolerance - 1, 0),
         )
@@ -213,6 +217,7 @@ CALCULATION = Calculation(
     title=T("Regulator selection"),
     tab=SELECTION,
     page=T("Regulator"),
+    role=Role.SELECTION,
     equation=EQUATION,
     method=(
         T(

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from core.calculations.shared.roles import NamedResults, Role, Task
 from core.catalog.catalog import Catalog
 from core.catalog.equipment import Equipment
 from core.declaring.chart import Series
@@ -99,6 +100,7 @@ class Calculation(Generic[In, Out]):
     title: T  # also its sheet's name, so at most 31 characters in each language
     tab: T
     page: T
+    role: Role = Role.STUDY
     equation: Words
     method: tuple[T, ...]  # paragraphs for the help and the report; the first says what it is for
     sources: tuple[str, ...] = ()  # besides those of the equipment in use
@@ -116,7 +118,10 @@ class Calculation(Generic[In, Out]):
     ranks: Callable[[Record], tuple[type[Equipment], ...]] = lambda case: ()
     summarise: Callable[[Sequence[Out]], T] | None = None  # a verdict on all the cases together
     draw_together: Callable[[Sequence[Out]], Sequence[Picture]] | None = None  # pictures of all the cases
-    task: Callable[[Out], T | None] | None = None  # the list that a case goes on, such as “To replace”
+    # Orders for all its cases on one thing of the farm, whose name is given if there is one.
+    tasks: Callable[[Sequence[NamedResults[Out]], Words], Iterable[Task]] | None = None
+    # For a report's first page, where its words are left out. The usual one is the case's first drawing.
+    small_picture: Callable[[Out], Drawing] | None = None
     as_equipment: Callable[[In, Out, str], Equipment] | None = None  # a test's result, under an ID
     # The name of an input table and rows to fill in, from a case that may have no readings yet.
     blank_sheet: Callable[[Record, Finder | None], tuple[str, tuple[Record, ...]]] | None = None

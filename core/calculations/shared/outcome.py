@@ -107,6 +107,9 @@ class Outcome:
             first = replace(first, series=(*first.series, *added))
         return (first, *others)
 
+    def first_drawing(self) -> Drawing | None:
+        return next((each for each in self.charts() if isinstance(each, Drawing)), None)
+
     @property
     def posters(self) -> list[Poster]:
         """Each with all that is to be said on it: its part's own, and what holds for the whole case."""
@@ -114,10 +117,9 @@ class Outcome:
         if results is None or not self.calculation.poster:
             return []
         if not results.posters:
-            drawing = next((each for each in self.charts() if isinstance(each, Drawing)), None)
             # A verdict is no order, and must not reassure over a trouble.
             order = joined(()) if self.trouble and not self.subheading else results.headline
-            return [Poster("", order, results.notes, drawing, self.warnings, self.assumptions)]
+            return [Poster("", order, results.notes, self.first_drawing(), self.warnings, self.assumptions)]
         warnings = [each for each in self.warnings if each not in results.warnings]
         assumptions = [each for each in self.assumptions if each not in results.assumptions]
         return [

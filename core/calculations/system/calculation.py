@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from core.calculations.shared.calculation import SYSTEM, Calculation, Link
+from core.calculations.shared.roles import Role
 from core.calculations.system import listings, wording
 from core.calculations.system.checks.findings import Findings, check_system
 from core.calculations.system.checks.pump import no_pump_suits
@@ -40,6 +41,7 @@ _TO_A_PLAN = Link(
         ),
     },
 )
+_MOST_RESIZINGS = 2
 
 
 class _Solved(NamedTuple):
@@ -63,11 +65,15 @@ def _solved(plant: Plant, catalog: Catalog) -> _Solved:
 def _sized_and_solved(inputs: Inputs, catalog: Catalog) -> _Solved:
     entered = Plant(lay_out(inputs, catalog), source_of(inputs))
     solved = _solved(with_pipes_sized(entered, catalog, entered.at_rest), catalog)
-    if solved.plant is entered or solved.ranking is None or solved.ranking.plant is None:
-        return solved
-    # The pipes that Levada chose must bear the shut-off head of the pump that it names.
-    stronger = with_pipes_sized(entered, catalog, solved.ranking.plant.at_rest)
-    return solved if stronger.layout.sections == solved.plant.layout.sections else _solved(stronger, catalog)
+    # Sized pipes must bear the named pump's shut-off head, and with stronger pipes another pump may win.
+    for _ in range(_MOST_RESIZINGS):
+        if solved.plant is entered or solved.ranking is None or solved.ranking.plant is None:
+            break
+        resized = with_pipes_sized(entered, catalog, solved.ranking.plant.at_rest)
+        if resized.layout.sections == solved.plant.layout.sections:
+            break
+        solved = _solved(resized, catalog)
+    return solved
 
 
 def _chosen(solved: _Solved) -> tuple[Equipment, ...]:
@@ -205,6 +211,7 @@ CALCULATION = Calculation(
     title=T("System"),
     tab=SYSTEM,
     page=T("System"),
+    role=Role.INSTALLATION,
     equation="H(Q) = z + h_f(Q) + p;  h_f = (f·L/D + K)·v^2/2g",
     method=(
         T(
@@ -229,6 +236,7 @@ CALCULATION = Calculation(
     charts=_charts,
     example=_example,
     sketch=sketch,
+    small_picture=schematic,
     check_size=check_size,
     ranks=_ranks,
     epanet=exports,

@@ -8,6 +8,7 @@ import numpy as np
 from core.calculations.shared.bench import SUSPECT, SUSPECT_RULE, leave_out, suspect_warning
 from core.calculations.shared.calculation import FERTIGATION, Calculation, Results
 from core.calculations.shared.codes import POOR_FIT
+from core.calculations.shared.roles import Role
 from core.calculations.valves import samples, vocabulary
 from core.calculations.valves.charts import DIFFERENTIAL, FLOW_AXIS, turns_label
 from core.calculations.valves.ranges import valve_flow
@@ -312,6 +313,7 @@ CALCULATION = Calculation(
     title=T("Gate valve bench test"),
     tab=FERTIGATION,
     page=T("Valve test"),
+    role=Role.BENCH_TEST,
     equation="Δh = a·Q^b",
     method=(
         T(

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from core.calculations.shared.calculation import SELECTION, Calculation, Link, Results
 from core.calculations.shared.codes import NONE_SUITABLE
+from core.calculations.shared.roles import Role
 from core.calculations.valves import vocabulary
 from core.calculations.valves.charts import DIFFERENTIAL, SHARE_AXIS, TURNS_AXIS
 from core.calculations.valves.codes import OUT_OF_REACH
@@ -27,7 +28,7 @@ from core.declaring.fields import positive, result, table
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.notices import Notice
 from core.declaring.records import Value, record_of
-from core.language.messages import Amount, T, Words, joined
+from core.language.messages import Amount, T, Words, client_reads, joined
 from core.language.units import FLOW, PERCENT, PRESSURE, TURNS, VELOCITY
 
 
@@ -137,9 +138,12 @@ def none_suits(nearest: Candidate, flow: float, differential: float) -> Notice:
         return NONE_SUITABLE.notice(joined((message, "."), ""), headline=message, remedy=OUT_OF_REACH.remedy)
     headline = T("No gate valve was tested for {differential} at {flow}", **duty)
     message = T("{finding}. The nearest is {valve}.", finding=headline, valve=nearest.valve.title)
-    remedy = T(
-        "Try {valve} on site with two gauges, and keep its curves in the catalogue with the valve test.",
-        valve=nearest.valve.title,
+    remedy = client_reads(
+        T(
+            "Try {valve} on site with two gauges, and keep its curves in the catalogue with the valve test.",
+            valve=nearest.valve.title,
+        ),
+        T("Try {valve} on site with two gauges before relying on it.", valve=nearest.valve.title),
     )
     return NONE_SUITABLE.notice(message, headline=headline, remedy=remedy)
 
@@ -203,6 +207,7 @@ CALCULATION = Calculation(
     title=T("Gate valve selection"),
     tab=SELECTION,
     page=T("Gate valve"),
+    role=Role.SELECTION,
     equation="Δh = a·Q^b",
     method=(
         T(

@@ -1,14 +1,20 @@
 """The built-in drippers and sprinklers."""
 
 import re
+from functools import cache
 
 from core.catalog.data_files import data_rows, measurements, optional_number
 from core.catalog.kinds.dripper import Dripper, MeasuredPoint
-from core.catalog.sources import LIMA_2006
+from core.catalog.sources import LIMA_2006, OPEN_CAD, via
+from core.language.messages import T
 from core.language.units import KPA, L_H, MCA, MM, Unit
 
-_MAKERS = "{maker} data sheet, via OpenCADIrrigation (videjunior/opencadirrigation, CC0)"
 _MICROSPRINKLERS = ("Hadar 7110", "SuperNet LR", "GyroNet LR")
+
+
+@cache
+def _data_sheet(maker: str) -> str:
+    return via(T("{maker} data sheet", maker=maker), OPEN_CAD)
 
 
 def _of_a_maker(row: dict[str, str]) -> Dripper:
@@ -22,7 +28,7 @@ def _of_a_maker(row: dict[str, str]) -> Dripper:
         standing="unconfirmed",
         maker=row["maker"],
         model=row["model"],
-        source=_MAKERS.format(maker=row["maker"]),
+        source=_data_sheet(row["maker"]),
         flow=in_si("nominal_flow_L_h", L_H),
         pressure=in_si("nominal_head_m", MCA),
         k=k,
@@ -50,7 +56,7 @@ def _sprinkler(row: dict[str, str]) -> Dripper:
         edition=3,
         maker=row["maker"],
         model=model,
-        source=_MAKERS.format(maker=row["maker"]),
+        source=_data_sheet(row["maker"]),
         works_as="microsprinkler" if row["model"] in _MICROSPRINKLERS else "sprinkler",
         flow=L_H.to_si(flow),
         pressure=None if is_compensating else MCA.to_si(float(row["nominal_m"])),

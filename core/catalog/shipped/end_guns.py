@@ -2,9 +2,11 @@
 
 from core.catalog.data_files import data_rows
 from core.catalog.kinds.end_gun import EndGun
+from core.catalog.sources import credit
+from core.language.messages import T
 from core.language.units import FLOW, LENGTH, M3_H, MCA, METRE, PRESSURE
 
-_SOURCE = "Nelson SR100, model-transcribed from OpenCADIrrigation"
+_SOURCE = credit(T("Nelson SR100, model-transcribed from OpenCADIrrigation"))
 _RATED_HEAD = 50
 
 

@@ -2,8 +2,10 @@
 
 from core.catalog.data_files import data_rows, optional_number
 from core.catalog.kinds.fertiliser import REFERENCE, Fertiliser, Solubility
+from core.catalog.sources import credit
+from core.language.messages import T, joined
 
-_HANDBOOK = "CRC Handbook of Chemistry and Physics, 98th edition, via chicolucio/solutions"
+_HANDBOOK = T("CRC Handbook of Chemistry and Physics, 98th edition, via chicolucio/solutions")
 _UREA = "Wikipedia, “Urea”; Admex International"
 _WATER = 18.015  # g/mol
 
@@ -28,7 +30,7 @@ def entries() -> list[Fertiliser]:
             Fertiliser(
                 name=salt["id"],
                 standing=salt["standing"],
-                source="; ".join(filter(None, sources)),
+                source=credit(joined(filter(None, sources), "; ")),
                 n=float(salt["n_pct"]) / 100,
                 p2o5=float(salt["p2o5_pct"]) / 100,
                 k2o=float(salt["k2o_pct"]) / 100,

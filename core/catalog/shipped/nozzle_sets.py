@@ -4,21 +4,29 @@ from collections.abc import Iterator
 
 from core.catalog.data_files import data_rows
 from core.catalog.kinds.nozzle_set import STANDARD_NOZZLES, Nozzle, NozzleSet
-from core.catalog.sources import TEXTBOOK
+from core.catalog.sources import TEXTBOOK, credit
+from core.language.messages import T
 from core.language.units import BORE, INCH, L_H, MM, PRESSURE, PSI, SMALL_FLOW
 
 _USUAL_COEFFICIENT = 0.97
-_SOURCE = (
-    "{maker} nozzle flows, model-transcribed from veronriosj/panel-tolloche and "
-    "lucaswalmor/desenvolvimento-site-valleyirrigation ({agreement})"
-)
 # Maker, model, what stands before a number, standing, and how far the copies agree.
 _MAKERS = {
-    "senninger-up3": ("Senninger", "UP3", "#", "confirmed", "two copies within 0.2%"),
-    "komet-kpt": ("Komet", "KPT", "", "confirmed", "two copies within 2.3%"),
-    "nelson-3tn": ("Nelson", "3TN", "#", "confirmed", "two copies within 0.4% at 8 sizes"),
-    "fabrimar": ("Fabrimar", "(mm)", "", "unconfirmed", "one copy; its 10 psi is inferred"),
+    "senninger-up3": ("Senninger", "UP3", "#", "confirmed", T("two copies within 0.2%")),
+    "komet-kpt": ("Komet", "KPT", "", "confirmed", T("two copies within 2.3%")),
+    "nelson-3tn": ("Nelson", "3TN", "#", "confirmed", T("two copies within 0.4% at 8 sizes")),
+    "fabrimar": ("Fabrimar", "(mm)", "", "unconfirmed", T("one copy; its 10 psi is inferred")),
 }
+
+
+def _source(maker: str, agreement: T) -> str:
+    return credit(
+        T(
+            "{maker} nozzle flows, model-transcribed from veronriosj/panel-tolloche and "
+            "lucaswalmor/desenvolvimento-site-valleyirrigation ({agreement})",
+            maker=maker,
+            agreement=agreement,
+        )
+    )
 
 
 def _generic() -> NozzleSet:
@@ -43,7 +51,7 @@ def _of_makers() -> Iterator[NozzleSet]:
             maker=maker,
             model=model,
             standing=standing,
-            source=_SOURCE.format(maker=maker, agreement=agreement),
+            source=_source(maker, agreement),
             discharge_coefficient=_USUAL_COEFFICIENT,
             rated_pressure=PRESSURE.store(10, PSI),
             nozzles=tuple(

@@ -5,13 +5,14 @@ from fractions import Fraction
 
 from core.catalog.data_files import data_rows
 from core.catalog.kinds.pipe import Pipe
-from core.catalog.sources import TEXTBOOK
+from core.catalog.sources import OPEN_CAD, TEXTBOOK, via
+from core.language.messages import T
 from core.language.units import INCH, KPA, MCA, MM, PSI
 
-_BRAZILIAN = "{series}, via OpenCADIrrigation and PoucaAgua/irrigation-design-system-backend"
-_AMERICAN = "ASTM D2241, via the fluids library"
-_POLYETHYLENE = "ISO 4427, via OpenCADIrrigation (videjunior/opencadirrigation, CC0)"
-_STEEL = "NBR 5580, via the table of Aços Continente"
+_BRAZILIAN_COPIES = T("OpenCADIrrigation and PoucaAgua/irrigation-design-system-backend")
+_AMERICAN = via("ASTM D2241", T("the fluids library"))
+_POLYETHYLENE = via("ISO 4427", OPEN_CAD)
+_STEEL = via("NBR 5580", T("the table of Aços Continente"))
 # The design stress of PVC 1120, which gives a pipe's rating as 2·S / (SDR − 1).
 _DESIGN_STRESS = PSI.to_si(2000)
 _FRACTIONS = {".25": "¼", ".5": "½", ".75": "¾"}
@@ -28,7 +29,7 @@ def _brazilian() -> Iterator[Pipe]:
         yield Pipe(
             name=f"{family.split()[-1].lower()}-dn{row['dn']}-pn{rating}",
             model=f"{family} DN {row['dn']} PN {rating}",
-            source=_BRAZILIAN.format(series=row["series"]),
+            source=via(row["series"], _BRAZILIAN_COPIES),
             standing="confirmed" if row["wall_confirmed_by_second_source"] == "yes" else "unconfirmed",
             outside=MM.to_si(float(row["outside_mm"])),
             wall=MM.to_si(float(row["wall_mm"])),

@@ -5,11 +5,15 @@ from operator import itemgetter
 
 from core.catalog.data_files import data_rows
 from core.catalog.kinds.pump import Pump, PumpPoint
+from core.catalog.sources import via
+from core.language.messages import T
 from core.language.units import M3_H, MCA, PERCENT, POWER
 from core.language.words import tokens
 
-_SOURCE = "Schneider's charts, via Toguti/centrifugal-pump-selection and OpenCADIrrigation"
-_SMALL_SOURCE = "Schneider's charts, via the polynomials of pedro-oliveira22/Algoritmo_BFT_Gerador (MIT)"
+_SOURCE = via(T("Schneider's charts"), T("Toguti/centrifugal-pump-selection and OpenCADIrrigation"))
+_SMALL_SOURCE = via(
+    T("Schneider's charts"), T("the polynomials of pedro-oliveira22/Algoritmo_BFT_Gerador (MIT)")
+)
 
 
 def _watts(cv: str) -> float:

@@ -129,6 +129,12 @@ class CatalogPage(QWidget):
         )
         self._select(*((before.KIND, before.name) if before else ("", "")))
 
+    def go_to(self, entry: Equipment) -> None:
+        self.kind.setCurrentIndex(0)
+        self.search.clear()
+        self.refresh()
+        self._select(entry.KIND, entry.name)
+
     def _select(self, kind: str, name: str) -> None:
         self.view.selectRow(
             next((row for row, each in enumerate(self.entries) if (each.KIND, each.name) == (kind, name)), 0)

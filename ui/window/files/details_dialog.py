@@ -3,6 +3,7 @@
 import datetime
 from dataclasses import replace
 
+from PyQt6.QtCore import pyqtSignal
 from PyQt6.QtGui import QPixmap
 from PyQt6.QtWidgets import QDialog, QPlainTextEdit, QVBoxLayout, QWidget
 
@@ -11,7 +12,7 @@ from core.declaring.records import Value
 from core.language.messages import T
 from core.project.project import Details
 from core.storage import data_folder, replacing
-from ui.report.pages import read_logo
+from ui.report.typesetting import read_logo
 from ui.window.document import Document
 from ui.window.parts.dialogs import Dialogs, ok_and_cancel
 from ui.window.parts.form import Form
@@ -23,6 +24,8 @@ _REMEMBERED = ("consultant", "registration")
 
 
 class DetailsPanel(QWidget):
+    changed = pyqtSignal()
+
     def __init__(self, document: Document, dialogs: Dialogs) -> None:
         super().__init__()
         self.document, self.dialogs = document, dialogs
@@ -63,6 +66,7 @@ class DetailsPanel(QWidget):
 
     def _edited(self, name: str, value: Value | None) -> None:
         self.details, self.is_edited = self.details.with_values(**{name: value}), True
+        self.changed.emit()
 
     def _choose_logo(self) -> None:
         if path := self.dialogs.file_to_open(T("Choose a logo…"), T("Pictures (*.png *.jpg *.jpeg *.bmp)")):
@@ -77,6 +81,7 @@ class DetailsPanel(QWidget):
         self.document.settings.logo = name
         path = self.document.settings.logo_path
         self.logo.setPixmap(QPixmap.fromImage(read_logo(path).scaledToHeight(36)) if path else QPixmap())
+        self.changed.emit()
 
     def apply(self) -> None:
         for name in _REMEMBERED:

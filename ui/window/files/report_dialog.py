@@ -1,15 +1,17 @@
-"""Choosing the cases of a report, and previewing, printing or saving it."""
+"""Before signing: the report's details, its open doubts and its cases, beside a preview."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from PyQt6.QtCore import Qt
+from PyQt6.QtCore import Qt, pyqtSignal
 from PyQt6.QtPrintSupport import QPrinter, QPrintPreviewDialog
 from PyQt6.QtWidgets import (
     QCheckBox,
     QDialog,
     QHBoxLayout,
+    QTabWidget,
     QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
@@ -18,20 +20,23 @@ from PyQt6.QtWidgets import (
 
 from core.calculations.registry import CALCULATIONS
 from core.declaring.notices import Status
-from core.declaring.records import EXAMPLE, Record
+from core.declaring.records import EXAMPLE
 from core.language.messages import Refusal, T, joined
 from core.project.findings import signed
-from ui.report.compose import MOST_DETAILED, compose
+from ui.report.compose import MOST_DETAILED, compose, draw_pictures
 from ui.report.content import Content, Report
+from ui.report.open_points import CasePlace, OpenPoint
 from ui.report.pages import Pages
 from ui.report.pdf import save, set_up_paper
 from ui.window.document import Document
 from ui.window.files.details_dialog import DetailsPanel
+from ui.window.files.open_point_list import OpenPointList
+from ui.window.files.report_preview import ReportPreview, Wish
 from ui.window.parts.dialogs import Dialogs, size_within_screen
-from ui.window.parts.widgets import Label, button, row_of
+from ui.window.parts.widgets import button, row_of
 
 _PARTS = {
-    "body": T("Findings, cases and methods"),
+    "body": T("First page, sections and methods"),
     "appendices": T("Appendices: every figure, chart and long table"),
     "handouts": T("Pages for the field: posters and nozzle sheets"),
 }
@@ -42,6 +47,8 @@ def _with_status(title: object, status: Status) -> T:
 
 
 class ReportDialog(QDialog):
+    place_wanted = pyqtSignal(object)  # a CasePlace or a catalogue entry, once the dialog has closed
+
     def __init__(self, parent: QWidget, document: Document, dialogs: Dialogs, name: str) -> None:
         super().__init__(parent)
         self.document, self.dialogs, self.name = document, dialogs, name
@@ -65,21 +72,42 @@ class ReportDialog(QDialog):
         self.parts = {name: QCheckBox(text(label)) for name, label in _PARTS.items()}
         for name, box in self.parts.items():
             box.setChecked(getattr(Report, name))
+        self.open_points, self.lists = OpenPointList(document), QTabWidget()
+        self.open_points.chosen.connect(self._go)
+        self.lists.addTab(self.open_points, text(T("Before signing")))
+        self.lists.addTab(self.tree, text(T("Cases to include")))
+        self.preview = ReportPreview(document, self._wish)
+        self.preview.points_found.connect(self._show_points)
+        for changed in (self.details.changed, *(box.toggled for box in self.parts.values())):
+            changed.connect(self.preview.refresh)
+        self.tree.itemChanged.connect(self.preview.refresh)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        text = self.document.text
         layout, sides, choices = QVBoxLayout(self), QHBoxLayout(), QVBoxLayout()
-        choices.addWidget(Label(text(T("Cases to include")), bold=True))
-        choices.addWidget(self.tree, 1)
+        choices.addWidget(self.lists, 1)
         for box in self.parts.values():
             choices.addWidget(box)
-        sides.addWidget(self.details, 1)
-        sides.addSpacing(12)
-        sides.addLayout(choices, 1)
+        sides.setSpacing(12)
+        sides.addWidget(self.details, 4)
+        sides.addLayout(choices, 5)
+        sides.addWidget(self.preview, 5)
         layout.addLayout(sides, 1)
         commands = (
-            button(text(T("Preview and print…")), self.preview, "preview"),
+            button(text(T("Enlarge and print…")), self.print_pages, "preview"),
             button(text(T("Save as PDF…")), self.save, "pdf"),
         )
         layout.addLayout(row_of(None, *commands, button(text(T("Close")), self.reject)))
-        size_within_screen(self, 920, 560)
+        size_within_screen(self, 1320, 700)
+
+    def _show_points(self, points: Sequence[OpenPoint]) -> None:
+        self.open_points.show_points(points)
+        self.lists.setTabText(0, self.document.text(T("Before signing ({count})", count=len(points))))
+
+    def _go(self, place: object) -> None:
+        self.reject()
+        self.place_wanted.emit(place)
 
     def _show_statuses(self) -> None:
         """A group carries its gravest case's status, since it may be closed."""
@@ -97,6 +125,7 @@ class ReportDialog(QDialog):
             group.setText(0, text(_with_status(heading, max(statuses, default=Status.OK))))
 
     def done(self, a0: int) -> None:
+        self.preview.stop()
         if self.details.is_edited:
             self.details.apply()
         super().done(a0)
@@ -112,37 +141,37 @@ class ReportDialog(QDialog):
         self.name = " ".join(re.sub(r'[\\/:*?"<>|]', " ", title).split())
         (group.child(row) or group).setCheckState(0, Qt.CheckState.Checked)
 
-    def _chosen(self) -> list[tuple[str, Record]]:
-        return [
-            (calculation, case)
+    def _wish(self) -> Wish:
+        document = self.document
+        places = [
+            CasePlace(calculation, row)
             for calculation, group in self.groups.items()
-            for row, case in enumerate(self.document.cases(calculation))
+            for row in range(len(document.cases(calculation)))
             if (group.child(row) or group).checkState(0) == Qt.CheckState.Checked
         ]
+        parts = {name: box.isChecked() for name, box in self.parts.items()}
+        logo = document.settings.logo_path
+        return Wish(Report(self.details.details, (), document.style, document.catalog, logo, **parts), places)
 
     def _pages(self) -> Pages:
-        chosen, document = self._chosen(), self.document
-        if not chosen:
+        report, places = self._wish()
+        if not places:
             raise Refusal(T("Tick at least one case."))
         self.details.apply()
-        project, evaluator, style, logo = (
-            document.project,
-            document.for_another_thread(),
-            document.style,
-            document.settings.logo_path,
-        )
-
-        parts = {name: box.isChecked() for name, box in self.parts.items()}
+        project, evaluator = self.document.project, self.document.for_another_thread()
 
         def content(progress: Callable[[float], None]) -> Content:
-            outcomes = [evaluator.outcome(CALCULATIONS[name], case) for name, case in chosen]
-            return compose(
-                Report(project.details, outcomes, style, evaluator.catalog, logo, **parts), progress
-            )
+            outcomes = [
+                evaluator.outcome(CALCULATIONS[name], project.cases[name][row]) for name, row in places
+            ]
+            whole = replace(report, details=project.details, outcomes=outcomes, catalog=evaluator.catalog)
+            composed = compose(whole, progress)
+            draw_pictures(composed, progress)
+            return composed
 
         return Pages(self.dialogs.run(T("Preparing the report…"), content))
 
-    def preview(self) -> None:
+    def print_pages(self) -> None:
         with self.dialogs.reporting():
             pages, printer = self._pages(), QPrinter(QPrinter.PrinterMode.HighResolution)
             set_up_paper(printer)

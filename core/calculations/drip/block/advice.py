@@ -13,7 +13,7 @@ from core.calculations.drip.codes import NO_PIPE_FITS, SLOW_FLUSHING
 from core.calculations.shared.codes import NOT_REGULATING
 from core.declaring.notices import Level, Notice, level_past
 from core.hydraulics.emitters import flow_variation
-from core.language.messages import Amount, InputError, T, joined, told_apart
+from core.language.messages import Amount, InputError, T, client_reads, joined, told_apart
 from core.language.units import LENGTH, PERCENT, PRESSURE, VELOCITY
 
 
@@ -102,7 +102,10 @@ def _slow_flushing(inputs: Inputs, work: Working, flush: Flush) -> Notice:
             least=least,
         ),
         level=Level.NOTE,
-        remedy=T("Open a few rows at a time: “Rows flushed at once” tries that."),
+        remedy=client_reads(
+            T("Open a few rows at a time: “Rows flushed at once” tries that."),
+            T("Open a few rows at a time."),
+        ),
     )
 
 

@@ -2,7 +2,7 @@
 
 from core.calculations.drip.block.advice import judged_flush, need_notes, sizing_advice, with_the_cure
 from core.calculations.drip.block.cautions import each_cause_once, warnings_at
-from core.calculations.drip.block.charts import charts
+from core.calculations.drip.block.charts import charts, outline
 from core.calculations.drip.block.consumer import BlockConsumer
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.listings import lateral_rows, materials, pipe_rows
@@ -15,15 +15,16 @@ from core.calculations.drip.block.solving.working import Working
 from core.calculations.drip.dripline import rough_pipe_warnings
 from core.calculations.drip.sprinklers import overlap_warnings, title_for, with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation, Export, Link
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
-from core.catalog.sources import KELLER_KARMELI
+from core.catalog.sources import KELLER_KARMELI, credit
 from core.declaring.records import record_of
 from core.hydraulics.emitters import emission_uniformity, flow_variation
 from core.hydraulics.epanet import Network, Reservoir
 from core.language.messages import Amount, Style, T
 from core.language.units import FLOW, PERCENT, PRESSURE, WATER_WEIGHT
 
-_FLUSHING_SOURCE = "University of California, “Maintenance of Microirrigation Systems”"
+_FLUSHING_SOURCE = credit(T("University of California, “Maintenance of Microirrigation Systems”"))
 
 
 def _assumptions(inputs: Inputs, found: Design, flush: Flush | None) -> tuple[Assumption, ...]:
@@ -159,6 +160,7 @@ CALCULATION = Calculation(
     title=T("Drip block"),
     tab=DRIPPERS,
     page=T("Block"),
+    role=Role.PART,
     equation="q = k·h^x;  Δp = (f·L/D + K)·ρv²/2",
     method=(
         T(
@@ -194,6 +196,7 @@ CALCULATION = Calculation(
     epanet=epanet,
     emitters=emitter_count,
     is_slow=True,
+    small_picture=outline,
     main_table="manifold",
     example=lambda: record_of(
         Inputs,

@@ -7,6 +7,7 @@ from core.calculations.drip.block.results import Solved
 from core.calculations.drip.block.solving.working import Working
 from core.calculations.drip.charts import FLOW_AXIS, PRESSURE_AXIS, evenly
 from core.declaring.chart import Axis, Chart, Series
+from core.declaring.drawing import Drawing, Item, Line
 from core.hydraulics.block.lines import Lines
 from core.language.messages import T
 from core.language.units import LENGTH
@@ -15,6 +16,26 @@ _ALONG_MANIFOLD = Axis(T("Along the manifold"), LENGTH)
 _FROM_MANIFOLD = Axis(T("From the manifold"), LENGTH)
 # A plan shows at most so many rows, and so many emitters across the block.
 _PLAN_ROWS, _PLAN_ACROSS = 50, 40
+_OUTLINE_ROWS = 12
+
+
+def outline(results: Solved) -> Drawing:
+    """The manifold and some of its laterals from above, stretched to fill the drawing."""
+    work = results.consumer.designed
+    laterals, position = work.block.laterals, work.rows.position
+    shown = np.flatnonzero(np.isin(work.row_numbers, evenly(len(position), _OUTLINE_ROWS) + 1))
+    first, last = min(float(position.min()), 0.0), max(float(position.max()), 0.0)
+    across = 100 / max(last - first, 1.0)
+    middle = 25 if work.has_two_sides else 0
+    up = (50 - middle) / float(laterals.lengths.max())
+    items: list[Item] = []
+    for lateral in shown:
+        x = (float(position[laterals.row[lateral]]) - first) * across
+        reach = float(laterals.lengths[lateral]) * up
+        end = middle + reach if laterals.side[lateral] == 1 else middle - reach
+        items.append(Line([(x, middle), (x, end)], "water"))
+    items.append(Line([(0, middle), (100, middle)], "main"))
+    return Drawing(T("Manifold"), 100, 50, items)
 
 
 def _plans(work: Working) -> list[Chart]:

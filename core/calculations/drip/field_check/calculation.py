@@ -16,6 +16,7 @@ from core.calculations.drip.field_check.results import CAUSES, CLASSES, Checked,
 from core.calculations.drip.field_check.samples import Survey, survey
 from core.calculations.drip.sprinklers import title_for, with_overlap_caveat
 from core.calculations.shared.calculation import DRIPPERS, Assumption, Calculation
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
 from core.declaring.notices import Notice
 from core.declaring.records import Finder, Record, Value, build, record_of
@@ -198,6 +199,7 @@ CALCULATION = Calculation(
     title=T("Drip field check"),
     tab=DRIPPERS,
     page=T("Field check"),
+    role=Role.CHECK,
     equation="CUC = 1 − Σ|q − q_m| / Σq;  U_s = 1 − CV_q;  CV_q^2 = (x·CV_h)^2 + CV_e^2",
     method=(
         T(

@@ -42,7 +42,7 @@ from core.calculations.shared.codes import (
     OVER_PRESSURE_CLASS,
 )
 from core.declaring.notices import Level, Notice, level_past
-from core.language.messages import Amount, T, joined, told_apart
+from core.language.messages import Amount, T, client_reads, joined, told_apart
 from core.language.units import PERCENT, PRESSURE, SMALL_FLOW, at_most
 
 USUAL_COUNT = 16
@@ -121,6 +121,7 @@ def _low_uniformity(uniformity: float) -> list[Notice]:
             message,
             level=level,
             remedy=remedy if level > Level.NOTE else None,
+            headline=client_reads(message, T("The emitters give very unequal amounts of water.")),
             severity=1 - uniformity / _GOOD,
         )
     ]
@@ -161,11 +162,11 @@ def _known_causes(found: Diagnosis, split: Split) -> list[Notice]:
             high=Amount(max(found.survey.pressures), PRESSURE),
             cv=Amount(split.pressure, PERCENT),
         )
-        message = headline = spread
+        message, headline = spread, client_reads(spread, T("Uneven pressure makes the watering uneven."))
         level = level_past(split.pressure, PRESSURE_LIMIT, Level.PROBLEM)
         if found.lagging:
             where = T("Short of pressure: {places}.", places=in_brief(found.survey, found.lagging))
-            message, headline = joined((spread, _lagging(found))), joined((where, spread))
+            message, headline = joined((spread, _lagging(found))), joined((where, client_reads(spread)))
         if not found.is_pressure_uneven:
             # A few are far behind, though they hardly move the CV.
             level = Level.PROBLEM
@@ -179,10 +180,12 @@ def _known_causes(found: Diagnosis, split: Split) -> list[Notice]:
             cv=cv,
             limit=limit,
         )
+        headline = client_reads(message, T("Emitters are clogged or worn."))
         if weak := found.with_evenness("blocked", "low"):
-            message = joined((message, T("The weakest: {places}.", places=in_brief(found.survey, weak))))
+            weakest = T("The weakest: {places}.", places=in_brief(found.survey, weak))
+            message, headline = joined((message, weakest)), joined((headline, weakest))
         level = level_past(split.drippers, allowed, Level.PROBLEM)
-        warnings.append(CLOGGING.notice(message, level=level, severity=split.drippers))
+        warnings.append(CLOGGING.notice(message, level=level, headline=headline, severity=split.drippers))
     return warnings
 
 

@@ -6,10 +6,10 @@ from core.calculations.drip.codes import CAUSE_UNKNOWN, CLEAN, OFF_NOMINAL, OFF_
 from core.calculations.drip.field_check.level import FLOW_TOLERANCE, BlockLevel
 from core.catalog.kinds.dripper import COMPENSATING
 from core.declaring.notices import Level, Notice, level_past
-from core.language.messages import Amount, T, joined
+from core.language.messages import Amount, T, client_reads, joined
 from core.language.units import PERCENT, PRESSURE, SMALL_FLOW
 
-_IF_MEANT = T("If it is meant to run so, give its “Design pressure”.")
+_IF_MEANT = client_reads(T("If it is meant to run so, give its “Design pressure”."))
 
 
 def _off_pressure(block: BlockLevel) -> list[Notice]:
@@ -76,7 +76,10 @@ def _off_nominal(block: BlockLevel) -> list[Notice]:
         message = T(
             "Emitters give too much: {mean}, where new ones give {expected} at these pressures.", **flows
         )
-        remedy = T("Check the gauge and the emitter's model. If both are right, replace the worn emitters.")
+        remedy = client_reads(
+            T("Check the gauge and the emitter's model. If both are right, replace the worn emitters."),
+            T("Replace the worn emitters."),
+        )
     level = level_past(off, FLOW_TOLERANCE, Level.PROBLEM)
     return [
         OFF_NOMINAL.notice(message, level=level, remedy=remedy if level > Level.NOTE else None, severity=off)
@@ -99,7 +102,7 @@ def _what_would_settle_it(block: BlockLevel) -> T:
         wanted.append(T("“Nominal pressure”"))
     if not wanted:
         wanted.append(T("“Design pressure”"))
-    return T("To settle it, give: {figures}.", figures=joined(wanted, "; "))
+    return client_reads(T("To settle it, give: {figures}.", figures=joined(wanted, "; ")))
 
 
 def _unexplained(block: BlockLevel) -> list[Notice]:

@@ -11,7 +11,7 @@ from core.calculations.shared.codes import NOT_REGULATING, OVER_SUPPLIED
 from core.calculations.shared.supply import FLOW_MARGIN, Consumer
 from core.declaring.notices import GRACE, Code, Level, Notice, worst_of_each_code
 from core.declaring.records import needed
-from core.language.messages import Amount, T, joined, told_apart
+from core.language.messages import Amount, T, client_reads, joined, told_apart
 from core.language.units import FLOW, KPA, PRESSURE, at_most
 
 _ROUNDING = 500.0  # Pa: what a pressure may lose when it is shown to a tenth of a mca
@@ -58,7 +58,10 @@ def _drained(run: Injecting) -> list[Notice]:
             ),
             level=Level.PROBLEM if run.downstream < _TOO_LITTLE_FOR_MOST else Level.DOUBT,
             remedy=joined(
-                (LOW_PRESSURE.remedy, T("If the outlets work on less, enter the pressure needed."))
+                (
+                    LOW_PRESSURE.remedy,
+                    client_reads(T("If the outlets work on less, enter the pressure needed.")),
+                )
             ),
             severity=1 - run.downstream / run.differential,
         )
@@ -131,11 +134,18 @@ def _too_little(
 
 
 def _holding_down(name: str, need: float) -> T:
-    return T(
-        "Hold the inlet of “{name}” to {need} with a reducing valve, and enter what that takes as the loss "
-        "on the way.",
-        name=name,
-        need=Amount(need, PRESSURE),
+    return client_reads(
+        T(
+            "Hold the inlet of “{name}” to {need} with a reducing valve, and enter what that takes as the "
+            "loss on the way.",
+            name=name,
+            need=Amount(need, PRESSURE),
+        ),
+        T(
+            "Hold the inlet of “{name}” to {need} with a reducing valve.",
+            name=name,
+            need=Amount(need, PRESSURE),
+        ),
     )
 
 

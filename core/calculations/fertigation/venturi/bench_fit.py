@@ -10,6 +10,7 @@ from core.calculations.fertigation.codes import NO_MOTIVE_FLOW, NO_SUCTION, SING
 from core.calculations.fertigation.venturi.readings import Reading, Taken, series_used, taken
 from core.calculations.shared.bench import SUSPECT, suspect_warning
 from core.calculations.shared.calculation import FERTIGATION, Calculation, Results
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.injector import SAME_INLET, Injector, InjectorPoint
 from core.declaring.chart import Axis, Chart, Series
@@ -251,6 +252,7 @@ CALCULATION = Calculation(
     title=T("Venturi test"),
     tab=FERTIGATION,
     page=T("Venturi test"),
+    role=Role.BENCH_TEST,
     equation="Δp = p_1 − p_2;  q = V/t",
     method=(
         T(

@@ -16,6 +16,7 @@ from core.calculations.pivots.nozzle_chart.layout.pivot import PivotLayout, lay_
 from core.calculations.pivots.nozzle_chart.results import NozzleChart
 from core.calculations.pivots.nozzle_chart.sprays import spray_warnings, sprays_of
 from core.calculations.shared.calculation import PIVOT, Calculation, Link
+from core.calculations.shared.roles import Role
 from core.calculations.shared.timer import at_timer, timer_table
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.regulator import Regulator
@@ -187,6 +188,7 @@ CALCULATION = Calculation(
     title=T("Pivot nozzle chart"),
     tab=PIVOT,
     page=T("Nozzle chart"),
+    role=Role.INSTALLATION,
     equation=T("q = C_d·A·√(2p/ρ);  h_f = 10.667·L·(Q/C)^1.852 / D^4.871"),
     method=(
         T(

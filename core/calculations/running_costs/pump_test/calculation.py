@@ -21,6 +21,7 @@ from core.calculations.running_costs.pump_test.results import MeasuredRow, PumpT
 from core.calculations.running_costs.pump_test.savings import throttling_of
 from core.calculations.running_costs.pump_test.slips import is_impossible, is_unbelievable, likeliest_slip
 from core.calculations.shared.calculation import SYSTEM, Calculation
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pump import Pump, PumpPoint
 from core.catalog.motors import MOTOR_SOURCE
@@ -216,6 +217,7 @@ CALCULATION = Calculation(
     title=T("Pump test"),
     tab=SYSTEM,
     page=T("Pump test"),
+    role=Role.CHECK,
     equation="η = ρ·g·Q·H / P;  P = √3·V·I·cos φ",
     method=(
         T(

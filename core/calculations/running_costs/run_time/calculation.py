@@ -9,6 +9,7 @@ from core.calculations.running_costs.run_time.pictures import pictures
 from core.calculations.running_costs.run_time.results import OutletRow, RunTime, ShiftRow
 from core.calculations.running_costs.run_time.timers import in_turns, timer_of, timer_rows, timer_steps
 from core.calculations.shared.calculation import SYSTEM, Calculation
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
 from core.catalog.sources import TEXTBOOK
 from core.declaring.records import record_of
@@ -112,6 +113,7 @@ CALCULATION = Calculation(
     title=T("Run time"),
     tab=SYSTEM,
     page=T("Run time"),
+    role=Role.PLAN,
     equation="d = ET·n / DU;  t = d·A / Q",
     method=(
         T(

@@ -1,5 +1,7 @@
 """All of a system's warnings, and the parts that they are about."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from core.calculations.shared.codes import PIPE_NOT_FULL
@@ -12,7 +14,8 @@ from core.calculations.system.results import Troubled
 from core.calculations.system.running import Delivery, Plant
 from core.calculations.system.shifts import Schedule
 from core.catalog.catalog import Catalog
-from core.declaring.notices import Notice
+from core.declaring.notices import Affected, Notice
+from core.language.messages import T
 
 
 class Findings(NamedTuple):
@@ -30,6 +33,13 @@ def check_quickly(plant: Plant, plan: Schedule) -> list[Notice]:
     ]
 
 
+def _affecting(notice: Notice, deliveries: Iterable[Delivery]) -> Notice:
+    fed = dict.fromkeys(each.outlet.name for each in deliveries if each.outlet.row.feeds)
+    # The headline has the figures of the worst outlet alone.
+    how = notice.headline if len(fed) == 1 else T("It suffers from a fault in its system")
+    return replace(notice, affected=tuple(Affected(name, how) for name in fed))
+
+
 def check_system(plant: Plant, plan: Schedule, catalog: Catalog) -> Findings:
     runs = plan.runs
     at_valve = {shift.name: valve_warnings(plant, plan, shift, catalog) for shift in plan.shifts}
@@ -42,17 +52,24 @@ def check_system(plant: Plant, plan: Schedule, catalog: Catalog) -> Findings:
         if notice.is_trouble:
             outlets |= {each.outlet.pipe: each.delivery for each in supplies}
     not_full = {pipe for notice, pipes in of_pipes if notice.kind is PIPE_NOT_FULL for pipe in pipes}
-    for each in (each for run in runs for each in run.deliveries if not_full):
-        if not_full.intersection(plant.layout.tree.path(each.outlet.pipe)):
-            outlets.setdefault(each.outlet.pipe, each)
+    deliveries = (each for run in runs for each in run.deliveries if not_full)
+    cut_off = [each for each in deliveries if not_full.intersection(plant.layout.tree.path(each.outlet.pipe))]
+    for each in cut_off:
+        outlets.setdefault(each.outlet.pipe, each)
     troubled = Troubled(
         pump=any(each.is_trouble for each in of_pump),
         valve=any(each.is_trouble for each in of_valve),
         pipes={pipe for notice, pipes in of_pipes if notice.is_trouble for pipe in pipes},
         outlets=outlets,
     )
+    warnings = (
+        *(_affecting(notice, (each.delivery for each in supplies)) for notice, supplies in of_outlets),
+        *of_valve,
+        *of_pump,
+        *(_affecting(notice, cut_off) if notice.kind is PIPE_NOT_FULL else notice for notice, _ in of_pipes),
+    )
     return Findings(
-        (*(each.notice for each in of_outlets), *of_valve, *of_pump, *(each.notice for each in of_pipes)),
+        warnings,
         {shift.name: [*at_valve[shift.name], *warnings_for_a_plan(shift)] for shift in plan.shifts},
         troubled,
     )
