@@ -81,7 +81,9 @@ class History:
         was_turned_down = self._steps[0][0].is_recalled and not self.proposal.is_recalled
         if not (draft.is_edited or had_doubts or was_turned_down):
             return
-        remembered.keep(confirmed(draft.sheet_map), self.grids, draft.target)
+        # A map cannot say “the last row”, so on a longer sheet it would give that row's values to others.
+        if not any(statement.is_for_last_row for statement in draft.said.statements.values()):
+            remembered.keep(confirmed(draft.sheet_map), self.grids, draft.target)
         remember_names(draft, remembered)
         for name, statement in draft.said.statements.items():
             source, areas = statement.sources[0], statement.areas

@@ -6,9 +6,11 @@ import pytest
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QApplication
 
-from core.declaring.records import Place
+from core.catalog.kinds.pump import Pump
+from core.declaring.records import Place, Record
 from tests.support import write_xlsx
 from tests.ui.window.importing.selecting import CTRL, SHIFT, Importer, importing
+from ui.window.catalog.entry_dialog import EntryDialog
 from ui.window.importing import reading
 from ui.window.importing.drafting.statements import Taking
 
@@ -295,3 +297,16 @@ def test_a_sheet_with_numbers_that_is_not_read_is_pointed_out(user, bring):
 
     user.start()
     bring([["Model", "Inlet (mca)", "Flow (L/h)"], ["PSR-2-10", 30, 1500]], work, change=change)
+
+
+def test_a_catalogue_entry_takes_a_curve_with_no_cases_to_answer(user):
+    def work(dialog):
+        importer = Importer(user, dialog).select("B2:D2").say("flow", "m³/h").select("B1:D1").say("head", "m")
+        assert dialog.preview.count() == 1
+        importer.confirm()
+
+    window = user.start().window
+    entry = EntryDialog(window, user.document, window.dialogs, Pump, Record())
+    user.expect(work)
+    user.paste(entry.views["points"], "Head\t40\t36\t28\nBeta\t0\t10\t20\n")
+    assert values(entry.record.tables["points"], "head", MCA) == [40, 36, 28]
