@@ -47,7 +47,9 @@ def _with_status(title: object, status: Status) -> T:
 
 
 class ReportDialog(QDialog):
-    place_wanted = pyqtSignal(object)  # a CasePlace or a catalogue entry, once the dialog has closed
+    # Where an open point can be settled. The dialog has closed by then.
+    case_wanted = pyqtSignal(str, int)  # a calculation, and the row of its case
+    entry_wanted = pyqtSignal(object)
 
     def __init__(self, parent: QWidget, document: Document, dialogs: Dialogs, name: str) -> None:
         super().__init__(parent)
@@ -107,7 +109,10 @@ class ReportDialog(QDialog):
 
     def _go(self, place: object) -> None:
         self.reject()
-        self.place_wanted.emit(place)
+        if isinstance(place, CasePlace):
+            self.case_wanted.emit(*place)
+        else:
+            self.entry_wanted.emit(place)
 
     def _show_statuses(self) -> None:
         """A group carries its gravest case's status, since it may be closed."""
