@@ -125,7 +125,7 @@ def try_commands(program: Program) -> None:
     report = PdfReader(program.folder / "relatório.pdf")
     words = " ".join(" ".join(page.extract_text() for page in report.pages[:4]).split())
     check(
-        "Relatório de irrigação" in words and "Ponto de operação" in words and report.outline,
+        "Relatório de irrigação" in words and "Lâmina ao longo do pivô" in words and report.outline,
         "the PDF report has text, charts and bookmarks",
     )
 
