@@ -100,7 +100,7 @@ def calculate(options: Namespace, style: Style) -> int:
     if source and options.output and options.output.exists() and options.output.samefile(options.project):
         _tell(style, *_add_to(source, given, options, evaluator))
     elif options.output:
-        _tell(style, *_save(project, options.output, style, evaluator))
+        _tell(style, *_save(given.with_sources_from(project), options.output, style, evaluator))
     return _print(project, evaluator, options, style, calculation.name)
 
 

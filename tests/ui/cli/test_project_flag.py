@@ -34,7 +34,10 @@ def farm(levada):
         Record({"client": "Client"}),
         {
             "regulator": (case("regulator", name="Last", model="mine", inlet=300, flow=1.5),),
-            "block": (case("block", name="North", manifold_diameter=50, pressure=100, **BLOCK),),
+            "block": (
+                case("block", name="North", manifold_diameter=50, pressure=100, **BLOCK),
+                case("block", name="Unfinished"),
+            ),
         },
         {Regulator.KIND: (mine,)},
     )
@@ -73,7 +76,7 @@ def test_a_table_of_sources_goes_before_the_project(levada, farm):
     assert open_project(Path("farm.xlsx")).project == farm
 
 
-def test_the_saved_workbook_holds_the_named_cases(levada, farm):
+def test_the_saved_workbook_holds_the_named_cases_and_no_others(levada, farm):
     levada(*SYSTEM, "-o", "out.xlsx")
     block, system = api.recalculate("out.xlsx")
     assert block["name"] == "North"
