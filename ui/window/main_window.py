@@ -10,6 +10,7 @@ from PyQt6.QtWidgets import QDialog, QMainWindow, QStatusBar, QVBoxLayout, QWidg
 from core import __version__
 from core.calculations.registry import CALCULATIONS
 from core.catalog.catalog import clashes, entry_named
+from core.catalog.equipment import Equipment
 from core.catalog.store import load_own
 from core.language.messages import T, joined
 from ui.window.document import Document
@@ -20,7 +21,7 @@ from ui.window.parts.dialogs import Dialogs
 from ui.window.parts.qt_words import QtWords
 from ui.window.parts.widgets import Banner, button
 from ui.window.tables.record_view import finish_editing
-from ui.window.tabs import PAGE_NAMES, PROJECT, Tabs
+from ui.window.tabs import CATALOG, PAGE_NAMES, PROJECT, Tabs
 
 
 class MainWindow(QMainWindow):
@@ -193,9 +194,18 @@ class MainWindow(QMainWindow):
             return
         name = self.files.path.stem if self.files.path else self.document.text(T("Report"))
         dialog = ReportDialog(self, self.document, self.dialogs, name)
+        dialog.case_wanted.connect(self.tabs.show_page)
+        dialog.entry_wanted.connect(self._show_entry)
         if handout_of:
             dialog.choose_handout(handout_of.calculation.name, handout_of.editor.row)
         self._run(dialog)
+
+    def _show_entry(self, entry: Equipment) -> None:
+        from ui.window.catalog.page import CatalogPage
+
+        page = self.tabs.show_page(CATALOG)
+        assert isinstance(page, CatalogPage)
+        page.go_to(entry)
 
     def show_help(self) -> None:
         from ui.window.help import HelpDialog

@@ -23,12 +23,20 @@ def _inert(text: str) -> str:
     return f" {text}" if text.startswith(("=", "+", "-", "@")) and not is_number else text
 
 
-def put(rows: list[list[str]], has_header: bool = False) -> None:
-    buffer, data = io.StringIO(), QMimeData()
+def written(rows: list[list[str]], has_header: bool) -> dict[str, bytes]:
+    """The rows in each format that `put` offers. It takes a while for many, so it needs no window."""
+    buffer = io.StringIO()
     csv.writer(buffer, delimiter="\t", lineterminator="\n").writerows([map(_inert, row) for row in rows])
-    data.setText(buffer.getvalue())
+    formats = {"text/plain": buffer.getvalue().encode()}
     if not has_header:
-        data.setData(_OWN_CELLS, json.dumps(rows).encode())
+        formats[_OWN_CELLS] = json.dumps(rows).encode()
+    return formats
+
+
+def put(formats: dict[str, bytes]) -> None:
+    data = QMimeData()
+    for name, content in formats.items():
+        data.setData(name, content)
     if clipboard := QGuiApplication.clipboard():
         clipboard.setMimeData(data)
 

@@ -185,15 +185,17 @@ class TableView(QTableView):
         source = self.source
         texts_of, dialogs = source.copier(columns), Dialogs(self, lambda: source.document.style)
 
-        def gathered(progress: Progress) -> list[list[str]]:
+        def gathered(progress: Progress) -> dict[str, bytes]:
             texts = []
             for done, row in enumerate(rows):
                 progress(done / len(rows))
                 texts.append(texts_of(row))
-            return [source.headers, *filter(any, texts)] if with_header else texts
+            if with_header:
+                texts = [source.headers, *filter(any, texts)]
+            return clipboard.written(texts, with_header)
 
         with dialogs.reporting():
-            clipboard.put(dialogs.run(T("Calculating…"), gathered), with_header)
+            clipboard.put(dialogs.run(T("Calculating…"), gathered))
 
     def copy(self) -> None:
         self._copy(*self.selected_block())
