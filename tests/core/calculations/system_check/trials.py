@@ -179,4 +179,8 @@ def markdown():
         f"| | Target | {' | '.join(METERS)} |",
         "|---|--:|--:|--:|--:|",
         *(f"| {' | '.join(row)} |" for row in rows),
+        "",
+        "The first target is met only with a meter at each outlet, and the second only with a meter. What is "
+        "missed is",
+        "mostly clogging or wear that moves no reading beyond its errors.",
     ]
