@@ -143,15 +143,17 @@ class _Reader:
         return None
 
     def _layout(self, grid: Grid, role: str, target: Target) -> Layout:
-        """A column saved as the user's stays so, even if a later release has an input of its name.
-
-        Format 1 does not list such columns. There, none is taken for one of the inputs that came later.
-        """
+        """A user's column stays so, even if a release after the save has an input of its name."""
         saved = {header for holder, header in self.manifest.own_headers if holder == role}
+        entry = self.manifest.sheets.get(role)
+        later = [
+            item
+            for item in target.fields
+            if entry and item.headers.gives_way and item.name not in entry.content.split()
+        ]
         layout = find_layout(grid, target)
         for column in layout.known:
-            came_later = column.field is not None and column.field.headers.gives_way
-            if column.header in saved or (came_later and self.manifest.version == 1):
+            if column.header in saved or column.field in later:
                 layout = layout.with_column(column.unused())
         return layout.ignoring(saved)
 

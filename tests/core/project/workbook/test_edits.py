@@ -326,7 +326,8 @@ def test_a_column_saved_as_the_users_is_not_taken_for_a_newer_input(edited):
     assert replace(found.tables["profile"][0], values={}) == Record(own={"Row order": 9})
 
 
-def test_a_format_1_column_is_not_taken_for_a_newer_input(edited):
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_column_of_an_older_format_is_not_taken_for_a_newer_input(edited, version):
     def add_own_columns(book):
         for name, header in ((LATERALS, "Nominal flow (L/h)"), (SPANS, "Row order")):
             sheet = book[name]
@@ -338,7 +339,7 @@ def test_a_format_1_column_is_not_taken_for_a_newer_input(edited):
         cases = (*project.cases["lateral"], *project.cases["pivot"])
         return [(each.values, [row.values for row in each.tables.get("spans", ())]) for each in cases]
 
-    sample = SAMPLES / "format-1-en.xlsx"
+    sample = SAMPLES / f"format-{version}-en.xlsx"
     project = edited(add_own_columns, source=sample).project
     assert inputs(project) == inputs(open_project(sample).project)
     assert project.cases["lateral"][0].own == {"Nominal flow (L/h)": 18}
