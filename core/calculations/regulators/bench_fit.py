@@ -14,6 +14,7 @@ from core.calculations.regulators.regulated_pressure import EQUATION, ISO_LEVELS
 from core.calculations.regulators.wear import CONFOUNDED, compare_ages
 from core.calculations.shared.bench import FITS_POORLY, LEFT_OUT, SUSPECT, SUSPECT_RULE, suspect_warning
 from core.calculations.shared.calculation import REGULATORS, Calculation
+from core.calculations.shared.roles import Role
 from core.catalog.catalog import Catalog
 from core.catalog.data_files import measurements
 from core.catalog.kinds.regulator import Regulator
@@ -233,6 +234,7 @@ CALCULATION = Calculation(
     title=T("Regulator bench test"),
     tab=REGULATORS,
     page=T("Bench test"),
+    role=Role.BENCH_TEST,
     equation=EQUATION,
     method=(
         T(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from core.calculations.shared.calculation import SYSTEM, Assumption, Calculation
+from core.calculations.shared.roles import Role
 from core.calculations.system.calculation import CALCULATION as SYSTEM_CALCULATION
 from core.calculations.system_check.comparing import compared_rows
 from core.calculations.system_check.findings import Findings
@@ -148,6 +149,7 @@ CALCULATION = Calculation(
     title=T("System field check"),
     tab=SYSTEM,
     page=T("Field check"),
+    role=Role.CHECK,
     equation="χ^2 = Σ((y − f(θ, s)) / σ)^2 + Σ(θ / τ)^2",
     method=(
         T(

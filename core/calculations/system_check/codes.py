@@ -1,7 +1,7 @@
 """The warnings of a system's field check."""
 
 from core.declaring.notices import Code, Level
-from core.language.messages import T
+from core.language.messages import T, client_reads
 
 FAULT_FOUND = Code(
     "fault_found",
@@ -13,9 +13,12 @@ UNEXPLAINED_READINGS = Code(
     "unexplained_readings",
     Level.PROBLEM,
     "A system does not work as described, and no single fault explains it",
-    T(
-        "Check the readings' units, and the system's pump, bores, elevations and shifts. If they are right, "
-        "there are several faults: mend the one nearest the pump, and read the gauges again."
+    client_reads(
+        T(
+            "Check the readings' units, and the system's pump, bores, elevations and shifts. If they are "
+            "right, there are several faults: mend the one nearest the pump, and read the gauges again."
+        ),
+        T("Look for faults from the pump onwards, mend the first, and have the gauges read again."),
     ),
 )
 MISREADING = Code(

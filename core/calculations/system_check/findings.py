@@ -1,7 +1,7 @@
 """A diagnosis as warnings and advice."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from core.calculations.shared.bench import first_few, runs_of, spans_in_words
@@ -15,18 +15,32 @@ from core.calculations.system_check.inference.screening import gains_by_leaving_
 from core.calculations.system_check.inputs import Inputs
 from core.calculations.system_check.sheet import Filled
 from core.calculations.system_check.wording import about, consequence, finding, percent, remedy
-from core.declaring.notices import Level, Notice, Worth
-from core.language.messages import Money, T, Words, joined
+from core.declaring.notices import Affected, Level, Notice, Worth
+from core.language.messages import Money, T, Words, client_reads, joined
 from core.language.units import FLOW, PRESSURE
 
 _FAULTS_NAMED = 3
 _UNSURE = 0.05  # the probability of a sound system, above which a fault is in doubt
 _WORTH_A_HINT = 0.15  # that of a fault, in a system that passes
+_FELT = 0.05  # of an outlet's flow, for a report to mark that outlet
 _LEAST_WASTE = 0.01  # of the energy, to be priced
 
 
 def _rows(indices: Sequence[int]) -> T:
     return spans_in_words(runs_of(set(indices)))
+
+
+def _affected(effect: Effect) -> Iterator[Affected]:
+    fed = (each for each in effect.fit.survey.model.outlets.values() if each.row.feeds)
+    names = {each.label: each.name for each in fed}
+    for row in effect.outlets:
+        if row.outlet in names and abs(row.flow_change) >= _FELT:
+            share = percent(row.flow_change)
+            less, more = (
+                T("It gets {share} less water", share=share),
+                T("It gets {share} more water", share=share),
+            )
+            yield Affected(names[row.outlet], less if row.flow_change < 0 else more)
 
 
 @dataclass(frozen=True)
@@ -106,13 +120,14 @@ class Findings:
                 headline = T("Unless one reading is wrong, there is {fault}", fault=finding(first))
             message, cure = joined((headline, consequence(first)), ". "), remedy(first)
         saving = self.yearly_saving
-        return codes.FAULT_FOUND.notice(
+        warning = codes.FAULT_FOUND.notice(
             message,
-            headline=headline,
+            headline=headline if others else client_reads(headline, message),
             remedy=cure,
             severity=abs(first.worst.flow_change),
             worth=Worth(saving, self.inputs.system.name) if saving else None,
         )
+        return replace(warning, affected=tuple(_affected(first)))
 
     def _misreading(self, reading: Compared) -> Notice:
         gap, row = self._gap(reading), reading.row + 1
