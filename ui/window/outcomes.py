@@ -66,6 +66,7 @@ class Outcomes(QObject):
         self._done = CaseMemory[Outcome](_KEPT)
         self._charts = CaseMemory[Sequence[Picture]](_KEPT_BY_THREAD)
         self._is_working = False
+        self._is_behind = False  # a wait has run out, and no outcome has come since
         self._on_probation: dict[str, int] = {}  # quick runs still owed, by calculation
         self._crashed.connect(self._raise)
         self.use(Catalog())
@@ -130,10 +131,13 @@ class Outcomes(QObject):
                 return self._on_the_spot(job)
         with self._state:
             self._queue(job, is_first=patience != 0)
-            if patience and self._on_probation.get(calculation.name) == _QUICK_RUNS:
+            if patience and (self._is_behind or self._on_probation.get(calculation.name) == _QUICK_RUNS):
                 # The last one was slow, so a short wait would only hold up the typing.
                 return None
-            return self._state.wait_for(lambda: self._known(calculation, case), patience)
+            outcome = self._state.wait_for(lambda: self._known(calculation, case), patience)
+            if patience and outcome is None:
+                self._is_behind = True
+            return outcome
 
     def charts(self, outcome: Outcome, patience: float) -> Sequence[Picture] | None:
         """None if they take more than `patience` seconds; then `ready` follows."""
@@ -182,6 +186,7 @@ class Outcomes(QObject):
         with self._state:
             self._on_probation[name] = _QUICK_RUNS if is_slow else self._on_probation.get(name, 0) - 1
             self._done.put(job.calculation, job.case, outcome, job.basis)
+            self._is_behind = False
             self._state.notify_all()
 
     def _next(self) -> _Job | None:

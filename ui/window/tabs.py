@@ -64,6 +64,7 @@ class Tabs(QWidget):
         self._shortcuts = shortcuts
         self._last_seen = [names[0] for names in _TABS.values()]
         self._siblings: list[str] = []
+        self._imported: set[str] = set()
         self._turning = False
         self._errand: _Errand | None = None
         self._timer = QTimer(self)
@@ -141,9 +142,12 @@ class Tabs(QWidget):
             self.page_bar.setCurrentIndex(names.index(self.current))
 
     def _list_siblings(self) -> None:
-        if self.current in CALCULATIONS and self._siblings != (
-            names := list(TABS[CALCULATIONS[self.current].tab])
-        ):
+        """One is imported at each turn, since all at once would hold the window."""
+        names = list(TABS[CALCULATIONS[self.current].tab]) if self.current in CALCULATIONS else []
+        if missing := [name for name in names if name not in self._imported]:
+            self._imported.add(CALCULATIONS[missing[0]].name)
+            self._timer.start()
+        elif names and names != self._siblings:
             self._list_pages(names)
 
     def _built(self, name: str) -> QWidget:

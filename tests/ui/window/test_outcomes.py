@@ -206,3 +206,15 @@ def test_the_schematic_grows_as_pipes_are_typed_and_stays_once_there_is_a_result
     assert drawn() > one_pipe
     user.click_cell(view, 1, "flow").keys("10{Tab}150{Return}")
     assert drawn() and user.page.shown.results
+
+
+def test_a_wait_that_has_run_out_is_not_made_again_until_an_outcome_comes(user, gate, monkeypatch):
+    page = user.start(page="block").adopt().page
+    assert page.outcome.results
+    outcomes, waits = user.document.outcomes, []
+    outcomes._on_probation.clear()
+    gate.clear()
+    monkeypatch.setattr(outcomes._state, "wait_for", lambda known, patience: waits.append(patience))
+    for rows in (10, 11, 12):
+        outcomes.get(page.calculation, page.case.with_values(rows=rows), patience=0.05)
+    assert waits == [0.05]

@@ -257,8 +257,8 @@ class RecordView(TableView):
             self._set_selection(lambda column: None)
 
     def cut(self) -> None:
-        self.copy()
-        self.clear_cells()
+        if self.copy():
+            self.clear_cells()
 
     def insert_rows(self) -> None:
         if rows := self.selected_block()[0]:

@@ -181,7 +181,8 @@ class TableView(QTableView):
         rows = {row for block in blocks for row in block.rows}
         return sorted(rows), sorted({column for block in blocks for column in block.columns})
 
-    def _copy(self, rows: Sequence[int], columns: Sequence[int], with_header: bool = False) -> None:
+    def _copy(self, rows: Sequence[int], columns: Sequence[int], with_header: bool = False) -> bool:
+        """False if the user has cancelled it."""
         source = self.source
         texts_of, dialogs = source.copier(columns), Dialogs(self, lambda: source.document.style)
 
@@ -196,9 +197,11 @@ class TableView(QTableView):
 
         with dialogs.reporting():
             clipboard.put(dialogs.run(T("Calculating…"), gathered))
+            return True
+        return False
 
-    def copy(self) -> None:
-        self._copy(*self.selected_block())
+    def copy(self) -> bool:
+        return self._copy(*self.selected_block())
 
     def copy_all(self) -> None:
         self._copy(range(self.source.row_count), range(len(self.source.headers)), with_header=True)
