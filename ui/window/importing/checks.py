@@ -17,7 +17,7 @@ from core.tables.maps.areas import Area
 from core.tables.maps.checking import Unread
 from ui.window.document import Document
 from ui.window.importing.drafting.draft import Draft
-from ui.window.importing.drafting.pairing import united
+from ui.window.importing.drafting.pairing import share_rows, united
 from ui.window.importing.drafting.proposal import Proposal, cells_of
 from ui.window.importing.drafting.said import areas_of
 from ui.window.importing.reading import Reading
@@ -28,6 +28,8 @@ _MOST_LISTED = 40
 _ROWS_SEARCHED = 100
 # The dialog finds these itself, for whatever map the user has made of the guess.
 _UNREAD_NUMBERS = (doubts.COLUMN, doubts.VALUE, doubts.VALUES)
+# These stand for as long as their row is read, whatever else is said of it.
+_COUNTED_ROWS = (doubts.ODD_ROW, doubts.COUNTED)
 
 
 class Check(NamedTuple):
@@ -64,7 +66,7 @@ def checks(reading: Reading, proposal: Proposal) -> list[Check]:
     if wrong := [outcome for outcome in reading.outcomes if outcome.error]:
         words = T("Cases with no answer so far: {count}. {why}", count=len(wrong), why=wrong[0].problem)
         found.append(Check(Status.ERROR, words))
-    found += [*_of_the_guess(draft, proposal), *_of_last_time(draft, proposal)]
+    found += [*_of_the_guess(reading, proposal), *_of_last_time(draft, proposal)]
     in_doubt, harmless = parted_unread(reading, proposal)
     if in_doubt:
         words = T(
@@ -105,11 +107,11 @@ def _first_of(names: Sequence[str]) -> T:
     return T("{first} and {count} more", first=first, count=more) if more > 0 else first
 
 
-def _of_the_guess(draft: Draft, proposal: Proposal) -> Iterator[Check]:
-    inputs = draft.target.inputs
+def _of_the_guess(reading: Reading, proposal: Proposal) -> Iterator[Check]:
+    inputs = reading.draft.target.inputs
     for doubt in proposal.doubts if inputs else ():
         areas = cells_of(doubt, proposal.draft.start.sheet)
-        if inputs and doubt.kind not in _UNREAD_NUMBERS and not _is_answered(doubt, areas, draft):
+        if inputs and doubt.kind not in _UNREAD_NUMBERS and not _is_answered(doubt, areas, reading):
             for warning in doubts.warnings_of(Record(doubts=(doubt._replace(fields=_named(doubt)),)), inputs):
                 yield Check(Status.DOUBT if warning.level > Level.NOTE else Status.OK, warning.message, areas)
 
@@ -119,14 +121,20 @@ def _named(doubt: Doubt) -> tuple[str, ...]:
     return doubt.fields if doubt.kind in (doubts.HEADER, doubts.PAIR, doubts.REMARK) else ()
 
 
-def _is_answered(doubt: Doubt, areas: Sequence[Area], draft: Draft) -> bool:
+def _is_answered(doubt: Doubt, areas: Sequence[Area], reading: Reading) -> bool:
     """Whether the user has since said something of its cells."""
+    draft = reading.draft
+    if doubt.kind == doubts.SPLIT:
+        return len(reading.cases) < 2
+    if doubt.kind in _COUNTED_ROWS and areas:
+        read = (area for area in areas if any(share_rows(area, shape) for shape in draft.shapes))
+        return all(draft.skipped.rows.issuperset(area.rows) for area in read)
     if any(name.rpartition(".")[2] in draft.said.statements for name in doubt.fields):
         return True
     if doubt.kind == doubts.HEADER:
         return not any(doubt in source.doubts for source in draft.sources)
     said = [area for statement in draft.said.statements.values() for area in statement.areas]
-    if doubt.kind != doubts.SPLIT and any(area.overlaps(other) for area in areas for other in said):
+    if any(area.overlaps(other) for area in areas for other in said):
         return True
     return bool(areas) and all(draft.said.left_out.rows.issuperset(area.rows) for area in areas)
 

@@ -40,6 +40,7 @@ class FieldsPanel(QWidget):
         self._numbering = Numbering()
         self._asked_for = ""  # the field that the user last chose to type in
         self._at_fault = ""  # the field that the first case's error names
+        self._in_case: set[str] = set()  # the fields that it has, from the sheet or from its page
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 4, 0)
         for widget in (self.legend, self.add_value, self.names):
@@ -64,8 +65,8 @@ class FieldsPanel(QWidget):
         target = self.draft.target
         item = next((each for each in target.case_fields if each.name == name), None)
         at_fault = target.name_of(item) if item and name not in outcome.record.values else ""
-        if at_fault != self._at_fault:
-            self._at_fault = at_fault
+        if (at_fault, set(outcome.record.values)) != (self._at_fault, self._in_case):
+            self._at_fault, self._in_case = at_fault, set(outcome.record.values)
             self._show()
 
     def _show(self) -> None:
@@ -73,6 +74,7 @@ class FieldsPanel(QWidget):
         needed = [
             each.name for each in draft.target.fields if (each.required if draft.shapes else is_needed(each))
         ]
+        needed = [name for name in needed if name not in self._in_case or not draft.target.table]
         self.uses = self._numbering.uses(draft, [*needed, *filter(None, (self._at_fault, self._asked_for))])
         self.legend.show_uses(self.uses, draft.sheet, draft.lacking_units)
         others = {name: label for name, label in offered.items() if name not in self.legend.rows}

@@ -61,7 +61,9 @@ def _problems(draft: Draft) -> list[T]:
     """A missing unit is told once for its field, and not for each of its ranges."""
     lacking, target = draft.lacking_units, draft.target
     if not lacking:
-        return problems(draft.sheet_map, draft.grids, target)
+        found = problems(draft.sheet_map, draft.grids, target)
+        way_out = T("Select the right cells and say what they are, or remove the field with ×.")
+        return [*found[:-1], joined((found[-1], way_out))] if found else []
     told = (source.problem for source in draft.sources if source.field in lacking and source.problem)
     names = joined((target.field(name).label for name in lacking), ", ")
     return [
@@ -81,9 +83,10 @@ def read(draft: Draft, destination: Destination | None, mark: str | None, progre
         records = records_of(sheet_map, grids, target, progress, mark)
     except FileError as error:
         return replace(found, problems=[error.message])
-    # A cell may state another field besides its own, as 20 kg N/ha does.
-    missing = [item for item in found.missing if not any(item.name in each.values for each in records)]
     cases = destination.cases(target, records, sheet_map.sheet) if destination and records else []
+    # The page's case may have it already, or a cell may state it besides its own value, as 20 kg N/ha does.
+    given = {name for each in (*records, *cases) for name in each.values} if found.missing else set()
+    missing = [item for item in found.missing if item.name not in given]
     return replace(found, missing=missing, records=records, cases=cases)
 
 

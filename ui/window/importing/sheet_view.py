@@ -189,6 +189,19 @@ class SheetView(TableView):
         )
         selection.select(chosen, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
+    def setSelection(self, rect: QRect, command: QItemSelectionModel.SelectionFlag) -> None:
+        """Qt would widen a column to any merged heading that it crosses, which leaves no way to select it."""
+        top, bottom = sorted(map(self.rowAt, (rect.top(), rect.bottom())))
+        left, right = sorted(map(self.columnAt, (rect.left(), rect.right())))
+        is_one_cell = self.indexAt(rect.topLeft()) == self.indexAt(rect.bottomRight())
+        selection = self.selectionModel()
+        if is_one_cell or min(top, left) < 0 or selection is None:
+            super().setSelection(rect, command)
+        else:
+            selection.select(
+                QItemSelection(self.sheet.index(top, left), self.sheet.index(bottom, right)), command
+            )
+
     def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
         super().selectionChanged(selected, deselected)
         self.selected.emit()

@@ -147,18 +147,16 @@ def test_a_dropped_table_is_imported_once_the_user_has_settled_it(user, qtbot, t
     assert (case.values["inlet"], case.own) == (294199.5, {"Plot": "A"})
 
 
-def test_the_sheet_and_header_row_can_be_chosen(user, tmp_path):
+def test_the_sheet_to_import_can_be_chosen(user, tmp_path):
     def second_sheet(sheet):
         other = sheet.parent.create_sheet("Second")
         for row in (["r", "z"], ["Raio (m)", "Lâmina (mm)"], [10, 7], [20, 7]):
             other.append(row)
 
     def settle(dialog):
-        user.choose(dialog.sheet, "Second")
-        user.choose(dialog.header_row, "1: r, z")
-        assert dialog.problems.isVisible()
-        user.choose(dialog.header_row, "2: Raio (m), Lâmina (mm)")
-        user.press("Import", dialog)
+        dialog.sheets.turn_to("Second")
+        user.press("read-this-sheet", dialog)
+        Importer(user, dialog).confirm()
 
     user.start().go("catch-cans")
     user.expect(settle)

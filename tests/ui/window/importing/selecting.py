@@ -47,9 +47,10 @@ class Importer:
         return ",".join(str(area._replace(sheet="")) for area in row.use.areas) if row else ""
 
     def _point(self, row, column):
-        index = self.view.model().index(row, column)
-        self.view.scrollTo(index)
-        return self.view.visualRect(index).bottomLeft() + QPoint(6, -6)
+        view = self.view
+        view.scrollTo(view.model().index(row, column))
+        bottom = view.rowViewportPosition(row) + view.rowHeight(row)
+        return QPoint(view.columnViewportPosition(column) + 6, bottom - 6)
 
     def select(self, written):
         self.selections += 1

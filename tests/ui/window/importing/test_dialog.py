@@ -8,7 +8,7 @@ from PyQt6.QtWidgets import QApplication
 
 from core.catalog.kinds.pump import Pump
 from core.declaring.records import Place, Record
-from tests.support import write_xlsx
+from tests.support import ROOT, write_xlsx
 from tests.ui.window.importing.selecting import CTRL, SHIFT, Importer, importing
 from ui.window.catalog.entry_dialog import EntryDialog
 from ui.window.importing import reading
@@ -310,3 +310,32 @@ def test_a_catalogue_entry_takes_a_curve_with_no_cases_to_answer(user):
     user.expect(work)
     user.paste(entry.views["points"], "Head\t40\t36\t28\nBeta\t0\t10\t20\n")
     assert values(entry.record.tables["points"], "head", MCA) == [40, 36, 28]
+
+
+def test_a_column_is_selected_through_a_merged_heading(user, bring):
+    def work(importer):
+        importer.select("B2:B5")
+        assert [str(area) for area in importer.view.areas] == ["Data!B2:B5"]
+        importer.dialog.reject()
+
+    user.start()
+    rows = [["Alfa", "Beta", "Gama"], [1, 2, 3], ["LANCE 2"], [4, 5, 6], [7, 8, 9]]
+    bring(rows, work, change=lambda sheet: sheet.merge_cells("A3:C3"))
+
+
+def test_a_required_field_that_the_case_has_already_is_not_asked_for(user, bring):
+    user.start(page="system-check").page.editor.set_all([Record({"name": "Visita", "system": "Rede"})])
+    bring([["Shift", "Point", "Pressure (kPa)"], [1, "a", 200]], lambda importer: None, "readings")
+    assert (user.page.case.values["system"], values(readings(user), "pressure", 1000)) == ("Rede", [200])
+
+
+def test_an_odd_row_is_in_doubt_for_as_long_as_it_is_read(user):
+    def is_doubted(importer):
+        return any("25% menores" in text and "was counted" in text for text in importer.checks)
+
+    def work(importer):
+        assert is_doubted(importer.select("A6:A40").say("lateral"))
+        importer.follow("-A40")
+        assert not is_doubted(importer)
+
+    importing(user.start(page="drip-check"), ROOT / "tests/core/tables/sheets/d8.xlsx", work, "readings")

@@ -95,3 +95,10 @@ def test_each_range_has_the_unit_of_its_own_header_and_a_grid_only_if_all_agree(
 
 def test_a_dry_first_reading_is_not_taken_for_a_header():
     assert read(say(draft_of("q (L/h)|seco|2|3"), "A1:A4=flow")) == [0, 2, 3]
+
+
+def test_a_header_row_names_proposed_columns_that_share_their_first_one():
+    text = "Raio (m);Volume A (mL);Volume B (mL)|5;40;41|10;50;51"
+    draft = say(draft_of(text, "catch-cans", is_guessed=True), "B1:C1=line")
+    assert read(draft, "volume", 1e-6) == [40, 50, 41, 51]
+    assert read(draft, "line") == ["Volume A (mL)"] * 2 + ["Volume B (mL)"] * 2

@@ -4,6 +4,7 @@ A part's shape is its largest range, with a record for each cell. The proposed p
 selection goes with their shapes. Otherwise a selection gives the shapes, and the proposal is stretched to it.
 """
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -11,8 +12,16 @@ from typing import NamedTuple
 from core.language.messages import T
 from core.tables.maps.areas import Area
 from core.tables.maps.sheet_map import Part, SheetMap, Source
-from core.tables.target import Target
-from ui.window.importing.drafting.pairing import GridOf, Pairing, cut_at, is_column, lined_up, share_rows
+from core.tables.target import NOTE, Target
+from ui.window.importing.drafting.pairing import (
+    GridOf,
+    Pairing,
+    cut_at,
+    is_column,
+    lined_up,
+    share_rows,
+    united,
+)
 from ui.window.importing.drafting.said import Lines, Said, Term, areas_of
 
 
@@ -34,12 +43,15 @@ def parts_without(sheet_map: SheetMap, target: Target, goes: Callable[[Source], 
     """Each with the shape that it had. Of several columns of readings, one that goes takes its part along."""
     kept = {source.field for source in sheet_map.sources if source.cells and not goes(source)}
     replicated = kept.intersection(item.name for item in target.measures)
+    sharing = Counter(area for part in sheet_map.parts for area in set(part.ranges))
     found = []
     for part in sheet_map.parts:
         has_lost_reading = any(goes(source) and source.field in replicated for source in part.sources)
         if part.largest and not has_lost_reading:
             rest = (source for source in part.sources if not goes(source))
-            found.append(Shaped(part.largest, _with_sources(part, rest)))
+            # Of equal ranges, it is the part's own that tells where the part lies.
+            shape = max(part.ranges, key=lambda area: (area.size, -sharing[area]))
+            found.append(Shaped(shape, _with_sources(part, rest)))
     return found
 
 
@@ -66,8 +78,10 @@ class Builder:
         return Built(self._finished([Part(term) for term in self.terms]), self._misfit())
 
     def _candidates(self) -> Iterator[list[Shaped]]:
-        yield self.proposed
         selected = [areas_of(term) for term in self.selections]
+        if selected and self._is_selected_whole(selected[0]):
+            yield [Shaped(shape, self._carried_to(shape)) for shape in selected[0]]
+        yield self.proposed
         ranges = [areas for areas in selected if any(area.size > 1 for area in areas)]
         single_cells = [areas for areas in selected if areas not in ranges]
         proposed = [shape for shape, part in self.proposed if shape.size > 1 and part.ranges]
@@ -77,6 +91,12 @@ class Builder:
         )
         for shapes in (*ranges, *cuts) if ranges or proposed else single_cells:
             yield [Shaped(shape, self._carried_to(shape)) for shape in shapes]
+
+    def _is_selected_whole(self, areas: Sequence[Area]) -> bool:
+        """Parts that no longer differ become the grid that was selected, which can grow on the next sheet."""
+        rests = [_without_fields(each.part, [NOTE]) for each in self.proposed]
+        is_alike = all(rest == rests[0] for rest in rests)
+        return is_alike and united(each.shape for each in self.proposed) == united(areas)
 
     def _pieces(self, shapes: Sequence[Area], term: Term) -> list[Area] | None:
         return Pairing(shapes, self.grid_of, self.skipped).pieces(areas_of(term))

@@ -143,6 +143,11 @@ class Pairing:
 
     def _is_faithful(self, areas: Sequence[Area], pieces: Sequence[Area]) -> bool:
         """Words may be lost, since names are often selected together with their header."""
+        # A row out of a grid is read once, and not spread over the grid's other rows.
+        pairs = zip(pieces, self.shapes, strict=True)
+        is_spread = any(piece.overlaps(shape) and piece.size < shape.size for piece, shape in pairs)
+        if is_spread and any(area.size > 1 for area in areas):
+            return False
         pieces = united(pieces)
         is_added = next(self._beyond(pieces, areas), None) is not None
         is_dropped = any(map(figure, self._beyond(areas, pieces)))
