@@ -46,7 +46,7 @@ class Markup:
 
     def _cell(self, words: object, is_number: bool) -> str:
         # In a crowded table Qt would break even a short word.
-        kept_whole = ' style="white-space: nowrap"' * (len(self.style.text(words)) <= 12)
+        kept_whole = ' style="white-space: nowrap"' * (len(self.style.text(words)) <= 16)
         return f'<td align="{"right" if is_number else "left"}"{kept_whole}>{self.text(words)}</td>'
 
     def table(

@@ -24,6 +24,7 @@ with tempfile.TemporaryDirectory() as folder:
         "field_checks",
         "blocks",
         "window",
+        "report",
     ):
         importlib.import_module(f"tests.benchmarks.{name}").run(Path(folder))
 sys.exit(bool(missed))

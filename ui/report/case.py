@@ -123,11 +123,11 @@ def _add_beside(content: Content, html: str, shown: Picture) -> None:
     area = Area(_FIGURES + 8, 0, WIDTH - _FIGURES - 8, 0)
     area = area._replace(height=min(height_of(shown, area.width), _TALLEST))
     cell = f'<table width="{_FIGURES}" class="figures" cellspacing="0"><tr><td>{html}</td></tr></table>'
-    content.append(Block(cell, (Placed(shown, area, content.style),)))
+    content.append(Block(cell, (Placed(shown, area, content.style),), keep_with_next=True))
 
 
 def add_case_heading(content: Content, case: Named) -> None:
-    content.add_heading(case.full_name, 1, case.outcome.title if case.outcome.name else "")
+    content.add_heading(case.full_name, 1, case.outcome.title if case.full_name == case.outcome.name else "")
 
 
 def add_line(content: Content, case: Named) -> None:
@@ -150,7 +150,7 @@ def add_case(content: Content, case: Named) -> None:
     _add_beside(content, markup.pairs(_figures(content, outcome)) + _assumed(content, outcome), first)
     is_on_poster = outcome.calculation.poster and content.report.handouts
     notes = markup.each("p", () if is_on_poster else outcome.results.notes, 'class="small"')
-    content.add(_entered(content, outcome) + notes, room=40)
+    content.add(_entered(content, outcome) + notes or "<p></p>", room=60)
     content.add_pictures(others)
     for table in _tables(outcome, short=True):
         add_table(content, *table)

@@ -34,6 +34,8 @@ class Named(NamedTuple):
     @property
     def full_name(self) -> Words:
         """A name that says what it is, even if the user gave it none."""
+        if self.outcome.name.isdecimal():
+            return joined((self.outcome.title, self.outcome.name))
         if self.outcome.name:
             return self.outcome.name
         is_enough = self.is_only and not self.case.label

@@ -56,7 +56,7 @@ def _action(markup: Markup, number: int, action: Action) -> Block:
         worth = markup.tag("p", T("Saves about"), 'class="quiet" align="right"')
         worth += markup.each("p", amounts, 'class="name" align="right"')
         worth += markup.tag("p", T("a year"), 'class="quiet" align="right"')
-    cells = f'<td width="28" class="number">{number}</td><td>{unbroken(words)}</td>'
+    cells = f'<td width="34" class="number">{number}</td><td>{unbroken(words)}</td>'
     cells += f'<td width="104">{worth}</td>' if worth else ""
     return Block(f'<table class="ruled" width="100%" cellspacing="0"><tr>{cells}</tr></table>')
 
@@ -98,8 +98,10 @@ def _reservations(content: Content, cases: Sequence[Named]) -> str:
         words = T("These results carry a doubt, which is printed with each: {names}.", names=_names(doubted))
         html += markup.tag("p", joined((Status.DOUBT.sign, words)), 'class="doubt"')
     if entries := unconfirmed_in(case.outcome for case in cases):
-        titles = in_a_list([entry.title for entry in entries], _MOST_NAMED)
-        html += markup.tag("p", T("Figures that are not confirmed: those of {names}.", names=titles))
+        titles = joined(
+            (T("{name} ({kind})", name=entry.title, kind=entry.PLURAL) for entry in entries), "; "
+        )
+        html += markup.tag("p", T("The figures of this equipment are not confirmed: {names}.", names=titles))
     return html
 
 

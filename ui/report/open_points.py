@@ -9,6 +9,7 @@ from core.declaring.notices import Level
 from core.language.messages import Style, T, Words, joined
 from core.project.findings import signed
 from ui.report.findings import error_of, told_elsewhere
+from ui.wording import with_remedy
 
 
 class CasePlace(NamedTuple):
@@ -39,8 +40,8 @@ def _of_cases(outcomes: Mapping[CasePlace, Outcome], style: Style) -> Iterator[O
             )
         for each in outcome.warnings:
             if each.level is Level.DOUBT and each not in passed_on:
-                words = joined(filter(None, (each.message, each.remedy)))
-                sharing.setdefault((place.calculation, text(signed(each.level)), text(words)), []).append(
+                told = with_remedy(each)
+                sharing.setdefault((place.calculation, text(signed(each.level)), text(told)), []).append(
                     place
                 )
     for (_, sign, words), (place, *others) in sharing.items():

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import islice
 
 from core.calculations.shared.outcome import Outcome
 from core.declaring.drawing import Picture
@@ -17,7 +18,9 @@ from ui.wording import cell_text, entry_text, own_text
 
 # What fits across a page beside the results.
 _MOST_INPUTS, _MOST_OWN_COLUMNS, _MOST_COLUMNS = 5, 2, 9
-_ROOM = 120
+_ROOM, _KEPT_WHOLE = 120, 16
+# Qt goes through a whole table for each page that it paints, so a long one is set in parts.
+_ROWS_AT_ONCE = 200
 _MOST_ANSWERS, _MOST_CAUSES = 30, 30
 
 
@@ -78,8 +81,12 @@ def _add_table(content: Content, cases: Sequence[Named]) -> None:
         "",
     ]
     numeric = [False] * (1 + len(own)) + [item.quantity is not None for item in (*varied, *brief)] + [False]
-    looks = (status_of(content, case.outcome).key for case in _gravest_first(cases))
-    content.add(markup.table(headers, rows, numeric, looks), _ROOM)
+    looks = [status_of(content, case.outcome).key for case in _gravest_first(cases)]
+    for first in range(0, len(cases), _ROWS_AT_ONCE):
+        html = markup.table(
+            headers, islice(rows, _ROWS_AT_ONCE), numeric, looks[first : first + _ROWS_AT_ONCE]
+        )
+        content.add(html, _ROOM if len(cases) > _KEPT_WHOLE else 0)
 
 
 class _Together:

@@ -58,7 +58,7 @@ class Pages:
         self._footers: dict[int, str] = {}
         blocks = self._in_order()
         # The contents take the same room whatever their page numbers, which are filled in afterwards.
-        unplaced = [Bookmark(*block.bookmark, 0, 0) for block in blocks if block.bookmark]
+        unplaced = [Bookmark(*block.bookmark, 0, 0) for block in content.blocks if block.bookmark]
         blocks = [replace(b, html=self._contents(unplaced)) if b.is_contents else b for b in blocks]
         texts = [self._text(block) for block in blocks]
         needs = [
@@ -82,7 +82,8 @@ class Pages:
             self._footers.update(dict.fromkeys(range(first_page, len(self.pages) + 1), block.footer))
         for block, text in zip(blocks, texts, strict=True):
             if block.is_contents and block.html:
-                text.setHtml(self._contents(self.bookmarks))
+                # They list only what follows the first page's headings.
+                text.setHtml(self._contents(self.bookmarks[len(self.bookmarks) - len(unplaced) :]))
 
     def _text(self, block: Block) -> QTextDocument:
         return set_in_type(block.html, self.content.report.logo)

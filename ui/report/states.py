@@ -66,7 +66,7 @@ def _untroubled(content: Content, thing: Thing) -> tuple[Status, Words]:
         words = counted(statuses)
     else:
         # A bench test's answer is all statistics.
-        words = "" if first.role is Role.BENCH_TEST else first.outcome.headline or ""
+        words = first.outcome.title if first.role is Role.BENCH_TEST else first.outcome.headline or ""
     return max(statuses), words
 
 
@@ -97,7 +97,7 @@ def states_of(content: Content, farm: Farm, actions: Sequence[Action]) -> list[S
     for thing in on_farm if states or on_farm else farm.loose:
         states += _of_loose_cases(content, thing, mentions[thing])
     if len(states) > _IN_FARM_ORDER:
-        states.sort(key=lambda state: (bool(state.items), state.status), reverse=True)
+        states.sort(key=lambda state: (min(state.items, default=len(actions) + 1), -state.status))
     return states
 
 

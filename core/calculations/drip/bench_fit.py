@@ -22,7 +22,7 @@ from core.declaring.notices import Level, Notice
 from core.declaring.records import Record, record_of
 from core.hydraulics.pipes import Array
 from core.hydraulics.statistics.fitting import fit_power, group_close, outliers
-from core.language.messages import Amount, InputError, T, joined, told_apart
+from core.language.messages import Amount, InputError, T, client_reads, joined, told_apart
 from core.language.units import (
     BAR,
     COEFFICIENT,
@@ -107,7 +107,8 @@ def _manufacture_warnings(means: list[AtPressure]) -> list[Notice]:
         limit=limit,
         grade=CLASSES[worst.cv_class],
     )
-    return [POOR_MANUFACTURE.notice(message, severity=worst.cv / _MARGINAL_CV - 1)]
+    headline = client_reads(message, T("The drippers that were tested differ too much from one another."))
+    return [POOR_MANUFACTURE.notice(message, headline=headline, severity=worst.cv / _MARGINAL_CV - 1)]
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> Fit:

@@ -80,7 +80,10 @@ POOR_MANUFACTURE = Code(
     "poor_manufacture",
     Level.PROBLEM,
     "The manufacturing CV of a bench test is poor or unacceptable",
-    T("Check that the sample is new and clean, and test again. If the CV holds, choose another emitter."),
+    client_reads(
+        T("Check that the sample is new and clean, and test again. If the CV holds, choose another emitter."),
+        T("Choose another emitter, unless a new and clean sample does better."),
+    ),
 )
 EMITTERS_RENUMBERED = Code(
     "emitters_renumbered",

@@ -123,6 +123,13 @@ def _as_in_system(head: ShiftAtHead, flow: float | None, required: float | None)
             "It sets no valve in shift {shift}. Give it a differential that it can reach, or turns.",
             shift=head.shift,
         )
+        if flow and required:
+            message = T(
+                "{advice} This Venturi takes {flow}, and needs about {differential}.",
+                advice=message,
+                flow=Amount(flow, FLOW),
+                differential=Amount(required, PRESSURE),
+            )
         raise InputError(message, "system")
     differential, warnings = head.upstream - head.downstream, []
     if required and not at_most(required * (1 - _SAME_DIFFERENTIAL), differential):

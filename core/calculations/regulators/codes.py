@@ -1,7 +1,12 @@
 """The warnings of regulators' tests and checks."""
 
 from core.declaring.notices import Code, Level
-from core.language.messages import T
+from core.language.messages import T, client_reads
+
+_RESIZE = client_reads(
+    T("Size the nozzles for the pressure that it really gives, or choose another model."),
+    T("Have the nozzles sized for the pressure that it really gives, or change the model."),
+)
 
 SINGLE_FLOW = Code(
     "single_flow",
@@ -33,7 +38,7 @@ FAR_FROM_DECLARED = Code(
     "far_from_declared",
     Level.PROBLEM,
     "The regulator is sound, but outside level B of its declared pressure",
-    T("Size the nozzles for the pressure that it really gives, or choose another model."),
+    _RESIZE,
 )
 MAYBE_BLOCKED = Code(
     "maybe_blocked",
@@ -51,7 +56,7 @@ REGULATOR_FAILS_ISO = Code(
     "regulator_fails_iso",
     Level.PROBLEM,
     "A regulator fails a test of ISO 10522",
-    T("Size the nozzles for the pressure that it really gives, or choose another model."),
+    _RESIZE,
 )
 WORN_WITH_AGE = Code(
     "worn_with_age",

@@ -39,6 +39,13 @@ def _share(some: _Checks, checks: _Checks, pivot: Words) -> T:
     return T("{count} of {all} regulators", **counts)
 
 
+def _listed(some: _Checks, checks: _Checks, pivot: Words) -> T:
+    share, first = _share(some, checks, pivot), checks[0]
+    # A lone case with no name and no outlet has only a number, which is no place.
+    is_nameless = len(checks) == 1 and not isinstance(first.name, str) and not first.results.place
+    return share if is_nameless else joined((share, _which(some)), ": ")
+
+
 def _effect(checks: _Checks) -> T:
     changes = [each.results.flow_change or 0.0 for each in checks]
     most, least = Amount(max(changes), PERCENT), Amount(-min(changes), PERCENT)
@@ -57,7 +64,7 @@ def _replacing(failed: _Checks, checks: _Checks, pivot: Words) -> Task:
     return Task(
         T("Regulators to replace: {count} of {all} checked", count=len(failed), all=len(checks)),
         _effect(failed),
-        T("Replace {share}: {which}", share=_share(failed, checks, pivot), which=_which(failed)),
+        T("Replace {regulators}", regulators=_listed(failed, checks, pivot)),
         joined(details),
         REPLACE_REGULATOR,
     )
@@ -72,5 +79,5 @@ def tasks(checks: _Checks, pivot: Words) -> Iterator[Task]:
         yield Task(
             T("Regulators to watch: {count} of {all} checked", count=len(watched), all=len(checks)),
             _effect(watched),
-            T("Watch {share}: {which}", share=_share(watched, checks, pivot), which=_which(watched)),
+            T("Watch {regulators}", regulators=_listed(watched, checks, pivot)),
         )

@@ -1,7 +1,7 @@
 """The warnings of the pump test and the run time."""
 
 from core.declaring.notices import Code, Level
-from core.language.messages import T
+from core.language.messages import T, client_reads
 
 PUMP_WORN = Code(
     "pump_worn",
@@ -52,7 +52,10 @@ UNEVEN_WATERING = Code(
     "uneven_watering",
     Level.PROBLEM,
     "Poor uniformity lengthens the run",
-    T("Find the cause with a field check and mend it. Then measure again, and shorten the run."),
+    client_reads(
+        T("Find the cause with a field check and mend it. Then measure again, and shorten the run."),
+        T("Have the cause found in the field, and mend it. Then shorten the run."),
+    ),
 )
 LESS_FLOW_MEASURED = Code(
     "less_flow_measured",

@@ -6,7 +6,7 @@ from typing import Generic, NamedTuple, TypeVar
 from core.declaring.notices import Code
 from core.language.messages import T, Words
 
-Out = TypeVar("Out")
+Out = TypeVar("Out", covariant=True)
 
 
 class Role(IntEnum):

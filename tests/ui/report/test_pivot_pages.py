@@ -32,5 +32,5 @@ def test_the_installer_s_sheet_goes_span_by_span_and_ends_with_the_parts():
 def test_checked_regulators_are_drawn_on_their_pivot():
     reading = {"model": "PSR-2", "chart": "Pivô", "inlet": 250, "measured": 120}
     checks = [case("regulator-check", **reading, outlet_number=outlet) for outlet in (60, 110)]
-    figures = [figure for block in blocks(*checks) for figure in block.pictures]
+    figures = [placed.drawn for block in blocks(*checks) for placed in block.pictures]
     assert "Substituir (2)" in {label.get_text() for figure in figures for label in figure.findobj(Text)}

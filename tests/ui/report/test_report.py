@@ -1,9 +1,7 @@
-import pytest
 from pypdf import PdfReader
 from PyQt6.QtPrintSupport import QPrinter
 
 from core.calculations.registry import CALCULATIONS
-from core.calculations.shared.evaluator import Evaluator
 from core.catalog.catalog import Catalog
 from core.declaring.doubts import as_example
 from core.declaring.records import Record
@@ -11,24 +9,11 @@ from core.language.messages import Style
 from core.language.units import PRESETS
 from core.project.example import example_project
 from core.project.project import Project
-from core.project.workbook.saving import save_project
 from tests.core.project.workbook.projects import case, troubled_project
 from tests.support import ROOT, evaluate
-from ui.cli.main import run
 from ui.report.compose import compose
 from ui.report.content import Report
 from ui.report.pages import Pages
-
-
-@pytest.fixture
-def report(qapp, tmp_path):
-    def write(project, *flags, status=0):
-        save_project(project, tmp_path / "a.xlsx", Style("pt", PRESETS["field"]), Evaluator(Catalog()))
-        assert run(["report", str(tmp_path / "a.xlsx"), "-o", str(tmp_path / "a.pdf"), *flags]) == status
-        pages = PdfReader(tmp_path / "a.pdf").pages
-        return pages, [" ".join(page.extract_text().split()) for page in pages]
-
-    return write
 
 
 def project_of(details=(), **cases):
@@ -41,7 +26,7 @@ def example_of(name):
     return CALCULATIONS[name].example().with_values(name="Exemplo")
 
 
-def test_it_opens_with_the_findings_and_a_place_to_sign(report):
+def test_it_opens_with_the_answer_and_a_place_to_sign(report):
     details = {"farm": "Boa Vista", "consultant": "Consultoria", "registration": "123/D", "art": "456"}
     details["conclusions"] = "Trocar o registro.\nVoltar em maio."
     valve = case(
@@ -50,12 +35,13 @@ def test_it_opens_with_the_findings_and_a_place_to_sign(report):
     pages, texts = report(
         project_of(details, gate_valve=[valve]), "--logo", str(ROOT / "resources" / "levada.png")
     )
-    order = ("Boa Vista", "Constatações", "✓ Tudo em ordem · Feche 12½ voltas", "Volante duro.")
-    order += ("Trocar o registro. Voltar em maio.", "123/D", "456", "Sumário", "5 mca", "Voltas fechadas")
+    order = ("Boa Vista", "Cabeçal ✓ Tudo em ordem Feche 12½ voltas", "O que fazer", "Nada a corrigir")
+    order += ("Trocar o registro. Voltar em maio.", "123/D", "456")
     places = [texts[0].index(words) for words in order]
-    assert places == sorted(places)
-    # A note is the appendix's business.
-    assert " ".join(texts).index("últimas voltas") > places[-1]
+    assert places == sorted(places) and "Sumário" not in texts[0]
+    assert all(words in texts[1] for words in ("Sumário", "Volante duro.", "5 mca", "Voltas fechadas"))
+    whole = " ".join(texts)
+    assert whole.index("últimas voltas") > whole.rindex("Apêndice: Notas")
     assert all(
         words in " ".join(texts) for words in ("ESALQ", "medido em artigo", f"Página 1 de {len(pages)}")
     )
@@ -70,8 +56,10 @@ def test_the_bookmarks_and_contents_lead_to_their_pages(report, tmp_path):
     marks = {
         m.title: reader.get_destination_page_number(m) for m in reader.outline if not isinstance(m, list)
     }
-    assert marks["Métodos e fontes"] > 0 and all(title in texts[page] for title, page in marks.items())
-    assert f"Métodos e fontes {marks['Métodos e fontes'] + 1}" in " ".join(texts)
+    assert marks["Apêndice: Métodos e fontes"] > 0 and all(
+        title in texts[page] for title, page in marks.items()
+    )
+    assert f"Métodos e fontes {marks['Apêndice: Métodos e fontes'] + 1}" in " ".join(texts)
 
 
 def test_twenty_regulators_make_at_most_three_pages_with_a_list_to_replace(report):
@@ -81,15 +69,15 @@ def test_twenty_regulators_make_at_most_three_pages_with_a_list_to_replace(repor
         for n in range(1, 21)
     ]  # fmt: skip
     pages, texts = report(project_of(regulator_check=checks))
-    assert len(pages) <= 3 and "Substituir (2): V4, V17" in texts[0]
+    assert len(pages) <= 3 and "Troque 2 de 20 reguladores: V4 e V17" in texts[0]
     assert " ".join(texts).count("Exact-20") == 1 and "Suposto: " in " ".join(texts)
 
 
 def test_long_tables_are_appendices_and_made_up_readings_say_so(report):
     project = project_of(catch_cans=[as_example(example_of("catch-cans"), "readings")])
     short, full = (" ".join(report(project, *flags)[1]) for flags in ((), ("--appendices",)))
-    assert "Inventado" in short and "Apêndices" not in short and "(dados inventados)" not in short
-    assert "Apêndices" in full and "(dados inventados)" in full
+    assert "Inventado" in short and "Todos os valores" not in short and "(dados inventados)" not in short
+    assert "Todos os valores" in full and "(dados inventados)" in full
 
 
 def test_the_installer_s_sheet_has_every_outlet_under_a_repeated_header(report):
@@ -141,12 +129,12 @@ def test_the_user_s_text_stays_text_and_an_error_is_reported(report):
 
 def test_the_gravest_comes_first_with_its_remedy_and_a_shared_cause_is_told_once(report):
     project = troubled_project(sound=9)
-    text = " ".join(report(project, "--lang", "en")[1])
+    text = report(project, "--lang", "en")[1][0]
     danger = evaluate(CALCULATIONS["system"], project.cases["system"][0], Catalog()).warnings[0]
-    order = ("■ Danger: 1 · ▲ Problem: 2 · ✓ All is well: 9", "■ Danger ·", "What to do", "■ Danger: Main")
-    order += (Style("en", PRESETS["field"]).text(danger.remedy), "▲ Problem: Hill, Ridge")
+    order = ("Main ■ Danger · item 1", "What to do", "1 ■ Danger Main:")
+    order += (Style("en", PRESETS["field"]).text(danger.remedy), "2 ▲ Problem Hill and Ridge:")
     places = [text.index(words) for words in order]
-    assert places == sorted(places) and text.count("▲ Problem: Hill, Ridge") == 1
+    assert places == sorted(places) and text.count("Hill and Ridge") == 1
 
 
 def test_a_poster_gives_its_order_under_the_trouble_and_keeps_to_its_page(report):

@@ -92,9 +92,9 @@ class ReportDialog(QDialog):
         for box in self.parts.values():
             choices.addWidget(box)
         sides.setSpacing(12)
-        sides.addWidget(self.details, 4)
+        sides.addWidget(self.details, 5)
         sides.addLayout(choices, 5)
-        sides.addWidget(self.preview, 5)
+        sides.addWidget(self.preview, 6)
         layout.addLayout(sides, 1)
         commands = (
             button(text(T("Enlarge and print…")), self.print_pages, "preview"),

@@ -14,7 +14,7 @@ from core.catalog.kinds.pump import Pump
 from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
 from core.hydraulics.pumps import air_pressure
-from core.language.messages import Amount, T, joined, told_apart
+from core.language.messages import Amount, T, client_reads, joined, told_apart
 from core.language.units import FLOW, HEAD, LENGTH, POWER, ROTATION, WATER_WEIGHT, at_most
 
 # Below this margin, an error in a single copy of the NPSH curve could decide the matter.
@@ -22,6 +22,7 @@ _CLOSE_NPSH_MARGIN = 2 * WATER_WEIGHT
 # What a pump with no NPSH curve is taken to require at the least.
 _LEAST_NPSH_REQUIRED = 2 * WATER_WEIGHT
 _DEEPEST_USUAL_DRAWDOWN = 150 * WATER_WEIGHT  # Levada's own
+_MAY_CAVITATE = T("The pump sucks too hard, and may cavitate and wear itself out")
 
 
 def pump_warnings(plant: Plant, runs: Sequence[ShiftRun]) -> list[Notice]:
@@ -142,7 +143,9 @@ def _suction(source: Source, pumps: Pumps, flow: float) -> Iterator[Notice]:
                 least=least,
             ),
             level=level_past(margin, LEAST_NPSH_MARGIN, Level.DANGER),
-            headline=T("The pump may cavitate: its NPSH margin is {margin}", margin=shown),
+            headline=client_reads(
+                T("The pump may cavitate: its NPSH margin is {margin}", margin=shown), _MAY_CAVITATE
+            ),
             remedy=_lower_the_pump(LEAST_NPSH_MARGIN - margin),
             severity=(LEAST_NPSH_MARGIN - margin) / air_pressure(0),
         )
@@ -162,7 +165,9 @@ def _suction_off_the_curve(pump: Pump, flow: float, available: float) -> Iterato
             available=shown,
         ),
         level=Level.DANGER if available < required else Level.DOUBT,
-        headline=T("The pump may cavitate: only {available} of NPSH is available", available=shown),
+        headline=client_reads(
+            T("The pump may cavitate: only {available} of NPSH is available", available=shown), _MAY_CAVITATE
+        ),
         remedy=_lower_the_pump(lack),
         severity=lack / air_pressure(0),
     )
@@ -174,7 +179,11 @@ def no_pump_suits(plant: Plant, duty: ShiftRun) -> Notice:
     if available is not None and (lack := _LEAST_NPSH_REQUIRED + LEAST_NPSH_MARGIN - available) > 0:
         shown = Amount(available, HEAD)
         message = T("No pump suits this lift: only {available} of NPSH is available.", available=shown)
-        return NONE_SUITABLE.notice(message, remedy=_lower_the_pump(lack))
+        return NONE_SUITABLE.notice(
+            message,
+            headline=client_reads(message, T("No pump can suck water this high")),
+            remedy=_lower_the_pump(lack),
+        )
     return NONE_SUITABLE.notice(
         T("No submersible pump in the catalogue suits every shift.")
         if plant.source.inputs.submerged
