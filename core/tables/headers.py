@@ -208,9 +208,12 @@ def _named(name: str, written_unit: str, bracketed: bool, fields: tuple[Field, .
             return found._replace(unit=unit)
     # A short form with a foreign unit is some other column: "V (m/s)" is no volume.
     is_long = len(_key(name)) > 2
-    return next(
-        (each for each in candidates if bracketed and (each.sure or is_long or not each.field.quantity)), None
+    named = (
+        each
+        for each in candidates
+        if each.sure or not each.field.quantity or (is_long and not each.gives_way)
     )
+    return next(named, None) if bracketed else None
 
 
 def _unit_in_name(name: str, item: Field) -> Unit | None:

@@ -42,6 +42,11 @@ class Layout:
         """As the user sees it."""
         return self.grid.turned() if self.turned else self.grid
 
+    @property
+    def skipped_rows(self) -> frozenset[int]:
+        """Those that the user has left out. A mirror image is made without them."""
+        return frozenset() if self.turned else self.target.told.skipped_rows
+
     @cached_property
     def known(self) -> list[Column]:
         return [column for column in self.columns if column.field]
@@ -200,7 +205,8 @@ def find_layout(grid: Grid, target: Target, header_row: int | None = None) -> La
 
 def turned_layout(grid: Grid, target: Target) -> Layout:
     """The layout of a table whose headers run down a column."""
-    mirror = grid.turned()
+    kept = {index: row for index, row in grid.rows.items() if index not in target.told.skipped_rows}
+    mirror = replace(grid, rows=kept).turned()
     layout = replace(find_layout(mirror, target), turned=True)
     columns = list(layout.columns)
     below = [index for index in mirror.rows if index >= layout.first_row]

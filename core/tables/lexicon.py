@@ -125,7 +125,7 @@ def is_bookkeeping(header: str) -> bool:
     [True, True, True, False]
     """
     words = [word for word in tokens(header) if word not in NUMBERING]
-    if not words or is_remarks(header):
+    if not words:
         return bool(header)
     is_count = words[0].endswith("s") and len(words[0]) > 3
     return not is_count and any(p.fullmatch(words[0]) for p in (_BOOKKEEPING, _SEPARATE, _WITHIN, _REPEATS))

@@ -55,7 +55,8 @@ class Table:
 def _check_length(layout: Layout) -> None:
     """A table far too long for one case, which names no others, is refused before its rows are studied."""
     table = layout.target.table
-    if table is None or layout.target.own or NAME.name in layout.present:
+    names = {cell for column in layout.known if column.field is NAME for cell in layout.cells(column)}
+    if table is None or layout.target.own or len(names) > 1:
         return
     most = table.headers.most_rows
     if most and len(layout.grid.rows) > _FAR_TOO_LONG * most:

@@ -246,14 +246,18 @@ def _advice(layout: Layout) -> list[T]:
     for column in with_proposals(layout).known:
         assert column.field
         if column.proposed or (column.unclear and column.problem and not column.field.headers.advice):
-            found += [_hint(column, item) for item in (column.field, *_rivals(column.field, layout))]
+            found += [_hint(layout, column, item) for item in (column.field, *_rivals(column.field, layout))]
     return found
 
 
-def _hint(column: Column, item: Field) -> T:
+def _hint(layout: Layout, column: Column, item: Field) -> T:
     words = {"header": column.header, "field": item.label, "flag": item.flag}
     spelled = meaning(column.header, [item])
     if column.proposed and spelled and not spelled.unclear:
+        if layout.lacks_unit(column) and not column.problem:
+            return T(
+                "“{header}” has no unit, so it was not read as “{field}”. Add: --unit {flag}=UNIT", **words
+            )
         return T(
             '“{header}” could not be read as “{field}”. To see why, add: --column "{header}={flag}"', **words
         )
@@ -262,9 +266,8 @@ def _hint(column: Column, item: Field) -> T:
 
 def _rivals(item: Field, layout: Layout) -> list[Field]:
     """The other fields that its unclear headers may mean."""
-    unclear, excluded = item.headers.unclear, layout.target.ruled_out_by([item.name])
-    return [
-        other
-        for other in layout.target.fields
-        if other.name in excluded and unclear and other.headers.unclear == unclear
-    ]
+    unclear = item.headers.unclear
+    others = (
+        other for other in layout.target.fields if other is not item and other.name not in layout.present
+    )
+    return [other for other in others if unclear and other.headers.unclear == unclear]

@@ -100,11 +100,11 @@ SPACING = Headers(
     kin="passo",
 )
 TIME = Headers(
-    "t|duration|duracao|tempo de coleta|~duracao da coleta|~coleta de|~tempo de medicao|~tempo de ensaio|"
+    "t|duration|duracao|tempo de coleta|~duracao da coleta|~tempo de medicao|~tempo de ensaio|"
     "~duracao do teste|~duracao do ensaio|~intervalo de tempo|~time interval|~collection time|~catch time|"
     "~time to fill|~fill time|~tempo para encher|~tempo de enchimento",
-    in_title=rf"\b(colet|volume|caught|collect).*\b(em|durante|por|in|"
-    rf"for) (?P<amount>{SHORT_TIME})\b(?! e \d| \d)",
+    in_title=r"(^coleta de|\b(colet|volume|caught|collect).*\b(em|durante|por|in|for)) "
+    rf"(?P<amount>{SHORT_TIME})\b(?! e \d| \d)",
     measured=True,
     carried=True,
 )

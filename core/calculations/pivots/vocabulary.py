@@ -172,7 +172,9 @@ LENGTH = Headers(
 SPAN_OUTLETS = Headers(
     "n de aspersores|n de emissores|n de bocais|saidas por lance|~aspersores por vao|~aspersores por lance|"
     "~saidas por vao|~bocais por lance|~bocais por vao|~emissores por lance|~emissores por vao|"
-    "~pendurais por lance|~n de pendurais|~saidas|~aspersores|~outlets|~outlets per span"
+    "~pendurais por lance|~n de pendurais|~saidas|~aspersores|~outlets|~outlets per span|"
+    "~qtd de pendurais|~qtde de pendurais|~qtd de aspersores|~qtde de aspersores|~qtd de saidas|"
+    "~qtde de saidas|~quantidade de pendurais|~quantidade de aspersores|~quantidade de saidas"
 )
 
 # Its nozzles. A chart prints each one's flow, which the calculation works out from the nozzle.
@@ -181,9 +183,9 @@ _CHART_FLOWS = (
     "actual flow|required flow"
 )
 INSTALLED_DIAMETER = Headers("nozzle|bocal|diametro|~ø bocal|~diam bocal", beside=_CHART_FLOWS)
-INSTALLED_RADIUS = Headers(RADIUS_SPELLINGS)
+INSTALLED_RADIUS = Headers(f"{RADIUS_SPELLINGS}|~posicao|~position")
 INSTALLED_SPAN = Headers(LABEL.spellings, carried=True, heads_groups=True)
-OUTLET = Headers("n|no|posicao|position|~n da saida|~pendural|~n do pendural")
+OUTLET = Headers("n|no|posicao|position|~n da saida")
 SIZE = Headers(
     "nozzle size|numero do bocal|bocal instalado|tamanho|~bocal recomendado|~nozzle number",
     beside=_CHART_FLOWS,

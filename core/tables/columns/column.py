@@ -8,7 +8,7 @@ from core.declaring.fields import YES_NO, Field
 from core.declaring.headers import Pair, only_notes
 from core.declaring.records import read_text
 from core.language.messages import T, joined
-from core.language.units import LENGTH, PRESSURE, Unit
+from core.language.units import PRESSURE, Unit
 from core.language.words import tokens
 from core.tables.cells import unit_in
 from core.tables.headers import RESULT_MARK, Meaning, parted, stated_unit
@@ -94,15 +94,13 @@ class Column:
         """A unit settles no meaning: what else the header had in brackets stays as a doubt."""
         if self.unclear and self.problem:
             return replace(self, unit=unit)
-        unclear = self.unclear or bool(self.problem and not self.settled)
+        unclear = bool(self.problem and not self.settled)
         return replace(self, unit=unit, guessed=False, problem=None, unclear=unclear)
 
     def meaning(self, item: Field | None) -> "Column":
         """With the meaning that the user has chosen, and what the header says that suits it."""
         if item is None:
             return self.unused(settled=True)
-        if item is self.field and (self.plus or self.also):
-            return replace(self, settled=True)
         header, implied = item.headers.states(self.header) if item.headers.states else (self.header, {})
         found = Meaning(item, unit_in(stated_unit(header), item), implied=tuple(implied.items()))
         return replace(column_of(self.index, self.header, found), settled=True)
@@ -173,7 +171,7 @@ def labelled(column: Column, label: str, target: Target) -> Column:
         return replace(column, implied=(*column.implied, (setting.name, amount[1])), line="")
     if statistic_in(label):
         return column.unused()
-    if line := series_label(label) or (label if amount and LENGTH.unit(tokens(label)[-1]) else None):
+    if line := series_label(label):
         return replace(column, line=line)
     return replace(column, group=label)
 

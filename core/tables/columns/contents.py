@@ -75,13 +75,14 @@ def _is_something_else(column: Column, columns: list[Column], rows: Sequence[Row
         # A share of something is not that thing in a wrong unit: Differential (%).
         is_a_share = column.problem and not column.unclear and parted(column.header)[1] == "%"
         return bool(is_a_share) and not (item.required or column.is_measure)
-    if is_needed(item) or column.is_measure:
+    if is_needed(item) or (column.is_reading and target.is_readings):
         return not (item.required or column.unit or any(map(is_numeric, _cells(column, rows))))
     firm = {
         *target.told.given,
         *(other.field.name for other in columns if other.field and not other.gives_way),
     }
-    if column.problem or item.name in target.ruled_out_by(firm):
+    # What rules out one time for the whole test does not rule out a column of times.
+    if column.problem or (item.name in target.ruled_out_by(firm) and not column.is_companion):
         return True
     return not _can_be_read(column, item, [row for row in rows if _is_data(row, columns)], target)
 

@@ -43,7 +43,7 @@ def is_statistic_of(column: Figures, readings: list[Figures]) -> bool:
 
 
 def is_mean_of(column: Figures, readings: list[Figures]) -> bool:
-    return len(readings) > 1 and len(column) > 2 and _agrees(column, next(_across(readings)))
+    return len(column) > 2 and _agrees(column, next(_across(readings)))
 
 
 def is_difference(column: Figures, first: Figures, second: Figures, factor: float) -> bool:

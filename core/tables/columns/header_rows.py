@@ -120,7 +120,7 @@ class _TwoRows:
             return crossed(whole, lower, self.grid, self.row, target)
         if re.fullmatch(r"[\d.,]+", lower) and lower != str(at - self.spans[at] + 1):
             return None
-        return labelled(replace(whole, header=f"{upper} {lower}"), parted(lower)[0] or lower, target)
+        return labelled(replace(whole, header=f"{upper} {lower}"), parted(lower)[0], target)
 
     def _under_captions(
         self, columns: dict[int, Column], texts: dict[int, tuple[str, str]]

@@ -85,8 +85,8 @@ def _as_numbering(column: Column, columns: list[Column], target: Target) -> Colu
 
 def finished(columns: list[Column], grid: Grid, target: Target, row: int, first_row: int) -> Heading:
     """The heading from `row` to just above `first_row`, with any row of units that follows it."""
-    firm = {column.field for column in columns if not column.gives_way}
-    columns = [column.unused() if column.gives_way and column.field in firm else column for column in columns]
+    firm = [column for column in columns if not column.gives_way]
+    columns = [column.unused() if _is_outranked(column, firm) else column for column in columns]
     if not target.is_literal:
         cells = grid.rows.get(first_row, {})
         columns = with_pairs(columns, cells, target)
@@ -97,6 +97,14 @@ def finished(columns: list[Column], grid: Grid, target: Target, row: int, first_
     if below is not None and is_units_row(columns, grid.rows[below], target):
         return Heading(with_units(columns, grid.rows[below], target), below + 1)
     return Heading(columns, first_row)
+
+
+def _is_outranked(column: Column, firm: list[Column]) -> bool:
+    """A rarer spelling gives way to another column for its field, and one for readings to any others."""
+    rivals = (
+        other for other in firm if other.field is column.field or (other.is_reading and column.is_reading)
+    )
+    return column.gives_way and any(rivals)
 
 
 def is_units_row(columns: list[Column], row: Row, target: Target) -> bool:

@@ -73,7 +73,7 @@ class Doubter:
             review = column.field and column.field.headers.review
             for query in review(seen[column], list(seen.values()), titles) if review else ():
                 about = places[id(query.column)]
-                if not query.rows or about.settled or self.target.told.is_note(query.words):
+                if about.settled or self.target.told.is_note(query.words):
                     continue
                 doubt = Doubt(query.kind, query.words, layout.span(query.rows, [about.index]), query.fields)
                 if doubts.is_about_a_value(doubt):

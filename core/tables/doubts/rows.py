@@ -56,7 +56,7 @@ def _of_a_field(proposal: Proposal, column: Column, data: list[int]) -> Iterator
     )
     if item.quantity and has_stand_in and not layout.target.is_readings and len(data) > 2:
         empty = [index for index in data if column.index not in proposal.rows[index]]
-        if empty and heads_groups([column.index in proposal.rows[index] for index in data]):
+        if heads_groups([column.index in proposal.rows[index] for index in data]):
             yield Doubt(doubts.ONCE, column.header, cells, (layout.target.path(item),)), empty
 
 

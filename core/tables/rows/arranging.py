@@ -64,7 +64,7 @@ class Arranger:
             self._name_sections(breaks, entries)
         after = [source for column in columns if (source := self._split_by(column, entries))]
         before = self._prefixes(columns, entries)
-        if self.target.repeats and not before:
+        if self.target.repeats:
             self._name_runs(groups.unnamed_runs(self.layout, entries))
         self.names |= {", ".join(entry.groups): None for entry in entries if entry.groups}
         return before, after

@@ -117,7 +117,7 @@ def unnamed_runs(layout: Layout, entries: Sequence[Entry]) -> list[list[Entry]]:
     names = {
         item.name for item in layout.target.row_fields if item.headers.identifies or item.headers.heads_groups
     }
-    if key is None or any(e.groups or e.typed or not names.isdisjoint(e.values) for e in entries):
+    if key is None or any(e.groups or not names.isdisjoint(e.values) for e in entries):
         return []
     runs: list[list[Entry]] = []
     before = None

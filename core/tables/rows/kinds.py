@@ -74,7 +74,7 @@ class RowSorter:
             self.found.breaks[index] = self._words(row) if is_title else ""
 
     def _kind(self, index: int, row: Row) -> _Kind:
-        if index in self.target.told.skipped_rows and not self.layout.turned:
+        if index in self.layout.skipped_rows:
             return "statistic"
         if self.fields.keys().isdisjoint(row):
             return "loose"
@@ -82,13 +82,22 @@ class RowSorter:
             return "own"
         if self._repeats_header(index, row):
             return "header"
-        if self.target.told.meanings and self.target.told.is_note(text_of(row[min(row)])):
-            return "statistic"
         if any(_is_value(row.get(at)) for at in self.numeric or self.fields):
-            return "data"
+            return "statistic" if self._is_said_to_be_a_note(row) else "data"
         missed = [at for at in self.fields if at in row and _is_no_reading(text_of(row[at]))]
         has_more = len(missed) < len(self.fields.keys() & row.keys())
         return "data" if has_more and any(self.columns[at].is_measure for at in missed) else "words"
+
+    def _is_said_to_be_a_note(self, row: Row) -> bool:
+        """By a label that it alone has. A letter may as well stand for a column."""
+        at = min(row)
+        if not (
+            self.is_foreign_table and self.target.told.meanings and self.target.told.is_note(text_of(row[at]))
+        ):
+            return False
+        return (
+            len(text_of(row[at])) > 3 and sum(other.get(at) == row[at] for other in self.rows.values()) == 1
+        )
 
     def _is_named_row(self, row: Row) -> bool:
         """Levada writes a case's name on each row of an input table."""

@@ -91,6 +91,11 @@ def _number(layout: Layout, found: Labelled, row: Row) -> Labelled:
             return Labelled(
                 start, found.cell, found.row, found.column, name=f"{column.field.name} ({column.unit.symbol})"
             )
+    # The label and its value may be one sentence: Collected for, 3 minutes.
+    if titled := next(
+        _in_a_title(layout, found._replace(label=f"{found.label} {text_of(found.cell)}")), None
+    ):
+        return found._replace(name=titled.name)
     unit = text_of(row.get(found.column + 1)).strip("()[]")
     name, written = parted(found.label)
     return found._replace(label=f"{name} ({unit})") if name and is_unit(unit) and not written else found

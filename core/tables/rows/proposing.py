@@ -66,6 +66,8 @@ class Proposal:
         whole -= {index for found in self.sorted for rows in found.dropped.values() for index in rows}
         loose = {}
         for index, row in layout.grid.rows.items():
+            if index in layout.skipped_rows:
+                continue
             if index < layout.header_row or index in whole:
                 loose[index] = row
             elif not self.aside.isdisjoint(row):

@@ -95,7 +95,7 @@ class Summaries:
                 return self._of_labelled(index, at, statistic_in(text), is_apart), text
         # A row with a unit of its own holds something else than the others do.
         start = dict(words).get(first, "") if self.target.table else ""
-        if start and is_unit(parted(start)[1]) and self._figures_of(index):
+        if is_unit(parted(start)[1]) and self._figures_of(index):
             return Verdict.DROPPED, start.strip()
         is_statistic = self._may_sum_up(index) and self._is_unlabelled_statistic(index)
         return Verdict.STATISTIC if is_statistic else Verdict.DATA, ""

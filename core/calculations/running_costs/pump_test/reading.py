@@ -50,7 +50,11 @@ def suction_field() -> Any:
         -101,
         None,
         excludes=("lift",),
-        headers=Headers("succao|pressao de succao|pressao na succao", unclear="vacuo|vacuum|vacuometro"),
+        headers=Headers(
+            "succao|pressao de succao|pressao na succao",
+            unclear="vacuo|vacuum|vacuometro",
+            never="desnivel altura",
+        ),
         display=Display(alternative=Alternative(_INTAKE, T("a gauge"))),
         help=T("On the gauge at the pump's inlet. A vacuum takes a minus sign."),
     )
@@ -63,7 +67,9 @@ def lift_field() -> Any:
         500,
         -100,
         None,
-        headers=Headers("altura de succao|suction lift|nivel dinamico|pumping lift|pumping water level"),
+        headers=Headers(
+            "altura de succao|suction lift|nivel dinamico|pumping lift|pumping water level|desnivel de succao"
+        ),
         display=Display(alternative=Alternative(_INTAKE, T("the lift"))),
         help=T("From the water's surface, while pumping, up to the discharge gauge."),
     )
