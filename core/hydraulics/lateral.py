@@ -12,7 +12,7 @@ import numpy as np
 from core.hydraulics.crests import is_siphon, solve_over_crests
 from core.hydraulics.emitters import Emitter
 from core.hydraulics.line import LineState, solve_line
-from core.hydraulics.numerics import pressures_around
+from core.hydraulics.numerics import pressure_at_root
 from core.hydraulics.pipes import Array, WithSlope, bore_area, darcy_loss
 from core.language.units import WATER_WEIGHT
 
@@ -83,17 +83,12 @@ class Lateral:
 
     def inlet_for(self, count: int, mean_flow: float, highest: float) -> float | None:
         """The inlet pressure that gives this mean flow; None if none from 0 to `highest` does."""
-        from scipy.optimize import brentq
 
         @cache
         def excess(inlet: float) -> float:
             return float(self.solve(count, inlet).flow.mean()) - mean_flow
 
-        around = pressures_around(excess, self.emitter.pressure(mean_flow), highest)
-        if around is None:
-            return None
-        low, high = around
-        return low if low == high else float(brentq(excess, low, high, xtol=0.01))
+        return pressure_at_root(excess, self.emitter.pressure(mean_flow), highest, xtol=0.01)
 
 
 class _Trial(NamedTuple):

@@ -2,6 +2,10 @@
 
 import math
 from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 
 def round_up(value: float) -> int:
@@ -11,6 +15,30 @@ def round_up(value: float) -> int:
     (3, 3)
     """
     return math.ceil(value - 1e-9)
+
+
+def round_up_to(value: float, step: float) -> float:
+    """The next multiple of `step`, as for a remedy's figure, which must not fall short.
+
+    >>> round_up_to(2341, 10.0), round_up_to(2340, 10.0)
+    (2350.0, 2340.0)
+    """
+    return round_up(value / step) * step
+
+
+class IndexRange(NamedTuple):
+    first: int
+    last: int  # included
+
+
+def runs(flags: NDArray[Any]) -> list[IndexRange]:
+    """The first and last index of each run of true values.
+
+    >>> runs(np.array([True, True, False, True]))
+    [IndexRange(first=0, last=1), IndexRange(first=3, last=3)]
+    """
+    edges = np.flatnonzero(np.diff(np.concatenate([[False], flags, [False]])))
+    return [IndexRange(int(start), int(end) - 1) for start, end in zip(edges[::2], edges[1::2], strict=True)]
 
 
 def hermite(rise: float, start: float, end: float, t: float) -> float:
@@ -27,13 +55,27 @@ def hermite(rise: float, start: float, end: float, t: float) -> float:
     return t * (start + t * (3 * rise - 2 * start - end + t * (start + end - 2 * rise)))
 
 
-def pressures_around(
-    excess: Callable[[float], float], guess: float, highest: float
-) -> tuple[float, float] | None:
-    """A low and a high pressure in Pa between which `excess` passes zero, to start a search for the root.
+def least_enough(is_enough: Callable[[float], bool], short: float, enough: float, tolerance: float) -> float:
+    """The least value that is enough, between one that is not and one that is. It errs on the safe side.
 
-    `excess` must rise with pressure. Returns None if it has no root from 0 to `highest`.
+    >>> least_enough(lambda value: value >= 2.4, 0, 8, tolerance=0.5)
+    2.5
     """
+    while enough - short > tolerance:
+        middle = (short + enough) / 2
+        short, enough = (short, middle) if is_enough(middle) else (middle, enough)
+    return enough
+
+
+def pressure_at_root(
+    excess: Callable[[float], float], guess: float, highest: float, **tolerance: float
+) -> float | None:
+    """The pressure in Pa at which `excess` is zero; None if there is none from 0 to `highest`.
+
+    `excess` must rise with pressure. `tolerance` is brentq's `xtol` or `rtol`.
+    """
+    from scipy.optimize import brentq
+
     low = high = min(guess, highest)
     while excess(high) < 0:
         if high >= highest:
@@ -43,4 +85,4 @@ def pressures_around(
         if low == 0:
             return None
         low, high = (low / 2 if low > 100 else 0.0), low
-    return low, high
+    return low if low == high else float(brentq(excess, low, high, **tolerance))

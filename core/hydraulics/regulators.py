@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import numpy as np
 
+from core.hydraulics.numerics import runs
 from core.hydraulics.pipes import Array
 from core.language.units import WATER_WEIGHT, at_most
 
@@ -173,18 +174,3 @@ def longest_run_within(x: Array, y: Array, low: float, high: float) -> Span:
 
     first, last = max(found, key=lambda run: float(x[run.last] - x[run.first]))
     return edge(first, first - 1), edge(last, last + 1)
-
-
-class IndexRange(NamedTuple):
-    first: int
-    last: int  # included
-
-
-def runs(flags: Array) -> list[IndexRange]:
-    """The first and last index of each run of true values.
-
-    >>> runs(np.array([True, True, False, True]))
-    [IndexRange(first=0, last=1), IndexRange(first=3, last=3)]
-    """
-    edges = np.flatnonzero(np.diff(np.concatenate([[False], flags, [False]])))
-    return [IndexRange(int(start), int(end) - 1) for start, end in zip(edges[::2], edges[1::2], strict=True)]

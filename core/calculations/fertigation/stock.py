@@ -7,7 +7,7 @@ from core.calculations.fertigation.codes import NEAR_SATURATION, UNKNOWN_SOLUBIL
 from core.calculations.shared.codes import OUTSIDE_TESTED_RANGE
 from core.catalog.kinds.fertiliser import Fertiliser
 from core.declaring.notices import Level, Notice
-from core.hydraulics.numerics import round_up
+from core.hydraulics.numerics import round_up, round_up_to
 from core.language.messages import Amount, T, joined
 from core.language.units import LITRE, MASS, STRENGTH, TEMPERATURE, VOLUME, at_most
 
@@ -24,7 +24,7 @@ def _rounded_up(volume: float) -> float:
     """To two figures, in litres."""
     litres = LITRE.from_si(volume)
     step = 10.0 ** (math.floor(math.log10(litres)) - 1)
-    return LITRE.to_si(round_up(litres / step) * step)
+    return LITRE.to_si(round_up_to(litres, step))
 
 
 class Stock(NamedTuple):

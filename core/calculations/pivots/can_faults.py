@@ -11,8 +11,8 @@ from core.calculations.pivots.codes import OFF_MEAN
 from core.calculations.shared.codes import LOW_UNIFORMITY
 from core.declaring.fields import result
 from core.declaring.notices import Level, Notice
+from core.hydraulics.numerics import runs
 from core.hydraulics.pipes import Array
-from core.hydraulics.regulators import runs
 from core.hydraulics.statistics.uniformity import heermann_hein
 from core.language.messages import Amount, T, joined, told_apart
 from core.language.units import COUNT, DEPTH, LENGTH, PERCENT

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from core.hydraulics.numerics import runs
 from core.hydraulics.pipes import Array
-from core.hydraulics.regulators import runs
 
 # Gaps within this share of each other are one spacing.
 ALIKE = 0.25

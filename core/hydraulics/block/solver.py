@@ -6,7 +6,7 @@ import numpy as np
 
 from core.hydraulics.block.geometry import Block
 from core.hydraulics.block.newton import BlockState, Newton, feed_of
-from core.hydraulics.numerics import pressures_around
+from core.hydraulics.numerics import pressure_at_root
 from core.hydraulics.pipes import Array, bore_area
 from core.language.units import WATER_WEIGHT
 
@@ -50,19 +50,15 @@ def inlet_for(block: Block, total: float, highest: float, exact: bool = True) ->
 
     Without `exact`, the state is a sketch.
     """
-    from scipy.optimize import brentq
-
     rough = cache(lambda inlet: sketch(block, inlet))
 
     def excess(inlet: float) -> float:
         return rough(inlet).total - total
 
     guess = block.laterals.emitter.pressure(total / block.laterals.lines.size)
-    around = pressures_around(excess, guess, highest)
-    if around is None:
+    inlet = pressure_at_root(excess, guess, highest, rtol=1e-5)
+    if inlet is None:
         return None
-    low, high = around
-    inlet = low if low == high else brentq(excess, low, high, rtol=1e-5)
     if not exact:
         return rough(inlet)
     for _ in range(20):

@@ -23,6 +23,7 @@ from core.catalog.kinds.regulator import Regulator
 from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
 from core.hydraulics.emitters import flow_variation
 from core.hydraulics.lateral import DRY
+from core.hydraulics.numerics import round_up_to
 from core.language.messages import Amount, T, told_apart
 from core.language.units import BORE, MM, VELOCITY, WATER_WEIGHT, at_most
 
@@ -113,7 +114,7 @@ def _too_fast(inputs: Inputs, work: Working) -> list[Notice]:
     level = Level.PROBLEM if inputs.max_velocity else level_past(fastest, limit, Level.PROBLEM)
     remedy = T(
         "Use a manifold with a bore of at least {bore} there, or feed it from the middle.",
-        bore=Amount(MM.to_si(math.ceil(MM.from_si(wider))), BORE),
+        bore=Amount(round_up_to(wider, MM.factor), BORE),
     )
     message = T(
         "The water in the manifold reaches {velocity}, above {limit}.", velocity=velocity, limit=shown_limit

@@ -7,8 +7,8 @@ from core.calculations.drip.lateral.inputs import Inputs
 from core.calculations.drip.lateral.results import Solved
 from core.declaring.drawing import Circle, Drawing, Item, Line, Look, Point, Text, box
 from core.hydraulics.lateral import DRY
+from core.hydraulics.numerics import runs
 from core.hydraulics.pipes import Array
-from core.hydraulics.regulators import runs
 from core.language.messages import Amount, T, joined
 from core.language.units import LENGTH, PRESSURE, SMALL_FLOW, WATER_WEIGHT
 
@@ -72,7 +72,7 @@ def side_view(inputs: Inputs, results: Solved, distance: Array, pressure: Array)
     items += [_line(x, level, "water"), _line(x, ground, "pipe")]
     drops = range(len(x) - 1, 0, -max(len(x) // _MOST_DROPS, 1))
     items += [Circle((float(x[at]), float(ground[at]) - 1.4), 0.3, "water") for at in drops if not dry[at]]
-    stretches = sorted(runs(dry), key=lambda run: run[0] - run[1])
+    stretches = sorted(runs(dry), key=lambda run: run.first - run.last)
     items += [
         _line(x[first - 1 : last + 1], ground[first - 1 : last + 1], "trouble") for first, last in stretches
     ]

@@ -10,7 +10,7 @@ from core.calculations.fertigation.inputs import Inputs
 from core.calculations.fertigation.run import MOST_CHARGES, Injecting, run_of
 from core.calculations.shared.pipes import class_warnings
 from core.catalog.catalog import Catalog
-from core.hydraulics.numerics import round_up
+from core.hydraulics.numerics import round_up, round_up_to
 from core.language.messages import Amount, InputError, T, joined
 from core.language.units import DILUTION, KPA, MASS, PRESSURE, SMALL_FLOW, VOLUME, at_most
 
@@ -34,7 +34,8 @@ class Cures:
     def _longer(self, times: float) -> float | None:
         """An injection time, as it is entered, that brings the line within its limit."""
         run, revolution = self.run, self.run.line.revolution
-        if self.inputs.area_rate or run.duration is None or (run.tank and (run.line.head or revolution)):
+        has_fixed_pace = self.inputs.area_rate or (run.tank and (run.line.head or revolution))
+        if has_fixed_pace or run.duration is None:
             return None
         least = times * run.duration / (run.charges if run.tank else 1)
         if revolution:
@@ -104,7 +105,7 @@ class Cures:
             if run is None:
                 break
             lost = run.differential + self.inputs.downstream_loss
-            pressure = KPA.to_si(round_up(KPA.from_si(need + lost)))
+            pressure = round_up_to(need + lost, KPA.factor)
             run = self._planned(pressure=pressure)
             if run and at_most(run.differential + self.inputs.downstream_loss, lost):
                 raised = Amount(pressure, PRESSURE)

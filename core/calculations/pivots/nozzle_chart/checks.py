@@ -20,9 +20,9 @@ from core.calculations.shared.regulated import OTHER_REGULATOR
 from core.catalog.kinds.nozzle_set import Nozzle
 from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
 from core.hydraulics.nozzling import owed_flows
+from core.hydraulics.numerics import runs
 from core.hydraulics.pipes import Array
 from core.hydraulics.pivot import PivotRun
-from core.hydraulics.regulators import runs
 from core.hydraulics.statistics.uniformity import heermann_hein
 from core.language.messages import Amount, T, joined, told_apart
 from core.language.units import FLOW, LENGTH, MCA, PERCENT, PRESSURE, WATER_WEIGHT

@@ -9,6 +9,7 @@ from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.pivots.nozzle_chart.network import STAND_IN, Profile, add_pivot
 from core.calculations.shared.supply import FLOW_MARGIN, Served, Watered
 from core.hydraulics.epanet import Network, Place
+from core.hydraulics.numerics import least_enough
 from core.hydraulics.pivot import Gun, Pivot, PivotRun
 from core.language.messages import T, Words
 from core.language.units import WATER_WEIGHT
@@ -88,10 +89,7 @@ class PivotConsumer:
         if not self._lacks(short, position):
             return short
         # That would leave the high outlets near the centre dry.
-        while enough - short > _NEAR_ENOUGH:
-            middle = (short + enough) / 2
-            short, enough = (middle, enough) if self._lacks(middle, position) else (short, middle)
-        return enough
+        return least_enough(lambda inlet: not self._lacks(inlet, position), short, enough, _NEAR_ENOUGH)
 
     def _inlet_for_design_flow(self, position: int, low: float, high: float) -> float | None:
         """None if it does not lie between these inlet pressures."""
@@ -140,6 +138,6 @@ class PivotConsumer:
             flow=run.total,
             lowest_pressure=float(run.inlet[worst]),
             travel=pivot.travel(run),
-            losses=tuple(loss for loss in losses if loss[1]),
+            losses=tuple((name, loss) for name, loss in losses if loss),
             warnings=tuple(replace(self.stands[position][1], run=run, designed=False).warnings(None)),
         )

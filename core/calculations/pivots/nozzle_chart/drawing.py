@@ -10,8 +10,8 @@ from core.calculations.pivots.codes import END_GUN_PRESSURE
 from core.calculations.pivots.nozzle_chart.checks import Stand
 from core.calculations.pivots.nozzle_chart.results import NozzleChart
 from core.declaring.drawing import Circle, Drawing, Item, Line, Look, Point, Text
+from core.hydraulics.numerics import runs
 from core.hydraulics.pipes import Array
-from core.hydraulics.regulators import runs
 from core.language.messages import Amount, T, joined
 from core.language.units import FLOW, LENGTH, PRESSURE
 

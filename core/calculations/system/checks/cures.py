@@ -18,8 +18,9 @@ from core.calculations.system.sections import Section
 from core.calculations.system.shifts import Schedule, Shift, solve_shift
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pipe import Pipe
+from core.hydraulics.numerics import round_up_to
 from core.language.messages import Amount, InputError, T, Words, joined
-from core.language.units import BORE, FLOW, HEAD, LENGTH, PERCENT, PRESSURE, WATER_WEIGHT
+from core.language.units import BORE, FLOW, HEAD, KPA, LENGTH, PERCENT, PRESSURE, WATER_WEIGHT
 
 _WIDER_BORES = (1.25, 1.5, 2.0)  # times its own, for a pipe that is of no series
 _SET_TOO_LOW = 0.99  # of what an outlet needs; a setting is rounded when it is typed
@@ -167,7 +168,7 @@ class Mender:
                 if each.outlet.pipe == outlet.pipe
             )
             if needed > valve.setting:
-                found[pipe] = 1000.0 * math.ceil(needed / 1000)
+                found[pipe] = round_up_to(needed, KPA.factor)
         return found
 
     def _with_valves_raised(self, run: ShiftRun, outlet: Outlet) -> tuple[Plant, dict[int, float]]:

@@ -1,6 +1,5 @@
 """What to beware of in the pipes: their class, their velocity, and whether they run full."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -18,9 +17,10 @@ from core.calculations.system.running import Plant, ShiftRun
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.notices import Level, Notice, Shared, by_cause, level_past
+from core.hydraulics.numerics import round_up_to
 from core.hydraulics.pumps import air_pressure
 from core.language.messages import Amount, T, joined, told_apart
-from core.language.units import LENGTH, PRESSURE, VELOCITY, WATER_WEIGHT, at_most
+from core.language.units import KPA, LENGTH, PRESSURE, VELOCITY, WATER_WEIGHT, at_most
 
 
 def over_class(plant: Plant, runs: Sequence[ShiftRun]) -> dict[int, list[Notice]]:
@@ -71,7 +71,7 @@ def _too_fast(plant: Plant, runs: Sequence[ShiftRun]) -> Iterator[tuple[int, Not
 def _raise_or_lower(lack: float, place: str) -> T:
     return T(
         "Raise the source by at least {head}, or lay the pipe lower than “{place}”.",
-        head=Amount(math.ceil(10 * lack / WATER_WEIGHT) / 10, LENGTH),
+        head=Amount(round_up_to(lack / WATER_WEIGHT, 0.1), LENGTH),
         place=place,
     )
 
@@ -84,7 +84,7 @@ def _to_fill(plant: Plant, run: ShiftRun, pipe: int) -> T:
             return T(
                 "Raise the setting of the valve at “{place}” to {need}.",
                 place=rows[before].end,
-                need=Amount(1000.0 * math.ceil((pressures[before] - pressures[pipe]) / 1000), PRESSURE),
+                need=Amount(round_up_to(pressures[before] - pressures[pipe], KPA.factor), PRESSURE),
             )
     return _raise_or_lower(-float(pressures[pipe]), rows[pipe].end)
 

@@ -1,6 +1,5 @@
 """Pipes that have too little of their class left for the surge of a sudden stop."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -8,9 +7,10 @@ import numpy as np
 from core.calculations.system.codes import SURGE_RISK
 from core.calculations.system.running import Plant, ShiftRun
 from core.declaring.notices import GRACE, Level, Notice
+from core.hydraulics.numerics import round_up_to
 from core.hydraulics.pipes import Array
 from core.language.messages import Amount, T
-from core.language.units import BORE, PRESSURE, VELOCITY
+from core.language.units import BORE, MM, PRESSURE, VELOCITY
 
 # The surge alone would pass the class of nearly any irrigation main. So the trade's two rules of thumb
 # decide: 5 ft/s (Eisenhauer et al.), and a working pressure within 72% of the class (NRCS 430).
@@ -40,7 +40,7 @@ def class_against_surge(working: float, velocity: float) -> float:
 
 def bore_to_slow(bore: float, velocity: float, limit: float) -> Amount:
     """The bore in which the same flow keeps to the limit, rounded up to a millimetre."""
-    return Amount(math.ceil(1000 * bore * (velocity / limit) ** 0.5) / 1000, BORE)
+    return Amount(round_up_to(bore * (velocity / limit) ** 0.5, MM.factor), BORE)
 
 
 def _level(working: float, velocity: float, rating: float) -> Level:

@@ -24,6 +24,7 @@ from core.calculations.system.shifts import Schedule, schedule
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pump import Pump
 from core.declaring.notices import GRACE, Level, Notice, gravest_first
+from core.hydraulics.numerics import least_enough, round_up_to
 from core.language.messages import Amount, InputError, T, Words, joined
 from core.language.units import FLOW
 
@@ -71,17 +72,14 @@ def _speed_for(pumps: Pumps, duties: Sequence[Duty]) -> float | None:
     own = pumps.pump.speed
     if own is None:
         return None
-    low, high = TRUSTED_SPEEDS[0], 1.0
 
     def meets(ratio: float) -> bool:
         return all(ratio**2 * pumps.head(flow / ratio) >= head for flow, head in duties)
 
-    if meets(low):
+    slowest, _ = TRUSTED_SPEEDS
+    if meets(slowest):
         return None
-    while high - low > 1e-4:
-        middle = (low + high) / 2
-        low, high = (low, middle) if meets(middle) else (middle, high)
-    speed = min(10.0 * math.ceil(high * own / 10), own)
+    speed = min(round_up_to(own * least_enough(meets, slowest, 1.0, tolerance=1e-4), 10.0), own)
     return speed if all(pumps.covers(duty.flow * own / speed) for duty in duties) else None
 
 

@@ -11,7 +11,7 @@ from core.declaring.limits import HIGHEST_PRESSURE
 from core.hydraulics.block.geometry import Block
 from core.hydraulics.block.newton import BlockState
 from core.hydraulics.block.solver import sketch, solve
-from core.hydraulics.numerics import pressures_around
+from core.hydraulics.numerics import pressure_at_root
 from core.language.messages import InputError
 from core.language.units import KPA
 
@@ -35,8 +35,6 @@ def _spare(inputs: Inputs, block: Block, state: BlockState) -> float:
 
 
 def _searched(inputs: Inputs, work: Working) -> float | None:
-    from scipy.optimize import brentq
-
     block = work.block
     rough = cache(lambda inlet: sketch(block, inlet))
 
@@ -44,11 +42,9 @@ def _searched(inputs: Inputs, work: Working) -> float | None:
         return _spare(inputs, block, rough(inlet))
 
     guess = max(work.state.inlet - _spare(inputs, block, work.state), _LEAST_MARGIN)
-    around = pressures_around(spare, guess, KPA.to_si(HIGHEST_PRESSURE))
-    if around is None:
+    inlet = pressure_at_root(spare, guess, KPA.to_si(HIGHEST_PRESSURE), rtol=1e-4)
+    if inlet is None:
         return None
-    low, high = around
-    inlet = low if low == high else float(brentq(spare, low, high, rtol=1e-4))
     # A sketch errs a little, and a whole solve shows by how much.
     return inlet - _spare(inputs, block, solve(block, inlet, rough(inlet)))
 
