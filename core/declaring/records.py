@@ -260,7 +260,8 @@ Finder = Callable[[Field, str], Any]
 
 def _in_other_terms(item: Field, other: Field, text: str) -> Value | None:
     if item.headers.states:
-        return item.headers.states(text)[1].get(other.name)
+        _, stated = item.headers.states(text)
+        return stated.get(other.name)
     meant = read_text(other, text, None)
     return meant if isinstance(meant, float) else None
 
@@ -292,20 +293,24 @@ def build(cls: type[Declared], record: Record, find: Finder | None = None) -> De
                     label = declared(cls)[other].label
                     raise InputError(T("Give this or “{other}”, not both.", other=label), item.name)
     for item in tables(cls):
-        assert item.row_type is not None
-        rows = []
-        for index, row in enumerate(record.tables.get(item.name, ())):
-            try:
-                rows.append(build(item.row_type, row, find))
-            except InputError as error:
-                raise InputError(error.message, error.field, item.name, index) from None
-        if item.required and not rows:
-            raise InputError(T("The table is empty."), table=item.name)
-        for other in item.checks.excludes:
-            if rows and other in record.values:
-                raise InputError(T("Give this or “{other}”, not both.", other=item.label), other)
-        checked[item.name] = tuple(rows)
+        checked[item.name] = _built_rows(item, record, find)
     return cls(**checked)
+
+
+def _built_rows(table: Field, record: Record, find: Finder | None) -> tuple[Any, ...]:
+    assert table.row_type is not None
+    rows = []
+    for index, row in enumerate(record.tables.get(table.name, ())):
+        try:
+            rows.append(build(table.row_type, row, find))
+        except InputError as error:
+            raise InputError(error.message, error.field, table.name, index) from None
+    if table.required and not rows:
+        raise InputError(T("The table is empty."), table=table.name)
+    for other in table.checks.excludes:
+        if rows and other in record.values:
+            raise InputError(T("Give this or “{other}”, not both.", other=table.label), other)
+    return tuple(rows)
 
 
 def _check(item: Field, value: Value, find: Finder | None) -> Any:

@@ -10,7 +10,7 @@ from core.calculations.fertigation.line import Line
 from core.calculations.fertigation.liquid import is_density_assumed
 from core.calculations.fertigation.results import Plan
 from core.calculations.fertigation.run import Injecting, run_of
-from core.calculations.fertigation.stock import MARGIN, TRIAL_STRENGTH
+from core.calculations.fertigation.stock import MARGIN, TRIAL_STRENGTH, Stock
 from core.calculations.shared.calculation import Assumption
 from core.calculations.valves.setting import differential_range
 from core.catalog.catalog import Catalog
@@ -29,28 +29,27 @@ def _is_pace_given(inputs: Inputs) -> bool:
     return bool(inputs.duration or inputs.injection or inputs.area_rate) or inputs.turns is not None
 
 
+def _stock_assumed(solid: Stock, stock: float) -> T:
+    volume = Amount(stock, VOLUME)
+    if stock < solid.safe:
+        return T("a stock of {volume}, since the injector cannot draw a weaker one in time", volume=volume)
+    if not solid.is_known:
+        return T(
+            "a stock of {volume}, at Levada's {strength} for an unknown solubility",
+            volume=volume,
+            strength=Amount(TRIAL_STRENGTH, STRENGTH),
+        )
+    if solid.as_advised > solid.with_margin:
+        return T("a stock of {volume}, as a supplier advises, since it cools the water", volume=volume)
+    return T("a stock of {volume}, at {margin}", volume=volume, margin=MARGIN)
+
+
 def _assumptions(inputs: Inputs, run: Injecting) -> list[Assumption]:
     dose, line, listed = run.dose, run.line, {}
     if inputs.nutrient_assumed and not inputs.product_rate and (nutrient := named_nutrient(inputs, dose)):
         listed["nutrient"] = T("the dose is of {nutrient}", nutrient=NUTRIENTS[nutrient])
     if dose and dose.solid and run.stock and not _is_stock_given(inputs, run):
-        volume = Amount(run.stock, VOLUME)
-        if run.stock < dose.solid.safe:
-            listed["stock_volume"] = T(
-                "a stock of {volume}, since the injector cannot draw a weaker one in time", volume=volume
-            )
-        elif not dose.solid.is_known:
-            listed["stock_volume"] = T(
-                "a stock of {volume}, at Levada's {strength} for an unknown solubility",
-                volume=volume,
-                strength=Amount(TRIAL_STRENGTH, STRENGTH),
-            )
-        elif dose.solid.as_advised > dose.solid.with_margin:
-            listed["stock_volume"] = T(
-                "a stock of {volume}, as a supplier advises, since it cools the water", volume=volume
-            )
-        else:
-            listed["stock_volume"] = T("a stock of {volume}, at {margin}", volume=volume, margin=MARGIN)
+        listed["stock_volume"] = _stock_assumed(dose.solid, run.stock)
     if dose and is_density_assumed(inputs):
         listed["density"] = T("a density of {density}, as water's", density=Amount(DENSITY, LIQUID_DENSITY))
     if dose and dose.area and not inputs.area and not run.hourly:

@@ -101,13 +101,13 @@ def regulation_ranges(measured: Measured, declared: float) -> tuple[RegulationRa
     for at_flow in measured.by_flow():
         inlets, outlets = np.array([(p.inlet.mean(), p.outlet.mean()) for p in at_flow.by_inlet()]).T
         if len(inlets) > 1:
-            a, b = (
+            (a_from, a_to), (b_from, b_to) = (
                 longest_run_within(inlets, outlets / declared, 1 - limit, 1 + limit) or (None, None)
                 for limit in LEVELS.values()
             )
             ranges.append(
                 RegulationRange(
-                    flow=float(at_flow.flow.mean()), a_from=a[0], a_to=a[1], b_from=b[0], b_to=b[1]
+                    flow=float(at_flow.flow.mean()), a_from=a_from, a_to=a_to, b_from=b_from, b_to=b_to
                 )
             )
     return tuple(ranges)

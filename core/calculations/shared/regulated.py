@@ -1,5 +1,7 @@
 """A regulator at work, wherever it stands: on a pivot, a lateral or a bench."""
 
+from typing import NamedTuple
+
 from core.calculations.shared.codes import NOT_REGULATING, OUTSIDE_TESTED_RANGE, SPRING_VIBRATION
 from core.catalog.kinds.regulator import Regulator
 from core.declaring.notices import Level, Notice, level_past
@@ -12,7 +14,12 @@ OTHER_REGULATOR = T("Fit a regulator that is made for this flow and inlet pressu
 _TRUSTED_FLOW = 0.5
 
 
-def operating_point(model: Regulator, inlet: float, flow: float) -> tuple[float, tuple[Notice, ...]]:
+class OperatingPoint(NamedTuple):
+    outlet: float
+    warnings: tuple[Notice, ...]
+
+
+def operating_point(model: Regulator, inlet: float, flow: float) -> OperatingPoint:
     """The outlet pressure, and the warnings that go with it wherever a regulator is used."""
     estimate = float(model.curve.estimate(inlet, flow))
     outlet = max(min(estimate, inlet), 0.0)
@@ -32,7 +39,7 @@ def operating_point(model: Regulator, inlet: float, flow: float) -> tuple[float,
         )
         remedy = T("Lower the regulator's inlet pressure to {most} or less.", most=limit)
         warnings.append(SPRING_VIBRATION.notice(message, remedy=remedy, severity=inlet / vibration - 1))
-    return outlet, tuple(warnings)
+    return OperatingPoint(outlet, tuple(warnings))
 
 
 def _untested(model: Regulator, inlet: float, flow: float) -> Notice:
@@ -44,10 +51,8 @@ def _untested(model: Regulator, inlet: float, flow: float) -> Notice:
     message = T(
         "{inlet} at {flow} is outside the tested range (inlet {low} to {high}, flow {least} to {most}): the "
         "result is extrapolated.",
-        inlet=told_apart(inlet, nearest_inlet, PRESSURE)[0]
-        if inlet != nearest_inlet
-        else Amount(inlet, PRESSURE),
-        flow=told_apart(flow, nearest_flow, FLOW)[0] if flow != nearest_flow else Amount(flow, FLOW),
+        inlet=Amount(inlet, PRESSURE, unlike=nearest_inlet),
+        flow=Amount(flow, FLOW, unlike=nearest_flow),
         low=Amount(low, PRESSURE),
         high=Amount(high, PRESSURE),
         least=Amount(model.flow_min, FLOW),

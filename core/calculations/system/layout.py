@@ -26,7 +26,7 @@ from core.language.units import PRESSURE
 Answer = TypeVar("Answer")
 
 MOST_SHIFTS = 100
-MOST_EMITTERS = 10_000_000  # in all its blocks: some 1,800 ha of coffee, or 360 ha under tape
+MOST_SYSTEM_EMITTERS = 10_000_000  # in all its blocks: some 1,800 ha of coffee, or 360 ha under tape
 
 
 @dataclass(frozen=True)
@@ -167,11 +167,11 @@ def check_size(case: Record, emitters_in: Callable[[Field, str], int]) -> None:
     total = 0
     for name, count in uses.items():
         total += count * emitters_in(declared(PipeRow)["feeds"], name)
-        if total > MOST_EMITTERS:
+        if total > MOST_SYSTEM_EMITTERS:
             message = T(
                 "A system's blocks may have up to {count} million emitters in all. Split it into one system "
                 "for each group of shifts, or enter some blocks as fixed flows.",
-                count=MOST_EMITTERS // 1_000_000,
+                count=MOST_SYSTEM_EMITTERS // 1_000_000,
             )
             raise InputError(message, table="pipes")
 

@@ -1,5 +1,6 @@
 """Every shift, irrigating and injecting, and the gate valve's setting for each."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -53,15 +54,26 @@ def _runs(
     return tuple(found)
 
 
+@dataclass(order=True)
+class _Faults:
+    """Of one valve, added up over the shifts. The first field counts most."""
+
+    out_of_reach: int = 0
+    unsuitable: int = 0
+    rank: int = 0
+
+
 def best_valve(catalog: Catalog, flows: Sequence[float], differential: float) -> GateValve | None:
     """One valve serves all shifts: that which reaches and suits in most, and then ranks best over them."""
-    faults: dict[GateValve, list[int]] = {}
+    faults: dict[GateValve, _Faults] = defaultdict(_Faults)
     for flow in flows:
         for rank, each in enumerate(ranked_valves(catalog, flow, differential)):
-            sums = faults.setdefault(each.valve, [0, 0, 0])
-            sums[:] = sums[0] + (not each.reaches), sums[1] + (not each.suitable), sums[2] + rank
+            own = faults[each.valve]
+            own.out_of_reach += not each.reaches
+            own.unsuitable += not each.suitable
+            own.rank += rank
     best = min(faults, key=faults.__getitem__, default=None)
-    return best if best and faults[best][0] < len(flows) else None
+    return best if best and faults[best].out_of_reach < len(flows) else None
 
 
 def _asked(plant: Plant, shift: str) -> tuple[ShiftRun, ...]:

@@ -229,7 +229,7 @@ class Dripper(Equipment):
     def named_by(cls, entries: Sequence[Self], text: str) -> list[Self]:
         """Among a maker's variants the numbers count whole: 1.4 L/h is not 1 L/h at 0.4 m."""
         wanted = _terms(text)
-        words = {term for term in wanted if not term[1]}
+        words = {(word, figure) for word, figure in wanted if not figure}
         family = [
             entry
             for entry in entries
@@ -250,7 +250,8 @@ class Dripper(Equipment):
     def _answers_to(self, wanted: set[tuple[str, float]]) -> bool:
         flow, spacing = round(L_H.from_si(self.flow or 0), 4), round(self.spacing or 0, 4)
         flows = {("lh", flow), ("", flow)}
-        spacings = {("m", spacing), *[("", spacing)] * bool(wanted & flows)}
+        # A bare number is a spacing only beside a flow.
+        spacings = {("m", spacing), ("", spacing)} if wanted & flows else {("m", spacing)}
         return wanted <= _terms(f"{self.maker} {self.model}") | flows | spacings
 
     @property
@@ -259,7 +260,9 @@ class Dripper(Equipment):
         if not (self.model and self.flow):
             return super().title
         parts = [super().title, joined((round(L_H.from_si(self.flow), 2), "L/h"))]
-        return joined([*parts, *[joined((self.spacing, "m"))] * bool(self.spacing)], " · ")
+        if self.spacing:
+            parts.append(joined((self.spacing, "m")))
+        return joined(parts, " · ")
 
     @property
     def tested_range(self) -> tuple[float, float] | None:

@@ -153,7 +153,7 @@ class Regulator(Equipment):
     @property
     def is_ideal(self) -> bool:
         """Known by its declared pressure alone."""
-        return not self.curves and self.a is None and self.c is None and self.d is None and self.f is None
+        return not self.curves and all(each is None for each in (self.a, self.c, self.d, self.f))
 
     @property
     def caveat(self) -> T | None:

@@ -27,6 +27,8 @@ from core.hydraulics.numerics import round_up_to
 from core.language.messages import Amount, T, told_apart
 from core.language.units import BORE, MM, VELOCITY, WATER_WEIGHT, at_most
 
+_MORE_PRESSURE = T("Raise the inlet pressure, or use wider pipes.")
+
 
 class Borne(NamedTuple):
     """The highest pressure in a pipe."""
@@ -158,8 +160,9 @@ def _dry(work: Working) -> list[Notice]:
         laterals=int((dry > 0).sum()),
         lateral=work.lateral_name(int(dry.argmax())),
     )
-    remedy = T("Raise the inlet pressure, or use wider pipes.")
-    return [WATER_STOPS.notice(message, remedy=remedy, severity=float(dry.sum()) / len(work.state.flow))]
+    return [
+        WATER_STOPS.notice(message, remedy=_MORE_PRESSURE, severity=float(dry.sum()) / len(work.state.flow))
+    ]
 
 
 def _aired(work: Working) -> list[Notice]:
@@ -169,7 +172,7 @@ def _aired(work: Working) -> list[Notice]:
         "The manifold has no pressure left at row {row}, so air gets in.",
         row=int(work.rows.numbers[np.argmax(pressure <= 0)]),
     )
-    return [WATER_STOPS.notice(message, remedy=T("Raise the inlet pressure, or use wider pipes."))]
+    return [WATER_STOPS.notice(message, remedy=_MORE_PRESSURE)]
 
 
 def _regulators(model: Regulator, work: Working) -> list[Notice]:
@@ -181,5 +184,5 @@ def _regulators(model: Regulator, work: Working) -> list[Notice]:
     return worst_of_each_code(
         warning.at(T("Regulator at {lateral}", lateral=work.lateral_name(lateral)))
         for lateral in dict.fromkeys(map(int, extremes))
-        for warning in operating_point(model, float(supply[lateral]), float(state.drawn[lateral]))[1]
+        for warning in operating_point(model, float(supply[lateral]), float(state.drawn[lateral])).warnings
     )

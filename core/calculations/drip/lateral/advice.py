@@ -49,10 +49,7 @@ def _dry_warnings(distances: Array, state: LineState) -> list[Notice]:
         }
         headline = T("No pressure from {start} to {end}: {count} emitters are dry.", **figures)
         message = joined((headline, T("Air gets in there, and only what spills past goes on.")))
-        remedy = T("Raise the inlet pressure, or feed the lateral from its highest point.")
-        warnings.append(
-            WATER_STOPS.notice(message, headline=headline, remedy=remedy, severity=float(on_the_way.mean()))
-        )
+        warnings.append(WATER_STOPS.notice(message, headline=headline, severity=float(on_the_way.mean())))
     if stops is not None:
         message = T(
             "Water stops at {distance}: {count} emitters are dry.",
@@ -111,7 +108,7 @@ def line_warnings(inputs: Inputs, supply: float, inlet: float, state: LineState)
         )
         warnings.append(TARGET_MISSED.notice(message, severity=abs(mean / inputs.mean_flow - 1)))
     if inputs.regulator is not None:
-        found = operating_point(inputs.regulator, supply, float(state.flow.sum()))[1]
+        found = operating_point(inputs.regulator, supply, float(state.flow.sum())).warnings
         warnings += [warning.at(T("Regulator")) for warning in found]
     return warnings
 

@@ -130,5 +130,7 @@ def _captions(results: NozzleChart) -> Iterator[Item]:
     if not failing:
         yield Text(T("No outlet is in trouble"), (1, 44.8), "left", look="quiet")
     scale = [T("Length {length}", length=Amount(float(entered.layout.spans.ends[-1]), LENGTH))]
-    scale += [T("heights are stretched")] + [T("thin line: other ground on the circle")] * bool(others)
+    scale.append(T("heights are stretched"))
+    if others:
+        scale.append(T("thin line: other ground on the circle"))
     yield Text(joined(scale, "; "), (_WIDTH / 2, 2), look="quiet")

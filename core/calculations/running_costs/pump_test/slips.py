@@ -97,14 +97,14 @@ def _suspects(point: Point, pump: Pump | None) -> tuple[str, ...]:
     return ("flow", *head, "volts", "phases")
 
 
-def _usual_efficiency(flow: float) -> float:
+def _usual_pump_efficiency(flow: float) -> float:
     """Levada's rough guide: 25% at 1 m³/h, and 20 points more for each tenfold flow, up to 75%."""
     return min(0.25 + 0.2 * math.log10(max(M3_H.from_si(flow), 1)), NEBRASKA_PUMP)
 
 
 def _misfit(point: Point, pump: Pump | None) -> float:
     """How far it is from a sound pump: the logarithms of its ratios in efficiency and in head, added."""
-    efficiency = (pump and pump.efficiency_at(point.flow)) or _usual_efficiency(point.flow)
+    efficiency = (pump and pump.efficiency_at(point.flow)) or _usual_pump_efficiency(point.flow)
     misfit = abs(math.log(point.pump_efficiency / efficiency))
     if pump is None:
         return misfit

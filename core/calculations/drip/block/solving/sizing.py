@@ -26,6 +26,8 @@ Runs = tuple[PipeStretch, ...]
 _USUAL_SERIES = ("PVC PN 40", "PVC PN 60", "PVC PN 80")
 # Such a manifold is not worth solving, and is slow to.
 _ABSURD_VELOCITY = 8.0
+# A manifold that misses the limits by no more than this beyond the best is as good, so the simpler one wins.
+_AS_NEAR = 0.005
 
 
 def candidates(inputs: Inputs, catalog: Catalog, rows: Rows, inlet: float) -> list[Pipe]:
@@ -163,7 +165,7 @@ def sized(
     least = min(map(missed, singles)) if smallest is None else 0.0
     nearest = smallest
     if nearest is None:
-        nearest = next(index for index, runs in enumerate(singles) if missed(runs) <= least + 0.005)
+        nearest = next(index for index, runs in enumerate(singles) if missed(runs) <= least + _AS_NEAR)
     options = [singles[nearest]]
     # A sketch errs a little, and by about as much whatever the pipes.
     bias = 1e-5 + missed(options[0], True) - missed(options[0]) if math.isfinite(least) else 0.0
@@ -176,4 +178,4 @@ def sized(
     ranked = sorted(options, key=lambda runs: _material(rows, runs))
     if kept := next((runs for runs in ranked if missed(runs, True) <= 0), None):
         return kept, True
-    return min(options, key=lambda runs: missed(runs) + 0.005 * (len(runs) > 1)), False
+    return min(options, key=lambda runs: missed(runs) + (_AS_NEAR if len(runs) > 1 else 0.0)), False
