@@ -197,9 +197,9 @@ def choice(label: T, options: Mapping[str, Words], default: Any = MISSING, **mor
     return _declare(label, default, options=options, **more)
 
 
-def yes_no(label: T, default: bool = False, **more: Any) -> Any:
+def yes_no(label: T, **more: Any) -> Any:
     headers = more.pop("headers", Headers())._replace(options=_YES_NO_SPELLINGS)
-    return _declare(label, default, options=YES_NO, headers=headers, **more)
+    return _declare(label, False, options=YES_NO, headers=headers, **more)
 
 
 def equipment(label: T, kind: type[Any], default: Any = MISSING, **more: Any) -> Any:

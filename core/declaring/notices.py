@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Generic, NamedTuple, TypeVar
@@ -156,6 +156,10 @@ class Notice:
         is_consultants = not self.is_trouble and (self.level is Level.DOUBT or self.kind.inherited)
         return None if self.remedy and is_consultants and not has_client_wording(self.remedy) else self.remedy
 
+    def as_note(self) -> Notice:
+        """For one that only follows from another, whose remedy mends both."""
+        return replace(self, level=Level.NOTE, remedy=None)
+
     def reworded(self, wording: Callable[[T], T]) -> Notice:
         return replace(self, message=wording(self.message), headline=wording(self.headline))
 
@@ -176,6 +180,13 @@ def level_past(value: float, limit: float, level: Level) -> Level:
 def gravest_first(notices: Iterable[Notice]) -> tuple[Notice, ...]:
     """Each once. Those of one rank keep their order."""
     return tuple(sorted(dict.fromkeys(notices), key=lambda notice: notice.rank, reverse=True))
+
+
+def told_once(warnings: Sequence[Notice], *codes: Code) -> list[Notice]:
+    """For signs of one fault. The first of `codes` that is a trouble stands, and later ones become notes."""
+    troubles = {each.kind for each in warnings if each.is_trouble}
+    first = next((index for index, code in enumerate(codes) if code in troubles), len(codes))
+    return [each.as_note() if each.kind in codes[first + 1 :] else each for each in warnings]
 
 
 class Shared(NamedTuple, Generic[Holder]):

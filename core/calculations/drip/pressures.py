@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from core.calculations.drip.causes import as_note
 from core.calculations.drip.codes import COMPENSATION_UNKNOWN
 from core.calculations.drip.variation import USUAL_LIMIT
 from core.calculations.shared.codes import NOT_COMPENSATING, OUTSIDE_TESTED_RANGE, OVER_PRESSURE_CLASS
@@ -185,7 +184,7 @@ def pressure_warnings(
     compensation = _compensation(dripper, lowest)
     below = _below_range(dripper, lowest, limit)
     if any(each.is_trouble for each in compensation):
-        below = [as_note(each) for each in below]
+        below = [each.as_note() for each in below]
     above = _above_range(dripper, highest, limit)
     if dripper.sprinkles:
         return [*compensation, *below, *(_misting(dripper, highest, limit) or above)]

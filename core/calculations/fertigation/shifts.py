@@ -104,7 +104,7 @@ def _cause(warning: Notice) -> Hashable:
     return warning.kind, warning.message.english
 
 
-def _told_once(warned: list[tuple[str, Notice]], shift_count: int) -> Iterator[Notice]:
+def _across_shifts(warned: list[tuple[str, Notice]], shift_count: int) -> Iterator[Notice]:
     """Each cause in the words of its worst shift, with the names of the others."""
     for worst, shifts in by_cause(warned, _cause):
         alike = [shift for shift, warning in warned if warning.message == worst.message]
@@ -157,6 +157,6 @@ def plan_for_system(inputs: Inputs, catalog: Catalog, heads: tuple[ShiftAtHead, 
             ),
             *timers,
         ),
-        warnings=tuple(_told_once(warned, len(heads))),
+        warnings=tuple(_across_shifts(warned, len(heads))),
         assumptions=plan.assumptions if inputs.shift else (first, *plan.assumptions),
     )

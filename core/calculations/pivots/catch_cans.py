@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -111,18 +112,29 @@ def _chosen_rows(inputs: Inputs) -> dict[int, Can]:
     return cans
 
 
-def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
-    cans = _chosen_rows(inputs)
-    places = places_of(inputs, cans)
+class _Catch(NamedTuple):
+    set_out: dict[str, list[float]]  # the radius of every can, by line
+    caught: dict[str, list[tuple[float, float]]]  # the radius and depth of each that was read
+    differing: int  # cans whose depth is not that of their volume
+
+
+def _catch(inputs: Inputs, cans: Mapping[int, Can], radii: Mapping[int, float]) -> _Catch:
     by_volume = {can.line for can in cans.values() if can.volume is not None}
     set_out: dict[str, list[float]] = defaultdict(list)
     caught: dict[str, list[tuple[float, float]]] = defaultdict(list)
     differing = 0
     for row, can in cans.items():
-        set_out[can.line].append(places.radius[row])
+        set_out[can.line].append(radii[row])
         if (depth := depth_of(inputs, row, can.line in by_volume)) is not None:
-            caught[can.line].append((places.radius[row], depth))
+            caught[can.line].append((radii[row], depth))
             differing += differs_from_volume(inputs, row, depth)
+    return _Catch(set_out, caught, differing)
+
+
+def calculate(inputs: Inputs, catalog: Catalog) -> Evaluation:
+    cans = _chosen_rows(inputs)
+    places = places_of(inputs, cans)
+    set_out, caught, differing = _catch(inputs, cans, places.radius)
     if len({radius for pairs in caught.values() for radius, _ in pairs}) < _FEWEST_CANS:
         raise InputError(T("Uniformity needs a depth or a volume at two or more radii."), table="readings")
     spacings = {name: found for name in caught if (found := spacing_of(np.array(set_out[name])))}

@@ -3,23 +3,15 @@
 from typing import Any
 
 from core.calculations.shared.calculation import Assumption
-from core.catalog.motors import motor_efficiency
 from core.declaring.fields import FOLDED, number
 from core.declaring.headers import Headers
 from core.language.messages import Amount, T
 from core.language.units import PERCENT, POWER
 
-# A 60 Hz motor with two poles runs above this speed, in rpm, and one with four below it.
-_TWO_POLES_FROM = 2500
-
 
 def motor_efficiency_field(**more: Any) -> Any:
     headers = Headers("eficiencia do motor")
     return number(T("Motor efficiency"), PERCENT, 100, 10, None, headers=headers, display=FOLDED, **more)
-
-
-def usual_efficiency(rated_power: float, speed: float | None = None) -> float:
-    return motor_efficiency(rated_power, poles=4 if speed and speed < _TWO_POLES_FROM else 2)
 
 
 def motor_assumed(efficiency: float, rated_power: float) -> Assumption:

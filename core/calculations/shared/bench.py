@@ -72,6 +72,6 @@ def first_few(names: Sequence[Words], most: int, separator: str = ", ") -> T:
     return joined([*names[:most], "…"] if len(names) > most else names, separator)
 
 
-def extrapolated(tested: Words, level: Level = Level.DOUBT) -> Notice:
+def extrapolated(tested: Words) -> Notice:
     message = T("Outside the tested range ({range}): the result is extrapolated.", range=tested)
-    return OUTSIDE_TESTED_RANGE.notice(message, level=level)
+    return OUTSIDE_TESTED_RANGE.notice(message, level=Level.DOUBT)

@@ -144,8 +144,11 @@ class Calculation(Generic[In, Out]):
         """A verdict on several cases together, of which those with errors have no `results`."""
         if self.summarise is None or not results or cases < 2:
             return None
+        verdict = self.summarise(results)
+        if cases == len(results):
+            return verdict
         failed = T("Not counted, for errors in their inputs: {count}.", count=cases - len(results))
-        return joined([self.summarise(results), *[failed] * (cases > len(results))])
+        return joined((verdict, failed))
 
     def blank_table(self, case: Record, find: Finder | None = None) -> tuple[Field, tuple[Record, ...]]:
         """The table of `blank_sheet` and its rows. Raises Refusal, with the field at fault named."""

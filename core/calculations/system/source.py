@@ -100,13 +100,7 @@ def _pump(inputs: Inputs) -> Pump | None:
     if inputs.speed is None:
         return pump
     pump = needed(pump, "pump", T("A running speed needs a pump."))
-    if pump.speed is None:
-        message = T("To run the pump at another speed, give the speed of its curve too.")
-        raise InputError(message, "curve_speed" if inputs.pump_curve else "speed")
-    try:
-        return pump.at_speed(inputs.speed)
-    except InputError:
-        raise InputError(T("The curve cannot be moved to this speed."), "speed") from None
+    return pump.at_speed(inputs.speed, "curve_speed" if inputs.pump_curve else "speed")
 
 
 def _suction(inputs: Inputs) -> LaidPipe | None:

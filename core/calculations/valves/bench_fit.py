@@ -290,7 +290,7 @@ def _charts(inputs: Inputs, fit: Fit) -> tuple[Chart, ...]:
     # A Kv has no flow of its own: its curves are drawn up to the flow that loses 1 mca fully open.
     most = float(flows.max()) if used else M3_H.to_si(fit.curves[0].a ** -0.5)
     ends = np.geomspace(float(flows.min()) if used else most / 10, most, 16)
-    suspect = np.array([used[row] for row in fit.suspect]).reshape(-1, 2).T
+    suspect_flows, suspect_differentials = np.array([used[row] for row in fit.suspect]).reshape(-1, 2).T
     series = (
         *(
             Series(
@@ -303,7 +303,7 @@ def _charts(inputs: Inputs, fit: Fit) -> tuple[Chart, ...]:
             for curve in fit.curves
         ),
         Series(T("Readings"), flows, differentials, "dots", shade=1),
-        Series(SUSPECT, suspect[0], suspect[1], "flagged"),
+        Series(SUSPECT, suspect_flows, suspect_differentials, "flagged"),
     )
     return (Chart(T("Curves by turns closed"), FLOW_AXIS, DIFFERENTIAL, series),)
 

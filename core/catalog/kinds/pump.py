@@ -228,10 +228,18 @@ class Pump(Equipment):
     def npsh_at(self, flow: float) -> float | None:
         return self._between_points("npsh", flow)
 
-    def at_speed(self, speed: float) -> Self:
+    def at_speed(self, speed: float, curve_speed_field: str = "speed") -> Self:
+        """Raises InputError, which blames the caller's `speed`, or the other field if the curve has none."""
+        if self.speed is None:
+            message = T("To run the pump at another speed, give the speed of its curve too.")
+            raise InputError(message, curve_speed_field)
+        try:
+            return self._scaled(speed, speed / self.speed)
+        except InputError:
+            raise InputError(T("The curve cannot be moved to this speed."), "speed") from None
+
+    def _scaled(self, speed: float, ratio: float) -> Self:
         """By the affinity laws: flow with the speed, heads with its square and power with its cube."""
-        assert self.speed is not None
-        ratio = speed / self.speed
         points = tuple(
             replace(
                 point,

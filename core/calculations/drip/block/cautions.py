@@ -7,7 +7,6 @@ import numpy as np
 
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.solving.working import Working
-from core.calculations.drip.causes import told_once
 from core.calculations.drip.codes import NO_PIPE_FITS, OVER_VARIATION, SLOW_FLUSHING
 from core.calculations.drip.pressures import Extreme, pressure_warnings
 from core.calculations.drip.variation import (
@@ -20,7 +19,7 @@ from core.calculations.shared.codes import HIGH_VELOCITY, NOT_COMPENSATING, OUTS
 from core.calculations.shared.pipes import FASTEST, class_warnings
 from core.calculations.shared.regulated import operating_point
 from core.catalog.kinds.regulator import Regulator
-from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
+from core.declaring.notices import Level, Notice, level_past, told_once, worst_of_each_code
 from core.hydraulics.emitters import flow_variation
 from core.hydraulics.lateral import DRY
 from core.hydraulics.numerics import round_up_to

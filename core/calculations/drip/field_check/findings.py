@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from core.calculations.drip import caught
-from core.calculations.drip.causes import as_note, told_once
 from core.calculations.drip.codes import (
     BLOCKED_DRIPPERS,
     CAUSE_UNKNOWN,
@@ -41,7 +40,7 @@ from core.calculations.shared.codes import (
     OUTSIDE_TESTED_RANGE,
     OVER_PRESSURE_CLASS,
 )
-from core.declaring.notices import Level, Notice, level_past
+from core.declaring.notices import Level, Notice, level_past, told_once
 from core.language.messages import Amount, T, client_reads, joined, told_apart
 from core.language.units import PERCENT, PRESSURE, SMALL_FLOW, at_most
 
@@ -282,7 +281,7 @@ def each_cause_once(found: Diagnosis, warnings: list[Notice]) -> list[Notice]:
             explained.add(UNEVEN_DRIPPERS)
         if not found.level.blames_emitters:
             explained.add(OFF_NOMINAL)
-        warnings = [as_note(each) if each.kind in explained else each for each in warnings]
+        warnings = [each.as_note() if each.kind in explained else each for each in warnings]
     warnings = told_once(warnings, *_PRESSURE_FAULTS)
     warnings = told_once(warnings, NO_PRESSURE, OFF_PRESSURE, OUTSIDE_TESTED_RANGE)
     warnings = told_once(warnings, OVER_PRESSURE_CLASS, OFF_PRESSURE, OFF_DESIGN)

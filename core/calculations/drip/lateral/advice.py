@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.calculations.drip.causes import told_once
 from core.calculations.drip.codes import (
     NO_EMITTER_LOSS,
     OVER_VARIATION,
@@ -20,7 +19,7 @@ from core.calculations.drip.variation import ALONG_THE_CONTOUR, SHORTER_OR_WIDER
 from core.calculations.shared.codes import LOW_UNIFORMITY, NOT_COMPENSATING, OUTSIDE_TESTED_RANGE, WATER_STOPS
 from core.calculations.shared.pipes import class_warnings
 from core.calculations.shared.regulated import operating_point
-from core.declaring.notices import Level, Notice, level_past
+from core.declaring.notices import Level, Notice, level_past, told_once
 from core.hydraulics.emitters import emission_uniformity, flow_variation
 from core.hydraulics.lateral import DRY
 from core.hydraulics.line import LineState

@@ -46,8 +46,7 @@ class Fault(NamedTuple):
         return self.cause is Cause.LOW_PRESSURE and self.notice.is_trouble
 
     def as_note(self) -> "Fault":
-        """For one that only follows from another, whose remedy mends both."""
-        return Fault(self.cause, replace(self.notice, level=Level.NOTE, remedy=None))
+        return Fault(self.cause, self.notice.as_note())
 
 
 def gun_needs(inputs: Inputs) -> float:
@@ -288,7 +287,7 @@ def _once_each(faults: Iterable[Fault], raise_pressure: T) -> list[Notice]:
     signs = sorted((each for each in worst if each.lacks_pressure), key=_gravity, reverse=True)
     return [
         *(replace(each.notice, remedy=raise_pressure) for each in signs[:1]),
-        *(each.as_note().notice for each in signs[1:]),
+        *(each.notice.as_note() for each in signs[1:]),
         *(each.notice for each in worst if not each.lacks_pressure),
     ]
 

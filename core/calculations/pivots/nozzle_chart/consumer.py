@@ -106,8 +106,9 @@ class PivotConsumer:
     def flow_at(self, inlet: float, position: int = 0) -> float:
         return self.run_at(inlet, position).total
 
-    def profile(self, inlet: float, position: int = 0) -> Profile:
-        pivot, run = self.pivots[position], self.run_at(inlet, position)
+    def profile(self, inlet: float) -> Profile:
+        """On the ground as entered."""
+        pivot, run = self.pivots[0], self.run_at(inlet)
         pipes = (pivot.radius, pivot.bore, pivot.pipe, pivot.ground, run.line, run.flow)
         return Profile(*pipes, run.gun_flow, pivot.curve is not None, self.riser, pivot.hazen_williams)
 

@@ -33,18 +33,6 @@ from core.language.messages import Amount, InputError, T
 from core.language.units import FLOW, HEAD
 
 
-def _curve(inputs: Inputs) -> Pump | None:
-    """The named pump at its running speed."""
-    if inputs.pump is None or inputs.speed is None:
-        return inputs.pump
-    if inputs.pump.speed is None:
-        raise InputError(T("To run the pump at another speed, give the speed of its curve too."), "speed")
-    try:
-        return inputs.pump.at_speed(inputs.speed)
-    except InputError:
-        raise InputError(T("The curve cannot be moved to this speed."), "speed") from None
-
-
 def _possible(inputs: Inputs, reading: Reading, pump: Pump | None) -> Point:
     point = measure(inputs, reading)
     if is_impossible(point):
@@ -122,7 +110,8 @@ def _row(point: Point, pump: Pump | None) -> MeasuredRow:
 
 
 def calculate(inputs: Inputs, catalog: Catalog) -> PumpTest:
-    pump, pumps = _curve(inputs), catalog.entries(Pump)
+    pump = inputs.pump.at_speed(inputs.speed) if inputs.pump and inputs.speed else inputs.pump
+    pumps = catalog.entries(Pump)
     # The user's own entries may be tests of worn pumps.
     new_pumps = [each for each in pumps if each.is_built_in]
     rows = list(_rows(inputs, pump))

@@ -8,10 +8,9 @@ import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from core.calculations.running_costs.motors import usual_efficiency
 from core.calculations.running_costs.pump_test.inputs import Inputs
 from core.calculations.running_costs.pump_test.reading import Reading
-from core.catalog.motors import motor_sizes
+from core.catalog.motors import smallest_motor, usual_motor_efficiency
 from core.declaring.records import needed
 from core.language.messages import InputError, T
 from core.language.units import DENSITY, WATER_WEIGHT
@@ -149,12 +148,12 @@ def _motor(inputs: Inputs, drawn: float) -> Motor:
     rated = inputs.motor_power or (inputs.pump.motor if inputs.pump else None)
     speed = inputs.pump.speed if inputs.pump else inputs.speed
     # With no plate, the motor is taken to be as large as its load.
-    size = rated or drawn * usual_efficiency(drawn, speed)
-    efficiency = inputs.motor_efficiency or usual_efficiency(size, speed)
+    size = rated or drawn * usual_motor_efficiency(drawn, speed)
+    efficiency = inputs.motor_efficiency or usual_motor_efficiency(size, speed)
     is_light = drawn * efficiency < LIGHT_LOAD * size
     if inputs.motor_efficiency is not None:
         return Motor(efficiency, _TABLE_ERROR if is_light else _PLATE_ERROR, rated, None, is_light)
-    is_in_table = inputs.phases == "3" and size >= 0.95 * motor_sizes()[0] and not is_light
+    is_in_table = inputs.phases == "3" and size >= 0.95 * smallest_motor() and not is_light
     return Motor(efficiency, _TABLE_ERROR if is_in_table else _ROUGH_GUESS_ERROR, rated, size, is_light)
 
 

@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from core.calculations.running_costs.motors import motor_assumed, usual_efficiency
+from core.calculations.running_costs.motors import motor_assumed
 from core.calculations.running_costs.run_time.hours import Round
 from core.calculations.running_costs.run_time.inputs import Inputs
 from core.calculations.shared.calculation import Assumption
+from core.catalog.motors import usual_motor_efficiency
 from core.language.messages import Money, T
 from core.language.units import ENERGY_USED, HOUR, at_most
 
@@ -34,7 +35,7 @@ def powers_of(inputs: Inputs, watering: Round) -> Powers:
     efficiency = inputs.motor_efficiency
     if efficiency is None:
         size = shifts[0].motor or max(shaft.values())
-        efficiency = usual_efficiency(size)
+        efficiency = usual_motor_efficiency(size)
         assumptions.append(motor_assumed(efficiency, size))
     return Powers({shift: power / efficiency for shift, power in shaft.items()}, assumptions)
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from core.calculations.drip.causes import as_note
 from core.calculations.shared.codes import OVER_PRESSURE_CLASS, OVER_SUPPLIED
 from core.calculations.shared.supply import FLOW_MARGIN, need_all_round
 from core.calculations.system.checks.cures import Mender, holding_back, valve_before
@@ -168,7 +167,7 @@ def _as_the_system_sees_it(warning: Notice, delivery: Delivery) -> Notice:
         return replace(warning, remedy=valve_before(outlet))
     # `starved` or `over_supplied` then tells the cause, and its cure.
     is_off_pressure = delivery.is_short or delivery.change > (1 + GRACE) * FLOW_MARGIN
-    return as_note(warning) if is_off_pressure and warning.level < Level.DANGER else warning
+    return warning.as_note() if is_off_pressure and warning.level < Level.DANGER else warning
 
 
 def _passed_on(supplies: Iterable[Supply], when: _When) -> list[Shared[Supply]]:

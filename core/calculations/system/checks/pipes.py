@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.calculations.drip.causes import as_note
 from core.calculations.shared.bench import first_few
 from core.calculations.shared.codes import HIGH_VELOCITY, PIPE_NOT_FULL
 from core.calculations.shared.pipes import FASTEST, class_warnings
@@ -145,7 +144,7 @@ def _strains(plant: Plant, runs: Sequence[ShiftRun]) -> list[tuple[int, Notice]]
     return [
         *((pipe, each) for pipe, warnings in bursting.items() for each in warnings),
         *surging,
-        *((pipe, as_note(each) if pipe in told else each) for pipe, each in _too_fast(plant, runs)),
+        *((pipe, each.as_note() if pipe in told else each) for pipe, each in _too_fast(plant, runs)),
     ]
 
 
