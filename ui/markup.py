@@ -12,6 +12,8 @@ from core.language.messages import Style
 
 _GRID = 'class="grid" width="100%" border="1" cellspacing="0" cellpadding="3"'
 _SENTENCE = 45  # letters
+# In % of a table's width: the least for a column of numbers, and the most for all those of sentences.
+_NUMBERS_SHARE, _WORDS_SHARE = 11, 45
 # On a line of its own, a unit is not broken at its slash.
 _UNIT, _NEW_LINE = re.compile(r" (\(\S+/\S+\))$"), r"<br>\1"
 _POWER = re.compile(r"\^(?:\(([^()]*)\)|([−-]?\w+(?:[.,]\d+)?))")
@@ -60,7 +62,8 @@ class Markup:
         texts = [[self.style.text(cell) for cell in row] for row in rows]
         # Qt would squeeze a column of sentences to make room for the headers of the numbers.
         wordy = {at for row in texts for at, cell in enumerate(row) if len(cell) > _SENTENCE}
-        wide = f' width="{45 // len(wordy)}%"' if wordy else ""
+        share = min(100 - _NUMBERS_SHARE * (len(headers) - len(wordy)), _WORDS_SHARE)
+        wide = f' width="{share // len(wordy)}%"' if wordy and share > _NUMBERS_SHARE else ""
         head = "".join(
             f"<th{wide if at in wordy else ''}>{_UNIT.sub(_NEW_LINE, self.text(header))}</th>"
             for at, header in enumerate(headers)

@@ -153,7 +153,7 @@ def add_case(content: Content, case: Named) -> None:
     content.add(_entered(content, outcome) + notes or "<p></p>", room=60)
     content.add_pictures(others)
     for table in _tables(outcome, short=True):
-        add_table(content, *table)
+        add_table(content, *table, of=case.full_name)
 
 
 def add_in_full(content: Content, case: Named, had_short_form: bool) -> None:
@@ -179,4 +179,4 @@ def add_in_full(content: Content, case: Named, had_short_form: bool) -> None:
     content.add_pictures(pictures)
     for short in (False,) if had_short_form else (True, False):
         for table in _tables(outcome, short):
-            add_table(content, *table)
+            add_table(content, *table, of=case.full_name)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from core.declaring.fields import Field, columns
-from core.language.messages import T
+from core.language.messages import T, Words, joined
 from ui.markup import Markup
 from ui.report.content import Content
 from ui.wording import cell_text, entry_text
@@ -51,8 +51,14 @@ def _grid(markup: Markup, fields: list[Field], rows: Sequence[Any], as_entered: 
 
 
 def add_table(
-    content: Content, table: Field, rows: Sequence[Any], as_entered: bool = False, made_up: bool = False
+    content: Content,
+    table: Field,
+    rows: Sequence[Any],
+    as_entered: bool = False,
+    made_up: bool = False,
+    of: Words = "",
 ) -> None:
+    """`of` names its case, since a table may land on the page after the heading."""
     markup = content.markup
     if len(rows) > _MOST_ROWS:
         elsewhere = T("{table}: its {count} rows are in the workbook.", table=table.label, count=len(rows))
@@ -60,5 +66,6 @@ def add_table(
     elif rows:
         title = T("{label} (made up)", label=table.label) if made_up else table.label
         content.add(
-            markup.tag("h4", title) + grid(markup, table, rows, as_entered), room=130 * (len(rows) > 16)
+            markup.tag("h4", joined((title, of), " · ")) + grid(markup, table, rows, as_entered),
+            room=130 * (len(rows) > 16),
         )

@@ -1,5 +1,7 @@
 """The pages to take to the field: posters and installers' sheets, each on pages of its own."""
 
+from dataclasses import replace
+
 from core.calculations.shared.calculation import Poster
 from core.calculations.shared.outcome import Outcome, in_one_line
 from core.declaring.fields import declared
@@ -21,7 +23,9 @@ def _turn_page(content: Content, case: Named, part: Words = "") -> None:
     farm = content.report.details.text("farm")
     title = joined(filter(None, (case.outcome.calculation.title, farm, case.name, part)), " · ")
     content.turn_page(footer=title)
-    content.add_heading(title)
+    # The contents have no room for the farm's name.
+    listed = joined(filter(None, (case.outcome.calculation.title, part or case.name)), " · ")
+    content.append(replace(content.heading(title), bookmark=content.heading(listed).bookmark))
 
 
 def _add_installers_sheet(content: Content, case: Named) -> None:

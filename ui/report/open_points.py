@@ -48,7 +48,7 @@ def _of_cases(outcomes: Mapping[CasePlace, Outcome], style: Style) -> Iterator[O
         outcome = outcomes[place]
         name = outcome.name or T("Case {number}", number=place.row + 1)
         names = T("{first} and {count} more", first=name, count=len(others)) if others else name
-        yield OpenPoint(joined((sign, outcome.title, names), " · "), words, place)
+        yield OpenPoint(joined((sign, names, outcome.title), " · "), words, place)
 
 
 def open_points(outcomes: Mapping[CasePlace, Outcome], style: Style) -> list[OpenPoint]:

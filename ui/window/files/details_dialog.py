@@ -89,6 +89,8 @@ class DetailsPanel(QWidget):
         self.document.settings.save()
         if self.details != self.document.project.details:
             self.document.edit(replace(self.document.project, details=self.details))
+        # The example's conclusions go when it gets a real client, and must not come back.
+        self.details = self.document.project.details
 
 
 class DetailsDialog(QDialog):

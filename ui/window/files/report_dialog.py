@@ -22,6 +22,7 @@ from core.calculations.registry import CALCULATIONS
 from core.declaring.notices import Status
 from core.declaring.records import EXAMPLE
 from core.language.messages import Refusal, T, joined
+from core.project.example import adopted
 from core.project.findings import signed
 from ui.report.compose import MOST_DETAILED, compose, draw_pictures
 from ui.report.content import Content, Report
@@ -156,20 +157,22 @@ class ReportDialog(QDialog):
         ]
         parts = {name: box.isChecked() for name, box in self.parts.items()}
         logo = document.settings.logo_path
-        return Wish(Report(self.details.details, (), document.style, document.catalog, logo, **parts), places)
+        project = adopted(document.project, replace(document.project, details=self.details.details))
+        report = Report(project.details, (), document.style, document.catalog, logo, **parts)
+        return Wish(project, report, places)
 
     def _pages(self) -> Pages:
-        report, places = self._wish()
+        project, report, places = self._wish()
         if not places:
             raise Refusal(T("Tick at least one case."))
         self.details.apply()
-        project, evaluator = self.document.project, self.document.for_another_thread()
+        evaluator = project.lead(self.document.for_another_thread())
 
         def content(progress: Callable[[float], None]) -> Content:
             outcomes = [
                 evaluator.outcome(CALCULATIONS[name], project.cases[name][row]) for name, row in places
             ]
-            whole = replace(report, details=project.details, outcomes=outcomes, catalog=evaluator.catalog)
+            whole = replace(report, outcomes=outcomes, catalog=evaluator.catalog)
             composed = compose(whole, progress)
             draw_pictures(composed, progress)
             return composed

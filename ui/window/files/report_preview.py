@@ -13,6 +13,7 @@ from core.calculations.registry import CALCULATIONS
 from core.calculations.shared.outcome import Outcome
 from core.hydraulics.stopping import stopped_by
 from core.language.messages import Refusal, T
+from core.project.project import Project
 from core.tables.formats.grid import Cancelled
 from ui.report.compose import compose, first_page_alone
 from ui.report.content import Content, Report
@@ -31,6 +32,7 @@ _FINENESS = 2  # the page is painted larger and scaled down, which keeps small t
 class Wish(NamedTuple):
     """A report whose cases are still to be worked out."""
 
+    project: Project
     report: Report
     places: Sequence[CasePlace]
 
@@ -125,8 +127,11 @@ class ReportPreview(QWidget):
         if self._is_closed:
             raise Cancelled
 
-    def _worked_out(self, places: Sequence[CasePlace]) -> Mapping[CasePlace, Outcome]:
-        """No case can change while the dialog is open, so each is worked out once."""
+    def _worked_out(self, project: Project, places: Sequence[CasePlace]) -> Mapping[CasePlace, Outcome]:
+        """Each is worked out once, unless the cases change, as the example's do for a real client."""
+        if project.cases is not self._project.cases:
+            self._project, self._outcomes = project, {}
+            project.lead(self._evaluator)
         with stopped_by(self._stop_if_closed):
             for place in (each for each in places if each not in self._outcomes):
                 case = self._project.cases[place.calculation][place.row]
@@ -137,8 +142,8 @@ class ReportPreview(QWidget):
         """On the other thread."""
         if not wish.places:
             return _Prepared(T("Tick at least one case."), [])
-        outcomes = self._worked_out(wish.places)
-        report = replace(wish.report, outcomes=list(outcomes.values()))
+        outcomes = self._worked_out(wish.project, wish.places)
+        report = replace(wish.report, outcomes=list(outcomes.values()), catalog=self._evaluator.catalog)
         points = open_points(outcomes, report.style)
         try:
             is_large = report.body and len(outcomes) > _MOST_CASES

@@ -77,9 +77,9 @@ def _wasteful(bill: Bill, reference: Reference, saving: Saving) -> Notice:
     point = bill.point
     if reference.basis == "nebraska":
         found = T("The plant reaches {rating} of the Nebraska criteria", rating=Amount(point.rating, PERCENT))
-        headline = client_reads(found, T("The plant takes much more energy than a sound one would"))
+        found = client_reads(found, T("The plant takes much more energy than a sound one would"))
     elif point.is_diesel:
-        headline = found = T(
+        found = T(
             "The plant burns {more} more fuel than a sound engine and pump would",
             more=Amount(saving.share / (1 - saving.share), PERCENT),
         )
@@ -94,7 +94,7 @@ def _wasteful(bill: Bill, reference: Reference, saving: Saving) -> Notice:
     return LOW_EFFICIENCY.notice(
         joined((found, bill.would_save(saving)), ". "),
         level=level_past(saving.share, _WASTE_TO_ACT_ON, Level.PROBLEM) if is_grave else Level.NOTE,
-        headline=headline,
+        headline=found,
         remedy=joined((_ENGINE_FIRST, LOW_EFFICIENCY.remedy)) if point.is_diesel else LOW_EFFICIENCY.remedy,
         severity=saving.share,
         worth=bill.worth(saving),
