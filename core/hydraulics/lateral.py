@@ -21,6 +21,15 @@ MOST_LATERAL_EMITTERS = 20_000
 DRY = 100.0  # Pa
 
 
+def emitters_along(length: float, spacing: float) -> int:
+    """The first is one spacing from the inlet. A float's error does not lose the last.
+
+    >>> emitters_along(0.3, 0.1), emitters_along(0.39, 0.1)
+    (3, 3)
+    """
+    return int(length / spacing + 1e-6)
+
+
 @dataclass(frozen=True)
 class Lateral:
     """A dripline of evenly spaced emitters, with Darcy-Weisbach friction.

@@ -20,7 +20,7 @@ from core.declaring.fields import FOLDED, Alternative, Display, Usual, number, p
 from core.declaring.notices import Level, Notice
 from core.declaring.records import Value, needed
 from core.hydraulics.emitters import flow_variation
-from core.hydraulics.lateral import MOST_LATERAL_EMITTERS, Lateral
+from core.hydraulics.lateral import MOST_LATERAL_EMITTERS, Lateral, emitters_along
 from core.hydraulics.pipes import Array, bore_area
 from core.language.messages import Amount, InputError, T
 from core.language.units import BORE, COUNT, DENSITY, KPA, LENGTH, MM, NUMBER, PERCENT, PRESSURE, TEMPERATURE
@@ -202,7 +202,7 @@ class DriplineChoice(DripperChoice):
         if self.emitters is not None:
             return int(self.emitters)
         length = needed(self.length, "emitters", T("Give the number of emitters or the length."))
-        count = int(length / self.emitter_spacing + 1e-6)
+        count = emitters_along(length, self.emitter_spacing)
         if not 1 <= count <= MOST_LATERAL_EMITTERS:
             raise InputError(
                 T("A lateral has from 1 to {most} emitters.", most=MOST_LATERAL_EMITTERS), "length"

@@ -109,7 +109,10 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Regulated:
     span, span_a = (None if model.is_ideal else model.regulation_range(inputs.flow, level) for level in "BA")
     if span_a and (vibration := model.vibrates_above(inputs.flow)):
         # As in Lima's table 4, the range to recommend ends where the spring starts to vibrate.
-        span_a = (span_a[0], min(span_a[1], vibration))
+        start, end = span_a
+        span_a = (start, min(end, vibration))
+    regulates_from, regulates_to = span or (None, None)
+    level_a_from, level_a_to = span_a or (None, None)
     error = model.delta95
     limited = outlet == inputs.inlet
     shown = Amount(outlet, PRESSURE)
@@ -132,10 +135,10 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Regulated:
         deviation=deviation,
         accuracy_level=accuracy_level(deviation) if regulating and not model.is_ideal else None,
         loss=inputs.inlet - outlet,
-        regulates_from=span[0] if span else None,
-        regulates_to=span[1] if span else None,
-        level_a_from=span_a[0] if span_a else None,
-        level_a_to=span_a[1] if span_a else None,
+        regulates_from=regulates_from,
+        regulates_to=regulates_to,
+        level_a_from=level_a_from,
+        level_a_to=level_a_to,
     )
 
 

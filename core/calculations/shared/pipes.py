@@ -1,5 +1,6 @@
 """A pipe in place of a bore, wherever one is asked for."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from core.calculations.shared.codes import OVER_PRESSURE_CLASS
@@ -24,6 +25,11 @@ def pipe_for(bore_field: str, label: T | None = None, **more: Any) -> Any:
 
 def bore_of(pipe: Pipe | None, bore: float | None) -> float | None:
     return pipe.bore if pipe else bore
+
+
+def no_such_series(pipes: Iterable[Pipe]) -> T:
+    names = "; ".join(dict.fromkeys(pipe.series for pipe in pipes if pipe.series))
+    return T("The catalogue has no such series. It has: {names}.", names=names)
 
 
 def keep_below(limit: float) -> T:

@@ -76,9 +76,10 @@ def _while_injecting(plan: Schedule, shift: Shift) -> T | None:
         ),
         *not_to_pass(plan.valve, shift.setting),
     ]
-    pairs = [pair for pair in zip(before.deliveries, run.deliveries, strict=True) if pair[0].flow]
+    pairs = [(was, now) for was, now in zip(before.deliveries, run.deliveries, strict=True) if was.flow]
     if pairs:
-        was, now = min(pairs, key=lambda pair: pair[1].flow / pair[0].flow)
+        shares_kept = [now.flow / was.flow for was, now in pairs]
+        was, now = pairs[shares_kept.index(min(shares_kept))]
         if (loss := 1 - now.flow / was.flow) > _WORTH_TELLING:
             message = T(
                 "“{outlet}” drops from {was} to {now}, and loses {share} of its water meanwhile.",

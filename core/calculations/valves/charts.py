@@ -23,9 +23,10 @@ def setting_chart(valve: GateValve, flow: float, position: float | None, wanted:
     """The differential against the setting at one flow, as far as three times what is wanted or set."""
     family = valve.family
     as_set = None if position is None else family.differential(flow, position)
-    top = 3 * max(as_set or 0.0, wanted or 0.0, family.reach(flow)[0])
+    least, most = family.reach(flow)
+    top = 3 * max(as_set or 0.0, wanted or 0.0, least)
     last = max([*family.settings_for(flow, top)[:1], position or 0.0]) or family.turns[-1]
-    if top >= family.reach(flow)[1]:
+    if top >= most:
         last = family.turns[-1]
     places = np.union1d(
         np.linspace(family.turns[0], last, 60), [t for t in family.turns if t < last]

@@ -154,7 +154,7 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Throttling:
     else:
         turns = as_set = _position(inputs, valve)
         differential = family.differential(flow, turns)
-    span = differential_range(valve, flow, as_set)
+    low, high = differential_range(valve, flow, as_set) or (None, None)
     interpolated = turns not in family.turns or as_set not in family.turns
     notes = venturi_note(valve, flow, differential) if setting else []
     if interpolated and not valve.pattern:
@@ -182,8 +182,8 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Throttling:
         closed=valve.as_share(turns),
         setting_differential=setting.differential if setting else None,
         quarter_turn_change=quarter_more(valve, flow, as_set),
-        differential_low=span[0] if span else None,
-        differential_high=span[1] if span else None,
+        differential_low=low,
+        differential_high=high,
         velocity=valve.velocity(flow),
         loss_coefficient=loss_coefficient(differential, valve.velocity(flow)),
         interpolated=interpolated,

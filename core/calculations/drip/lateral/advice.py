@@ -192,7 +192,8 @@ def each_cause_once(warnings: list[Notice], own: Longest | None) -> list[Notice]
     """A longest lateral is the most useful cure for low pressure, unless there is none."""
     low_pressure = (NOT_COMPENSATING, OVER_VARIATION, LOW_UNIFORMITY)
     order = (TOO_LONG, *low_pressure) if own and own.emitters else (*low_pressure, TOO_LONG)
-    return told_once(told_once(warnings, WATER_STOPS, *order), WATER_STOPS, OUTSIDE_TESTED_RANGE)
+    warnings = told_once(warnings, WATER_STOPS, *order)
+    return told_once(warnings, WATER_STOPS, OUTSIDE_TESTED_RANGE)
 
 
 def design_advice(

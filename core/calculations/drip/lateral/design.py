@@ -12,7 +12,7 @@ from core.declaring.fields import result
 from core.declaring.limits import HIGHEST_PRESSURE
 from core.declaring.records import needed
 from core.hydraulics.emitters import emission_uniformity, flow_variation
-from core.hydraulics.lateral import MOST_LATERAL_EMITTERS, Lateral, longest
+from core.hydraulics.lateral import MOST_LATERAL_EMITTERS, Lateral, emitters_along, longest
 from core.hydraulics.regulators import outlet
 from core.language.messages import InputError, T
 from core.language.units import BORE, COUNT, KPA, LENGTH, MM, PERCENT, WATER_WEIGHT
@@ -101,7 +101,7 @@ def own_longest(inputs: Inputs, supply: float) -> Longest:
         raise InputError(message, "compensates_from")
     if not inputs.profile:
         return _longest(inputs, line, supply, inputs.slope)
-    most = min(int(inputs.profile[-1].distance / line.spacing + 1e-6), MOST_LATERAL_EMITTERS)
+    most = min(emitters_along(inputs.profile[-1].distance, line.spacing), MOST_LATERAL_EMITTERS)
     return _longest(inputs, line, supply, None, most)
 
 

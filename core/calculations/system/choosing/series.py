@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from core.calculations.shared.pipes import no_such_series
 from core.calculations.system.pipe_row import PipeRow, row_error
 from core.calculations.system.sections import marking, material_in
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pipe import Pipe
-from core.language.messages import InputError, T
+from core.language.messages import InputError
 from core.language.units import at_most
 from core.language.words import squash, tokens
 
@@ -67,8 +68,7 @@ def series_for(rows: dict[int, PipeRow], named: str, catalog: Catalog) -> dict[i
         name = own or named
         if name not in known:
             if not (family := _named(name, pipes)):
-                names = "; ".join(dict.fromkeys(pipe.series for pipe in pipes))
-                message = T("The catalogue has no such series. It has: {names}.", names=names)
+                message = no_such_series(pipes)
                 raise row_error(message, "material", index) if own else InputError(message, "sizing_series")
             known[name] = _series(family)
         found[index] = known[name]

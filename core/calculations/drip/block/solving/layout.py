@@ -12,8 +12,8 @@ from core.calculations.drip.block.tables import UnequalRow
 from core.calculations.shared.pipes import bore_of
 from core.catalog.kinds.pipe import Pipe
 from core.declaring.records import needed
-from core.hydraulics import lateral
 from core.hydraulics.block.geometry import MOST_BLOCK_EMITTERS, Block, Laterals, Manifold, Stretch
+from core.hydraulics.lateral import MOST_LATERAL_EMITTERS, emitters_along
 from core.hydraulics.pipes import Array
 from core.language.messages import Amount, InputError, T
 from core.language.units import LENGTH, at_most
@@ -108,9 +108,9 @@ def _listed_rows(inputs: Inputs) -> dict[int, tuple[int, UnequalRow]]:
 
 
 def _emitters_on(length: float, spacing: float, column: str, index: int) -> int:
-    count = int(length / spacing + 1e-6)
-    if length and not 1 <= count <= lateral.MOST_LATERAL_EMITTERS:
-        message = T("A lateral has from 1 to {most} emitters.", most=lateral.MOST_LATERAL_EMITTERS)
+    count = emitters_along(length, spacing)
+    if length and not 1 <= count <= MOST_LATERAL_EMITTERS:
+        message = T("A lateral has from 1 to {most} emitters.", most=MOST_LATERAL_EMITTERS)
         raise InputError(message, column, "unequal_rows", index)
     return count
 

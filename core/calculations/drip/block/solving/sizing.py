@@ -11,7 +11,7 @@ import numpy as np
 from core.calculations.drip.block.inputs import Inputs
 from core.calculations.drip.block.solving.layout import PipeStretch, Rows
 from core.calculations.drip.block.solving.need import margin_for
-from core.calculations.shared.pipes import FASTEST
+from core.calculations.shared.pipes import FASTEST, no_such_series
 from core.catalog.catalog import Catalog
 from core.catalog.kinds.pipe import Pipe
 from core.hydraulics.block.geometry import Block
@@ -36,9 +36,7 @@ def candidates(inputs: Inputs, catalog: Catalog, rows: Rows, inlet: float) -> li
     named = inputs.sizing_series or (inputs.manifold_pipe.series if inputs.manifold_pipe else "")
     everything = catalog.entries(Pipe)
     if named and not any(squash(pipe.series) == squash(named) for pipe in everything):
-        names = "; ".join(dict.fromkeys(pipe.series for pipe in everything if pipe.series))
-        message = T("The catalogue has no such series. It has: {names}.", names=names)
-        raise InputError(message, "sizing_series")
+        raise InputError(no_such_series(everything), "sizing_series")
     for series in (named,) if inputs.sizing_series else filter(None, (named, *_USUAL_SERIES)):
         own = (pipe for pipe in everything if squash(pipe.series) == squash(series))
         if strong := [pipe for pipe in own if pipe.rating is None or at_most(at_rest, pipe.rating)]:
