@@ -7,8 +7,8 @@ from core.project.findings import FEW_CASES, Case
 from ui.report.case import add_case, add_case_heading, add_line
 from ui.report.content import Content
 from ui.report.farm import Farm, Named, Thing, by_calculation, title_of
+from ui.report.first_page.states import State, state_line
 from ui.report.overview import add_overview
-from ui.report.states import State, state_line
 
 
 class Body:

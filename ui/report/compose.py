@@ -2,15 +2,15 @@
 
 from core.language.messages import Refusal, T
 from core.tables.formats.grid import Progress, no_progress
-from ui.report.actions import actions_of
 from ui.report.appendices import add_appendices
 from ui.report.body import Body
 from ui.report.case import add_in_full
 from ui.report.content import Block, Content, Report
 from ui.report.farm import Farm, Named, by_calculation, farm_of, named
-from ui.report.first_page import FirstPage
+from ui.report.first_page.actions import actions_of
+from ui.report.first_page.page import FirstPage
+from ui.report.first_page.states import State, states_of
 from ui.report.handouts import add_handout
-from ui.report.states import State, states_of
 
 # Past this many cases of one calculation, only their table is printed.
 MOST_DETAILED = 100

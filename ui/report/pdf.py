@@ -18,7 +18,7 @@ from PyQt6.QtGui import (
 from core.storage import replacing
 from ui.report.compose import compose
 from ui.report.content import Report
-from ui.report.first_page import TITLE
+from ui.report.first_page.page import TITLE
 from ui.report.pages import Pages
 
 

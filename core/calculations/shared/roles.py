@@ -29,10 +29,6 @@ class Role(IntEnum):
     def is_on_farm(self) -> bool:
         return self < Role.STUDY
 
-    @property
-    def is_appendix(self) -> bool:
-        return self > Role.STUDY
-
 
 class NamedResults(NamedTuple, Generic[Out]):
     name: Words

@@ -12,10 +12,10 @@ from core.project.example import adopted, example_project
 from tests.core.calculations.test_levels import PLANTED
 from tests.core.project.workbook.projects import case
 from tests.ui.report.test_report import project_of
-from ui.report.actions import actions_of, saved_together
 from ui.report.compose import first_page_alone
 from ui.report.content import Content, Report
 from ui.report.farm import farm_of, named
+from ui.report.first_page.actions import actions_of, saved_together
 from ui.report.pages import Pages
 
 PIPE = {"start": "A", "end": "B", "length": 10, "pipe": "pvc-dn75-pn40", "flow": 5, "pressure": "10 mca"}

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from core.calculations.shared.roles import NamedResults, Role
 from core.declaring.notices import Affected, Level, Notice, Worth
 from core.language.messages import Money, Style, T, Words, in_a_list, joined
+from core.project.findings import FEW_CASES
 from ui.report.farm import Farm, Named, Thing, by_calculation
 from ui.report.findings import told_elsewhere
 
@@ -60,12 +61,13 @@ def saved_together(worths: Iterable[Worth]) -> list[Money]:
     return totals
 
 
-def _place(thing: Thing, case: Named, is_one_of_several: bool) -> Words:
+def _place(thing: Thing, case: Named, count: int) -> Words:
+    """`count` is of the cases of its calculation there."""
     if not thing.name:
-        return case.name if is_one_of_several else case.full_name
+        return case.name if count > FEW_CASES else case.full_name
     if case.role is Role.PLAN:
         return joined((thing.name, case.full_name), " · ")
-    return joined((thing.name, case.name), " · ") if is_one_of_several else thing.name
+    return joined((thing.name, case.name), " · ") if count > 1 else thing.name
 
 
 class _Gatherer:
@@ -82,7 +84,7 @@ class _Gatherer:
             for each in case.outcome.warnings:
                 if each.is_trouble and each not in self._passed_on:
                     worth = each.worth or self._priced.get(each)
-                    yield Found(thing, case, _place(thing, case, len(cases) > 1), each, worth)
+                    yield Found(thing, case, _place(thing, case, len(cases)), each, worth)
 
     def _findings(self, causes: Sequence[Found]) -> list[T]:
         by_words: dict[str, list[Found]] = defaultdict(list)

@@ -12,10 +12,10 @@ from core.language.messages import T, Words, in_a_list, joined
 from core.language.words import fold
 from core.project.findings import FEW_CASES, counted, signed
 from ui.markup import unbroken
-from ui.report.actions import Action
 from ui.report.content import WIDTH, Area, Block, Content, Placed
 from ui.report.farm import Farm, Named, Thing, by_calculation, title_of
 from ui.report.findings import status_of
+from ui.report.first_page.actions import Action
 
 ACROSS = 2
 _PICTURE = Area(0, 7, 120, 58)

@@ -9,12 +9,12 @@ from core.language.messages import T, Words, in_a_list, joined
 from core.project.findings import signed
 from core.project.project import Details
 from ui.markup import Markup, unbroken
-from ui.report.actions import Action, saved_together
 from ui.report.content import Block, Content, Opening
 from ui.report.farm import Named
 from ui.report.findings import has_open_doubt, status_of
+from ui.report.first_page.actions import Action, saved_together
+from ui.report.first_page.states import State, state_rows
 from ui.report.open_points import unconfirmed_in
-from ui.report.states import State, state_rows
 
 TITLE = T("Irrigation report")
 _WHAT_TO_DO, _STATES = T("What to do"), T("How things stand")

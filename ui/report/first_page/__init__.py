@@ -1,0 +1,1 @@
+"""The farmer's page: how things stand, and what to do."""
