@@ -111,7 +111,7 @@ def _candidate(model: Regulator, inputs: Inputs) -> Candidate:
                 flow=Amount(flow, FLOW),
             )
         )
-    if not all(is_regulating(operating_point(model, *corner)[1]) for corner in corners):
+    if not all(is_regulating(operating_point(model, *corner).warnings) for corner in corners):
         reasons.append(T("Does not regulate over the whole range."))
     holds = not reasons
     if not all(model.is_tested(*corner) for corner in corners):

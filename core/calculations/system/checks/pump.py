@@ -1,6 +1,5 @@
 """What to beware of at the pump: its curve, its motor and its suction."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 from core.calculations.shared.codes import NONE_SUITABLE, OUTSIDE_TESTED_RANGE, UNCONFIRMED_DATA
@@ -13,6 +12,7 @@ from core.calculations.system.source import Source
 from core.catalog.kinds.pump import Pump
 from core.declaring.codes import IMPLAUSIBLE_INPUT
 from core.declaring.notices import Level, Notice, level_past, worst_of_each_code
+from core.hydraulics.numerics import round_up_to
 from core.hydraulics.pumps import air_pressure
 from core.language.messages import Amount, T, client_reads, joined, told_apart
 from core.language.units import FLOW, HEAD, LENGTH, POWER, ROTATION, WATER_WEIGHT, at_most
@@ -77,9 +77,9 @@ def _off_its_curve(pumps: Pumps, whole_flow: float) -> Iterator[Notice]:
         "{pump} gives {flow}, outside its curve ({low} to {high}). Its head is an estimate, and its power "
         "and NPSH are unknown.",
         pump=_the_pump(pumps),
-        flow=told_apart(flow, nearest, FLOW)[0],
-        low=told_apart(flow, first, FLOW)[1],
-        high=told_apart(flow, last, FLOW)[1],
+        flow=Amount(flow, FLOW, unlike=nearest),
+        low=Amount(first, FLOW, unlike=flow),
+        high=Amount(last, FLOW, unlike=flow),
     )
     level = level_past(flow, nearest, Level.DOUBT)
     yield OUTSIDE_TESTED_RANGE.notice(message, level=level, severity=abs(flow - nearest) / last)
@@ -88,7 +88,8 @@ def _off_its_curve(pumps: Pumps, whole_flow: float) -> Iterator[Notice]:
 def _far_from_its_speed(plant: Plant) -> Iterator[Notice]:
     inputs = plant.source.inputs
     drawn_at = inputs.pump.speed if inputs.pump else inputs.curve_speed
-    if inputs.speed and drawn_at and not TRUSTED_SPEEDS[0] <= inputs.speed / drawn_at <= TRUSTED_SPEEDS[1]:
+    slowest, fastest = TRUSTED_SPEEDS
+    if inputs.speed and drawn_at and not slowest <= inputs.speed / drawn_at <= fastest:
         message = T(
             "{speed} is far from the curve's {own}: the affinity laws are stretched, and the maker may not "
             "allow it.",
@@ -126,7 +127,7 @@ def _overload(pumps: Pumps, whole_flow: float) -> Iterator[Notice]:
 def _lower_the_pump(lack: float) -> T:
     return T(
         "Set the pump at least {lower} lower, or widen and shorten its suction.",
-        lower=Amount(math.ceil(10 * lack / WATER_WEIGHT) / 10, LENGTH),
+        lower=Amount(round_up_to(lack / WATER_WEIGHT, 0.1), LENGTH),
     )
 
 
