@@ -36,8 +36,9 @@ _REGULATORS = (
 )
 # mm in cans 20 m apart. Those at 140, 240 and 360 m stand near the three worn regulators.
 _CANS = (6.6, 6.4, 6.0, 6.2, 5.9, 6.1, 7.0, 6.1, 5.8, 6.1, 5.9, 7.1, 6.2, 5.9, 6.1, 5.8, 6.0, 7.2, 6.1)
+_CURRENCY = "R$"
 # The coffee's pump runs 8.5 h a night on 180 nights, all at the night's price, and draws 7.27 kW.
-_TARIFF = {"price": 0.75, "discount": 60, "yearly_days": 180}
+_TARIFF = {"price": 0.75, "discount": 60, "yearly_days": 180, "currency": _CURRENCY}
 _NIGHT_PRICE, _YEARLY_HOURS, _DRAWN_POWER = 0.3, 1530, 7.27
 _DRIPPER = {"nominal_flow": 1.94, "nominal_pressure": "15 mca", "x": 0.5}
 _LATERAL = {**_DRIPPER, "spacing": 0.5, "length": 80, "diameter": 13.8, "loss_k": 0.2, "cv": 4}
@@ -158,7 +159,12 @@ def _system_check(words: _Words) -> _Cases:
     system = words(T("Coffee drip system"))
     bill = round(_DRAWN_POWER * _YEARLY_HOURS * _NIGHT_PRICE)
     check = _case(
-        "system-check", words(T("Why block 2 is dry")), system=system, readings=readings, yearly_cost=bill
+        "system-check",
+        words(T("Why block 2 is dry")),
+        system=system,
+        readings=readings,
+        yearly_cost=bill,
+        currency=_CURRENCY,
     )
     return {"system-check": [as_example(check, "readings")]}
 
@@ -176,6 +182,7 @@ def _running_costs(words: _Words) -> _Cases:
         system=system,
         motor_power="10 cv",
         price=_NIGHT_PRICE,
+        currency=_CURRENCY,
         yearly_hours=_YEARLY_HOURS,
     )
     coffee = {"feeds": system, "check": words(T("Check of block 1")), "need": 3.5, "interval": 2}

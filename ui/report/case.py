@@ -140,7 +140,7 @@ def add_line(content: Content, case: Named) -> None:
 
 
 def add_case(content: Content, case: Named) -> None:
-    """The answer, the key figures and the first picture keep to the page of the heading."""
+    """The answer, the key figures and the pictures keep to the page of the heading."""
     markup, outcome = content.markup, case.outcome
     if outcome.results is None:
         add_line(content, case)
@@ -148,10 +148,10 @@ def add_case(content: Content, case: Named) -> None:
     content.add(_verdict(content, outcome), keep_with_next=True)
     first, *others = outcome.charts()[: _short_form_pictures(content)]
     _add_beside(content, markup.pairs(_figures(content, outcome)) + _assumed(content, outcome), first)
+    content.add_pictures(others, keep_with_next=True)
     is_on_poster = outcome.calculation.poster and content.report.handouts
     notes = markup.each("p", () if is_on_poster else outcome.results.notes, 'class="small"')
     content.add(_entered(content, outcome) + notes or "<p></p>", room=60)
-    content.add_pictures(others)
     for table in _tables(outcome, short=True):
         add_table(content, *table, of=case.full_name)
 

@@ -64,7 +64,7 @@ class Placed:
         inches = (self.area.width / self.drawn_dpi, self.area.height / self.drawn_dpi)
         series = self.picture.series if isinstance(self.picture, Chart) else ()
         if sum(len(each.values) for each in series) > _MOST_VECTOR_CELLS:
-            return picture(self.picture, self.style, inches, dpi=200)
+            return picture(self.picture, self.style, inches, dpi=170)
         return figure_of(self.picture, self.style, inches, 72, self.is_titled)
 
 
