@@ -11,10 +11,11 @@ _HEAD = "| Warning code | Usual level | Meaning | Usual remedy |\n|---|---|---|-
 
 def with_table(page: str) -> str:
     from core.calculations.registry import every_code
+    from core.language.messages import Style
 
     rows = (
         f"| `{code.name}`{'†' if code.inherited else ''} | {code.level.key} | {code.meaning} | "
-        f"{code.remedy.english if code.remedy else ''} |\n"
+        f"{Style().text(code.remedy)} |\n"
         for code in sorted(every_code(), key=lambda code: (-code.level, code.name))
     )
     return re.sub(r"\| Warning code .*\n(\|.*\n)*", lambda found: _HEAD + "".join(rows), page)

@@ -220,7 +220,7 @@ class User:
         if folder := os.environ.get("LEVADA_PICTURES"):
             self.qtbot.wait(900)
             self._step += 1
-            picture, job = (widget or self.window).grab(), self.name[5:10]
+            picture, job = (widget or self.window).grab(), "_".join(self.name.split("_")[1:3])
             for name in (f"{job}-{self._step:02}", *[job] * sums_up):
                 picture.save(str(Path(folder) / f"{name}.png"))
 

@@ -12,7 +12,7 @@ READINGS = (
 )
 
 
-def test_job_a_from_gauge_readings_find_why_a_block_is_dry_and_hand_over_the_report(user, qtbot, tmp_path):
+def test_job_11_from_gauge_readings_find_why_a_block_is_dry_and_hand_over_the_report(user, qtbot, tmp_path):
     def sign(dialog):
         user.fill(dialog.details.form, client="Agro Exemplo", consultant="Consultoria Exemplo", art="ART-1")
         dialog.details.conclusions.setPlainText("Rever os manômetros depois do conserto.")

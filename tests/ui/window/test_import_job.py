@@ -20,7 +20,7 @@ def merge(sheet):
         sheet.merge_cells(cells)
 
 
-def test_job_9_import_a_sheet_that_levada_does_not_recognise_by_selecting_its_cells(user, tmp_path):
+def test_job_10_import_a_sheet_that_levada_does_not_recognise_by_selecting_its_cells(user, tmp_path):
     def select(importer):
         assert not importer.reading.can_be_imported
         importer.select("B6:E9").say("volume")

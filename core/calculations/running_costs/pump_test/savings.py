@@ -10,6 +10,7 @@ from core.calculations.running_costs.pump_test.inputs import Inputs
 from core.calculations.running_costs.pump_test.measuring import Point, gauge_error
 from core.calculations.running_costs.pump_test.references import Reference
 from core.catalog.kinds.pump import Pump
+from core.hydraulics.numerics import round_up_to
 from core.language.messages import Amount, InputError, T
 from core.language.units import PERCENT, ROTATION
 
@@ -119,7 +120,7 @@ def _slower(inputs: Inputs, point: Point, pump: Pump | None, ratio: float) -> T:
     running = inputs.speed or (pump and pump.speed)
     speed: object = T("{share} of its speed", share=Amount(ratio, _WHOLE_PERCENT))
     if running:
-        speed = Amount(10 * math.ceil(ratio * running / 10), ROTATION)
+        speed = Amount(round_up_to(ratio * running, 10), ROTATION)
     if point.is_diesel:
         return T("Slow the engine until the pump runs at {speed}", speed=speed)
     return T("Run the pump at {speed}, with an inverter", speed=speed)

@@ -111,7 +111,7 @@ class Mender:
             wider = sorted((each for each in alike if each.bore > laid.bore), key=lambda each: each.bore)
             yield from ((each.title, section.with_pipe(each)) for each in wider[: len(_WIDER_BORES)])
             return
-        for bore in (math.ceil(1000 * factor * laid.bore) / 1000 for factor in _WIDER_BORES):
+        for bore in (round_up_to(factor * laid.bore, 0.001) for factor in _WIDER_BORES):
             yield (
                 T("a bore of {bore}", bore=Amount(bore, BORE)),
                 replace(section, pipe=replace(laid, bore=bore)),
