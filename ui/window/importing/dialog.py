@@ -7,7 +7,7 @@ from PyQt6.QtGui import QKeyEvent
 from PyQt6.QtWidgets import QDialog, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
 from core.declaring.notices import Status
-from core.language.messages import T
+from core.language.messages import T, joined
 from core.tables.formats.grid import Progress
 from ui.window.document import Document
 from ui.window.importing.checks import CheckList, checks, parted_unread
@@ -233,8 +233,25 @@ class ImportDialog(QDialog):
             self._show_reading()
             if any(check.status is not Status.OK for check in self.checks.checks):
                 return
-        if self.reading and self.reading.can_be_imported:
+        if self.reading and self.reading.can_be_imported and self._agrees_to_guesses():
             super().accept()
+
+    def _agrees_to_guesses(self) -> bool:
+        """A meaning that is only likely needs its own yes. After a no, the new answer must be seen first."""
+        answers = {"no": T("No, do not use it"), "yes": T("Yes, it is")}
+        for use in self.fields.uses:
+            if use.guessed_from:
+                question = T(
+                    "Levada only guessed what “{header}” means. Is it “{field}”?",
+                    header=use.guessed_from,
+                    field=use.label,
+                )
+                answer = self.dialogs.ask(joined(filter(None, (question, use.item.help)), "\n\n"), answers)
+                if answer == "no":
+                    self._edit(self.draft.without_field(use.name))
+                if answer != "yes":
+                    return False
+        return True
 
     def _await_reading(self, progress: Progress) -> None:
         while not wait([self.reader.reading], _PATIENCE).done:

@@ -115,7 +115,7 @@ class Sheets(QWidget):
         marks = [mark for mark in self._unread if mark.area.sheet == self.name]
         tags: dict[Area, Mark] = {}
         for use in self.uses:
-            label = self.document.text(use.label) + ("?" if use.is_question else "")
+            label = self.document.text(use.label) + ("?" if use.guessed_from else "")
             if any(use.units):
                 label += f" ({' / '.join(filter(None, use.units))})"
             for area in [area for area in use.places if area.sheet == self.name][:_MOST_MARKS]:

@@ -45,8 +45,10 @@ class Use(NamedTuple):
         return list(dict.fromkeys(source.unit for source in self.sources))
 
     @property
-    def is_question(self) -> bool:
-        return any(doubt.kind == HEADER for source in self.sources for doubt in source.doubts)
+    def guessed_from(self) -> str:
+        """The header whose meaning is only likely. Empty if there is no such doubt."""
+        doubts = (doubt for source in self.sources for doubt in source.doubts if doubt.kind == HEADER)
+        return next((doubt.words or doubt.cells for doubt in doubts), "")
 
 
 def offered_fields(target: Target) -> dict[str, Words]:

@@ -5,6 +5,7 @@ from PyQt6.QtGui import QMouseEvent
 from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QApplication
 
+from core.language.messages import T
 from core.tables.maps.areas import Area, parse_areas
 from ui.window.importing.drafting.statements import Taking, taking_of
 from ui.window.importing.uses import offered_fields
@@ -165,6 +166,8 @@ class Importer:
 
     def confirm(self):
         assert self.reading.can_be_imported, self.checks
+        yes = self.user.document.text(T("Yes, it is"))
+        self.user.expect(*(yes for use in self.dialog.fields.uses if use.guessed_from))
         self.user.press("confirm-import", self.dialog)
 
 

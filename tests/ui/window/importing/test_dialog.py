@@ -339,3 +339,18 @@ def test_an_odd_row_is_in_doubt_for_as_long_as_it_is_read(user):
         assert not is_doubted(importer)
 
     importing(user.start(page="drip-check"), ROOT / "tests/core/tables/sheets/d8.xlsx", work, "readings")
+
+
+@pytest.mark.parametrize(("answer", "slope"), [("No, do not use it", None), ("Yes, it is", 0.04)])
+def test_a_guessed_meaning_is_imported_only_after_its_own_yes(user, bring, answer, slope):
+    def work(importer):
+        assert importer.reading.can_be_imported and importer.cells("slope") == "B2"
+        user.expect("Cancel", answer)
+        user.press("confirm-import", importer.dialog)
+        assert "Is it “Slope”?" in user.messages[-1] and importer.dialog.isVisible()
+        user.press("confirm-import", importer.dialog)
+        assert importer.dialog.isVisible() == (slope is None)
+
+    user.start(page="lateral")
+    bring([["Length (m)", "Slope of the road (%)", "Spacing (m)"], [80, 4, 0.3]], work)
+    assert user.page.cases[0].values.get("slope") == slope
