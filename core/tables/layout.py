@@ -36,6 +36,7 @@ class Layout:
     columns: tuple[Column, ...]
     turned: bool = False  # the headers run down a column of the sheet, and `grid` is its mirror image
     units_row: int | None = None  # where the units follow the values
+    other_sheets: tuple[Grid, ...] = ()
 
     @cached_property
     def sheet(self) -> Grid:
@@ -277,4 +278,9 @@ def best_layouts(grids: Sequence[Grid], targets: Sequence[Target]) -> list[Layou
         is_a_table, is_shown, score = _rank(layout)
         return is_a_table, is_shown, not (layout.target.is_readings and _lacks_a_column(layout)), score
 
-    return sorted((_best(grid, targets) for grid in grids if grid.rows), key=rank, reverse=True)
+    found = (
+        replace(_best(grid, targets), other_sheets=tuple(each for each in grids if each is not grid))
+        for grid in grids
+        if grid.rows
+    )
+    return sorted(found, key=rank, reverse=True)

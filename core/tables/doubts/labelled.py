@@ -5,14 +5,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from core.declaring import doubts
+from core.declaring.fields import Field
 from core.declaring.records import Doubt
 from core.language.units import ANGLE, HOURS, TEMPERATURE
 from core.tables.cells import Figure, figure
 from core.tables.doubts.columns import is_no_input, restates
 from core.tables.formats.grid import text_of
-from core.tables.headers import Rank, fits, likest, parted
+from core.tables.headers import Rank, fits, likest, meaning, parted
 from core.tables.layout import Layout
 from core.tables.lexicon import listed, names_parts_of_a_test, statistic_in
+from core.tables.maps.areas import LAST_COLUMN, LAST_ROW, Area
 from core.tables.rows.labelled import Labelled
 from core.tables.rows.outside import Refused
 from core.tables.rows.proposing import Proposal
@@ -20,6 +22,7 @@ from core.tables.rows.statistics import matches
 
 _MOST_APART = 2  # more values than these, that are like no input, share one doubt
 _LONGEST_SUMMED = 500
+_LONGEST_FORM = 100  # rows
 
 
 def unread_values(proposal: Proposal) -> Iterator[Doubt]:
@@ -48,6 +51,17 @@ def unread_values(proposal: Proposal) -> Iterator[Doubt]:
         places[Doubt(doubts.TABLE, outside.other_table[0].words)] = outside.other_table
     for doubt, found in places.items():
         yield doubt._replace(cells=layout.span([each.row for each in found], [each.column for each in found]))
+    yield from _on_other_sheets(layout, inputs)
+
+
+def _on_other_sheets(layout: Layout, inputs: list[Field]) -> Iterator[Doubt]:
+    """A value there whose label names an input that is still empty."""
+    for grid in (each for each in layout.other_sheets if len(each.rows) <= _LONGEST_FORM and not each.hidden):
+        for row, column, cell in grid.within(0, 1, LAST_ROW, LAST_COLUMN):
+            label = text_of(grid.rows[row].get(column - 1))
+            named = meaning(label, inputs) if figure(cell) and len(label) > 3 else None
+            if named and named.field.quantity and not layout.target.told.is_note(label):
+                yield Doubt(doubts.VALUE, label, f"{grid.name}!{Area.cell(row, column)}", (named.field.name,))
 
 
 def _header(each: Labelled) -> str:

@@ -53,7 +53,7 @@ def anchored(sheet_map: SheetMap, grids: Sequence[Grid], target: Target) -> Shee
 
 
 def _anchored_part(part: Part, sheet_map: SheetMap, grids: Sequence[Grid], target: Target) -> Part:
-    read = [area for each in sheet_map.parts for area in each.ranges if area.top < area.bottom]
+    read = [area for each in sheet_map.parts for area in each.ranges]
 
     def with_anchors(source: Source) -> Source:
         if source.cells is None:
@@ -80,11 +80,16 @@ def _headers(area: Area, grid: Grid, read: Sequence[Area]) -> Iterator[Anchor]:
             row for row in range(area.top - 1, area.top - 1 - _REACH, -1) if column in grid.rows.get(row, {})
         ]
         for row in rows[:2]:
-            if any(row in other.rows and other.sheet == area.sheet for other in read):
+            if any(other.sheet == area.sheet and _gives_values(other, row, column) for other in read):
                 break
             yield (found := _anchor(grid, row, column, area.sheet))
             if not stated_unit(f"_ {found.text.strip('()[]')}") or " " in found.text:
                 break
+
+
+def _gives_values(area: Area, row: int, column: int) -> bool:
+    """Whether the cell is one that changes from sheet to sheet: on a row of data, or a single value."""
+    return row in area.rows if area.top < area.bottom else area.size == 1 and area.holds(row, column)
 
 
 def _is_one_row(part: Part, area: Area, grid: Grid) -> bool:

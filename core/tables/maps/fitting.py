@@ -13,7 +13,7 @@ from core.tables.cells import is_numeric
 from core.tables.formats.grid import Grid, text_of
 from core.tables.lexicon import is_dry
 from core.tables.maps.anchoring import digest_of, row_label, runs_across
-from core.tables.maps.areas import Area
+from core.tables.maps.areas import LAST_ROW, Area
 from core.tables.maps.sheet_map import Anchor, Part, SheetMap, Source, sheet_named
 from core.tables.maps.spreading import Spot
 from core.tables.target import NOTE, header_key
@@ -73,9 +73,19 @@ class _Finder:
             if shift is not None:
                 sources.append(self._moved(source, *shift))
             elif source.field != NOTE:
-                text = source.anchors[0].text if source.anchors else str(source.cells)
+                text = self._missing(source)
                 raise _misfit(T("“{text}” is not found on it.", text=text[:60]))
         return replace(part, sources=tuple(sources))
+
+    def _missing(self, source: Source) -> str:
+        """The first of its anchors that is nowhere on the sheet, such as its unit."""
+        for anchor in source.anchors:
+            rows = self.map.grid_of(anchor.cell, self.grids).within(
+                0, 0, anchor.cell.top + _MOST_ROWS_SEARCHED, 2**14
+            )
+            if all(header_key(text_of(cell)) != header_key(anchor.text) for _, _, cell in rows):
+                return anchor.text
+        return source.anchors[0].text if source.anchors else str(source.cells)
 
     def _moved(self, source: Source, down: int, across: int) -> Source:
         anchors = tuple(Anchor(each.cell.moved(down, across), each.text) for each in source.anchors)
@@ -189,26 +199,22 @@ def _doubting_last_row(part: Part, sheet_map: SheetMap, grids: Sequence[Grid]) -
 
 
 def _rows_under(area: Area, sheet_map: SheetMap, grid: Grid) -> list[int]:
-    """Those down to whatever else the map reads further down."""
-    starts = [
-        cell.top
-        for source in sheet_map.sources
-        if source.cells is None or source.cells.top != area.top
-        for cell in filter(None, (source.cells, *(anchor.cell for anchor in source.anchors)))
-        if cell.sheet == area.sheet and cell.top > area.top and _is_in_line(cell, area, sheet_map)
-    ]
-    end = min(starts, default=2**20)
-    return [row for row in grid.rows if area.top <= row < end]
-
-
-def _is_in_line(cell: Area, area: Area, sheet_map: SheetMap) -> bool:
-    """A panel of labelled values beside the table does not end it."""
+    """Those down to whatever else the map reads further down. A panel beside the table does not end it."""
     level = [
         each for part in sheet_map.parts for each in part.ranges if each.top == area.top and each.size > 1
     ]
-    return cell.left <= max((each.right for each in level), default=area.right) and cell.right >= min(
-        (each.left - 1 for each in level), default=0
+    left = min((each.left - 1 for each in level), default=0)
+    right = max((each.right for each in level), default=area.right)
+    below = Area(area.top + 1, left, LAST_ROW, right, area.sheet)
+    starts = (
+        cell.top
+        for source in sheet_map.sources
+        if source.cells is None or source.cells.top != area.top
+        for cell in (source.cells, *(anchor.cell for anchor in source.anchors))
+        if cell and cell.top > area.top and cell.overlaps(below)
     )
+    end = min(starts, default=LAST_ROW)
+    return [row for row in grid.rows if area.top <= row < end]
 
 
 def _has_values(grid: Grid, row: int, areas: Sequence[Area]) -> bool:

@@ -16,6 +16,7 @@ from core.tables.maps.sheet_map import Anchor, Combine, Outline, Part, SheetMap,
 
 FORMAT_VERSION = 1
 _MOST_BYTES = 8 * 2**20
+_MOST_PARTS = 200
 _CHOICES: dict[str, tuple[object, ...]] = {
     "combine": tuple(Combine),
     "fills_down": (False, True),
@@ -95,6 +96,8 @@ class _Stored:
 def from_plain(plain: object, where: str = "") -> SheetMap:
     """Raises FileError."""
     stored = _Stored(plain, where, "sheet", "table", "parts", "outline")
+    if len(stored.get("parts", list)) > _MOST_PARTS:
+        raise FileError(T("The map has more than {most} parts, which is Levada's limit.", most=_MOST_PARTS))
     parts = tuple(map(_part, stored.each("parts", "sources", "skip_rows", "skip_columns")))
     if not parts:
         raise stored.wrong("parts")

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.core.tables.commands import BARE_LATERAL, CANS, LATERAL
+from tests.support import write_xlsx
 
 HEAD = "Coletor;Raio (m);Volume (mL)"
 FIRST = f"Fazenda Boa Vista|{HEAD}|1;10;40|2;20;42|3;30;38|Média;;40"
@@ -190,3 +191,28 @@ def test_named_ranges_follow_a_longer_first_table(again):
 def test_a_row_left_out_among_its_like_is_not_looked_for_by_its_label(again):
     text = f"{HEAD}|C1;10;40|C2;20;4|C3;30;38"
     assert "does not fit" in again(f"{CANS} --skip-rows 3", text, f"{text}|C4;40;39").refusal
+
+
+def test_a_value_that_is_read_is_no_header_and_a_changed_unit_is_named(again):
+    text = "Tempo;{};{}||;Início;Fim|A;80;70|B;60;65"
+    ranges = "--range time_min=B1 --range volume_ml=B4:C5 --range position=B3:C3"
+    answer = again("drip-check", text.format(2, "min"), text.format(3, "min"), ranges)
+    assert answer["mean_flow_lh"] == [approx(68.75 * 0.02)]
+    assert (
+        "“min” is not found"
+        in again("drip-check", text.format(2, "min"), text.format(90, "s"), ranges).refusal
+    )
+
+
+def test_a_map_of_too_many_parts_is_refused(by_map):
+    parts = [{"sources": [_source("radius", "A1", "m")]}] * 201
+    assert "more than 200 parts" in by_map(CANS, "10;40|20;42", *parts).refusal
+
+
+def test_an_input_on_another_sheet_is_a_doubt(read, tmp_path):
+    def add_notes(sheet):
+        sheet.parent.create_sheet("Dados").append(["Declividade (%)", 4])
+
+    book = write_xlsx(tmp_path / "a.xlsx", [["Comprimento (m)", "Pressão (mca)"], [90, 10]], add_notes)
+    assert "Dados!B1" in read(LATERAL, book).doubts[0]
+    assert not read(f"{LATERAL} --slope 4", book).doubts
