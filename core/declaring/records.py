@@ -11,9 +11,9 @@ from numbers import Real
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
 
-from core.declaring.fields import YES_NO, Field, declared, scalars, tables
+from core.declaring.fields import YES_NO, Field, Reworded, declared, scalars, tables
 from core.declaring.headers import Headers
-from core.language.messages import Amount, InputError, Refusal, T, joined
+from core.language.messages import Amount, InputError, Refusal, Style, T, joined
 from core.language.numbers import MissingUnit, parse_amount
 from core.language.units import Quantity, Unit
 from core.language.words import squash
@@ -123,6 +123,14 @@ class Record:
 
     def with_table(self, name: str, rows: tuple[Record, ...]) -> Record:
         return replace(self, tables={key: kept for key, kept in {**self.tables, name: rows}.items() if kept})
+
+    def in_language(self, style: Style) -> Record:
+        """With the names that Levada itself wrote, as the user would have typed them."""
+        words = {
+            name: style.text(each.words) for name, each in self.values.items() if isinstance(each, Reworded)
+        }
+        rows = {name: tuple(row.in_language(style) for row in own) for name, own in self.tables.items()}
+        return replace(self, values={**self.values, **words}, tables=rows)
 
 
 def with_entries(cls: type[Any], record: Record, **changes: Value | None) -> Record:

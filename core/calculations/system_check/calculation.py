@@ -1,6 +1,6 @@
 """Finds a system's fault from the pressures and flows that were read on it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from core.calculations.shared.calculation import SYSTEM, Assumption, Calculation
 from core.calculations.shared.roles import Role
@@ -8,14 +8,15 @@ from core.calculations.system.calculation import CALCULATION as SYSTEM_CALCULATI
 from core.calculations.system_check.comparing import compared_rows
 from core.calculations.system_check.findings import Findings
 from core.calculations.system_check.inference.departures import Part
-from core.calculations.system_check.inference.diagnosis import Verdict, diagnose
-from core.calculations.system_check.inference.nodes import pipe_of
+from core.calculations.system_check.inference.diagnosis import Verdict
 from core.calculations.system_check.inference.survey import ALLOWED
-from core.calculations.system_check.inputs import Inputs
+from core.calculations.system_check.inputs import Inputs, Reading
+from core.calculations.system_check.points import PUMP_POINT
 from core.calculations.system_check.results import Check, FaultRow, OutletRow
 from core.calculations.system_check.schematic import schematics
 from core.calculations.system_check.sheet import blank_sheet, filled_sheet
-from core.calculations.system_check.unseen import blind_spots, too_few_readings, what_was_unseen
+from core.calculations.system_check.sides import on_the_likelier_side
+from core.calculations.system_check.unseen import BlindSpot, blind_spots, too_few_readings, what_was_unseen
 from core.calculations.system_check.wording import NOTICEABLE, finding, percent, remedy
 from core.catalog.catalog import Catalog
 from core.declaring.notices import gravest_first
@@ -27,18 +28,26 @@ from core.language.units import PERCENT
 _DEMO = "(demo)"  # what this page's example calls the System page's
 
 
-def _headline(findings: Findings, has_too_few: bool) -> T:
+def _no_fault_seen(findings: Findings, unseen: Sequence[BlindSpot]) -> T:
+    """It says that the system works only if the readings could have shown otherwise."""
+    if findings.if_after_valves and findings.if_after_valves.faults:
+        return T("The readings fit the system as described only if they were taken before the valves")
+    if troubles := gravest_first(each for each in findings.inputs.system.offer.warnings if each.is_trouble):
+        return T(
+            "The readings fit the system as described, but its design is at fault: {trouble}",
+            trouble=troubles[0].headline,
+        )
+    if not unseen:
+        return T("The system works as described")
+    if any(spot.kind.is_of_flow for spot in unseen) and not too_few_readings(unseen):
+        return T("The readings fit the system as described, but could hide a leak, clogging or wear")
+    return T("The readings fit the system as described, but they do not cover all of it")
+
+
+def _headline(findings: Findings, unseen: Sequence[BlindSpot]) -> T:
     """A fault or unexplained readings are a problem, whose own headline takes this one's place."""
     if findings.diagnosis.verdict is Verdict.AS_DESCRIBED:
-        troubles = gravest_first(each for each in findings.inputs.system.offer.warnings if each.is_trouble)
-        if troubles:
-            return T(
-                "The readings fit the system as described, but its design is at fault: {trouble}",
-                trouble=troubles[0].headline,
-            )
-        if has_too_few:
-            return T("The readings fit the system as described, but they do not cover all of it")
-        return T("The system works as described")
+        return _no_fault_seen(findings, unseen)
     if findings.misread:
         return T("Row {row} looks like a misreading. The rest fit the system", row=findings.misread.row + 1)
     return T("The system does not work as described")
@@ -65,8 +74,7 @@ def _assumptions(findings: Findings) -> Iterator[Assumption]:
         yield Assumption("system", T("a fixed flow changes little until its pressure is nearly gone"))
     if findings.inputs.system.offer.schedule.valve and not all(row.injecting for row in rows):
         yield Assumption("readings", T("the gate valve fully open, unless a row says “Injecting”"))
-    unsided = (each.spot for each in findings.readings if not (each.spot.is_flow or rows[each.row].side))
-    if any(pipe_of(spot.node) >= 0 and model.has_valve[pipe_of(spot.node)] for spot in unsided):
+    if findings.sheet.unsided and not findings.if_after_valves:
         yield Assumption("readings", T("pressures read after each open valve, and before each shut one"))
 
 
@@ -91,17 +99,16 @@ def _outlet_rows(findings: Findings) -> Iterator[OutletRow]:
 
 
 def _check(inputs: Inputs) -> Check:
-    sheet = filled_sheet(inputs)
-    findings = Findings(inputs, sheet, diagnosis := diagnose(sheet.survey))
+    findings = on_the_likelier_side(inputs, filled_sheet(inputs))
+    sheet, diagnosis = findings.sheet, findings.diagnosis
     unseen, faults = blind_spots(diagnosis), tuple(_fault_rows(findings))
-    has_meter = any(spot.is_flow for spot in sheet.survey.spots)
+    has_meter = sheet.survey.has_meter
     worst = faults[0].worst_change if len(faults) == 1 else 0.0
-    too_few = too_few_readings(unseen)
     return Check(
-        headline=_headline(findings, bool(too_few)),
+        headline=_headline(findings, unseen),
         is_verdict=True,
         notes=(what_was_unseen(unseen, has_meter),),
-        warnings=(*findings.warnings(), *too_few),
+        warnings=(*findings.warnings(), *too_few_readings(unseen)),
         assumptions=tuple(_assumptions(findings)),
         unused_defaults=() if has_meter else ("flow_error",),
         verdict=diagnosis.verdict.value,
@@ -133,15 +140,15 @@ def calculate(inputs: Inputs, catalog: Catalog) -> Check:
 def _example() -> Record:
     """The System page's example, as EPANET gives it with a valve half shut in its first pipe."""
     read: dict[str, dict[str, float]] = {
-        "1": {"pump": 41, "0": 38, "A": 21, "B": 17},
-        "2": {"pump": 41.5, "0": 39, "C": 20},
+        "1": {PUMP_POINT: 41, "0": 38, "A": 21, "B": 17},
+        "2": {PUMP_POINT: 41.5, "0": 39, "C": 20},
     }
-    readings = [
-        {"shift": shift, "point": point, "pressure": f"{head} mca"}
+    readings = tuple(
+        record_of(Reading, shift=shift, pressure=f"{head} mca").with_values(point=point)
         for shift, heads in read.items()
         for point, head in heads.items()
-    ]
-    return record_of(Inputs, system=_DEMO, readings=readings)
+    )
+    return record_of(Inputs, system=_DEMO).with_table("readings", readings)
 
 
 CALCULATION = Calculation(

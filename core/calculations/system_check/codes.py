@@ -41,8 +41,8 @@ TOO_FEW_READINGS = Code(
     Level.DOUBT,
     "Even a large fault in part of a system would not have shown",
     T(
-        "Read the pressure at the pump, the head and each outlet, in every shift. The blank field sheet "
-        "lists them."
+        "Read the pressure at the pump, the head and each outlet, after its valve, in every shift. The "
+        "blank field sheet lists them."
     ),
 )
 UNCLEAR_POINT = Code(

@@ -48,6 +48,8 @@ class Findings:
     inputs: Inputs
     sheet: Filled
     diagnosis: Diagnosis
+    # When the gauge is taken to have stood before the valves: what the other side would have meant.
+    if_after_valves: Diagnosis | None = None
 
     @cached_property
     def effects(self) -> list[Effect]:
@@ -176,7 +178,7 @@ class Findings:
             yield codes.FAINT_SIGNS.notice(message, level=Level.NOTE)
 
     def _unclear_points(self) -> Iterator[Notice]:
-        sheet, states = self.sheet, self.sheet.survey.model.described
+        sheet = self.sheet
         unsided = [
             each for each in self.readings if not (each.spot.is_flow or self.inputs.readings[each.row].side)
         ]
@@ -190,21 +192,37 @@ class Findings:
                 what=T("before the filter") if PUMP in sides else T("after the filter"),
             )
             yield codes.UNCLEAR_POINT.notice(message)
-        # One valve among several may have failed open, but hardly all of them.
-        held = [each for each in unsided if states[each.spot.run].is_held[each.spot.node]]
-        high = [each for each in held if each.is_off and each.value > each.expected]
-        if 2 * len(high) > len(held):
-            message = T(
-                "Rows {rows} are taken as after their reducing valves, but read well above the settings. "
-                "They may have been read before the valves.",
-                rows=_rows([each.row for each in high]),
-            )
-            yield codes.UNCLEAR_POINT.notice(message)
         if sheet.behind_shut_valves:
             message = T(
                 "Rows {rows} read no pressure at an outlet that is shut in that shift. They are taken as "
                 "after its valve, and not counted.",
                 rows=_rows(sheet.behind_shut_valves),
+            )
+            yield codes.UNCLEAR_POINT.notice(message)
+
+    def _unclear_sides(self) -> Iterator[Notice]:
+        unsided = [self.readings[index] for index in self.sheet.unsided]
+        if other := self.if_after_valves:
+            message = T(
+                "The pressure in rows {rows} fits best as read before the valve, and is taken so.",
+                rows=_rows([each.row for each in unsided]),
+            )
+            if other.faults:
+                fault = finding(Effect(other.faults[0].suspect, other.faults[0].fit))
+                rival = T("If it was read after the valve, there is {fault}.", fault=fault)
+                yield codes.UNCLEAR_POINT.notice(joined((message, rival)))
+            else:
+                yield codes.UNCLEAR_POINT.notice(message, level=Level.NOTE)
+            return
+        # One valve among several may have failed open, but hardly all of them.
+        states = self.sheet.survey.model.described
+        held = [each for each in unsided if states[each.spot.run].is_held[each.spot.node]]
+        high = [each for each in held if each.is_off and each.value > each.expected]
+        if 2 * len(high) > len(held) or (high and self.diagnosis.verdict is Verdict.UNEXPLAINED):
+            message = T(
+                "Rows {rows} are taken as after their reducing valves, but read well above the settings. "
+                "They may have been read before the valves.",
+                rows=_rows([each.row for each in high]),
             )
             yield codes.UNCLEAR_POINT.notice(message)
 
@@ -217,3 +235,4 @@ class Findings:
             yield self._unexplained()
         yield from self._faint_signs()
         yield from self._unclear_points()
+        yield from self._unclear_sides()

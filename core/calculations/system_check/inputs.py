@@ -61,7 +61,8 @@ class Reading:
         None,
         headers=vocabulary.SIDE,
         help=T(
-            "Where the gauge was, at a point with a valve. If empty, after it, unless the outlet is shut."
+            "Where the gauge was, at a point with a valve. If empty, after it, unless the outlet is shut or "
+            "the readings show otherwise."
         ),
     )
     pressure: float | None = number(

@@ -10,10 +10,11 @@ from core.calculations.system.points import name_key
 from core.calculations.system_check.inference.model import Model
 from core.calculations.system_check.inference.nodes import HEAD, PUMP, Spot, Stage, pipe_of
 from core.calculations.system_check.inputs import AFTER, BEFORE, Reading, SolvedSystem
+from core.declaring.fields import Reworded
 from core.hydraulics.network.tree import path_to
 from core.language.messages import InputError, T, Words, joined
 
-PUMP_POINT = "pump"  # the gauge before the filter
+PUMP_POINT = Reworded.of("pump", T("pump"))  # the gauge before the filter
 _PUMP_WORDS = {PUMP_POINT, "bomba"}
 _HEAD_WORDS = {"head", "cabecal"}
 _NAMES_SHOWN = 15
@@ -107,10 +108,11 @@ class Points:
             if (node := self._at_head(reading)) is not None:
                 return node
             ends = (each.end for each in self.model.plant.layout.rows)
+            pump = [] if self.is_head_called_pump else [PUMP_POINT.words]
             message = T(
                 "The system has no point “{name}”. Its points are: {names}.",
                 name=reading.point,
-                names=first_few(list(dict.fromkeys((PUMP_POINT, self.head, *ends))), _NAMES_SHOWN),
+                names=first_few([*pump, self.head, *ends], _NAMES_SHOWN),
             )
             raise row_error(message, "point", row)
         ridges = self.model.plant.ridges
@@ -130,6 +132,11 @@ class Points:
             )
             raise row_error(message, "side", row)
         return Stage.POINT.of(pipe)
+
+    def is_after_a_valve(self, spot: Spot) -> bool:
+        pipe = pipe_of(spot.node)
+        has_valve = pipe >= 0 and self.model.has_valve[pipe]
+        return has_valve and not spot.is_flow and spot.node == self.model.behind_valve(pipe)
 
     def address(self, spot: Spot) -> Address:
         """With a side only where the two sides can differ."""

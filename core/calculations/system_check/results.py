@@ -12,7 +12,7 @@ from core.language.messages import T, Words
 from core.language.units import COUNT, FLOW, MONEY, PERCENT, PRESSURE
 
 VERDICTS = {
-    Verdict.AS_DESCRIBED.value: T("Works as described"),
+    Verdict.AS_DESCRIBED.value: T("No fault seen"),
     Verdict.FAULT.value: T("Has a fault"),
     Verdict.UNEXPLAINED.value: T("Unexplained"),
 }

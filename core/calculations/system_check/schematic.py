@@ -8,13 +8,14 @@ from core.calculations.system.pictures.losses import marked, shortened
 from core.calculations.system_check.comparing import Compared
 from core.calculations.system_check.findings import Findings
 from core.calculations.system_check.inference.departures import Part
-from core.calculations.system_check.inference.nodes import PUMP, pipe_of
+from core.calculations.system_check.inference.nodes import HEAD, PUMP, pipe_of
 from core.calculations.system_check.inputs import BEFORE, SIDES
 from core.declaring.drawing import Circle, Drawing, Item, Text
 from core.language.messages import T, Words, joined
 
 _LINE = 2.4  # the height of a line of text
 _FILTER_AT = 13.0  # across the diagram
+_LONGEST_NAME = 10  # that fits in the list under the head
 _MOST_OUTLETS = 8  # with more, only the part that bears on the shift is drawn
 _IN_PIPE = (Part.OBSTRUCTION, Part.BOOST)
 _AT_VALVE_OR_OUTLET = (Part.OUTLET, Part.SETTING, Part.THROTTLE)
@@ -89,7 +90,11 @@ class _ShiftPicture:
         name, side = self.points.address(reading.spot)
         if reading.spot.node == PUMP:
             return T("Pump") if self.model.plant.source.pumps else T("Source")
-        return joined((shortened(name, 6), SIDES[BEFORE])) if side == BEFORE else shortened(name, 10)
+        if reading.spot.node == HEAD and (side or len(name) > _LONGEST_NAME):
+            return T("At the head")
+        return (
+            joined((shortened(name, 6), SIDES[BEFORE])) if side == BEFORE else shortened(name, _LONGEST_NAME)
+        )
 
     def _list(self, top: float) -> Iterator[Item]:
         """Where there is no room for all, those furthest off stay."""

@@ -9,7 +9,7 @@ from core.calculations.system_check.inference.nodes import HEAD, PUMP, Spot, Sta
 from core.calculations.system_check.inference.survey import Survey, Tolerances
 from core.calculations.system_check.inputs import Inputs, Reading
 from core.calculations.system_check.points import Points, model_of
-from core.declaring.fields import READINGS, Reworded
+from core.declaring.fields import READINGS
 from core.declaring.records import Finder, Record, build, record_of
 from core.language.messages import InputError, T
 
@@ -21,6 +21,7 @@ class Filled(NamedTuple):
     survey: Survey
     rows: list[int]  # of the table of readings, for each of the survey's spots
     behind_shut_valves: list[int]  # rows that read no pressure at an outlet that was not running
+    unsided: list[int]  # the survey's spots that are taken as after a valve, with no side given
 
 
 def blank_sheet(case: Record, find: Finder | None) -> tuple[str, tuple[Record, ...]]:
@@ -36,8 +37,6 @@ def blank_sheet(case: Record, find: Finder | None) -> tuple[str, tuple[Record, .
                 nodes += points.gauges_at(pipe, index)
         for node in nodes:
             point, side = points.address(Spot(index, node))
-            if node == PUMP and not points.is_head_called_pump:
-                point = Reworded.of(point, T("pump"))
             rows.append(Record().with_values(shift=run.shift, point=point, side=side))
     return READINGS, tuple(rows)
 
@@ -68,4 +67,9 @@ def filled_sheet(inputs: Inputs) -> Filled:
     if len(spots) > MOST_READINGS:
         raise InputError(T("A check may have up to {count} readings.", count=MOST_READINGS), table=READINGS)
     tolerances = Tolerances(inputs.gauge_error, inputs.flow_error, inputs.elevation_error)
-    return Filled(points, Survey(model, spots, np.array(values), tolerances), rows, shut)
+    unsided = [
+        index
+        for index, (spot, row) in enumerate(zip(spots, rows, strict=True))
+        if points.is_after_a_valve(spot) and not inputs.readings[row].side
+    ]
+    return Filled(points, Survey(model, spots, np.array(values), tolerances), rows, shut, unsided)

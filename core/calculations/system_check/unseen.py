@@ -13,9 +13,10 @@ from core.calculations.system_check.wording import percent
 from core.declaring.notices import Notice
 from core.language.messages import T, joined
 
-_SHOWS_AT = 3.0  # standard deviations
+# In standard deviations. A fault is declared from about 2.7, so one of this size is nine times in ten.
+_SHOWS_AT = 4.0
 _WORTH_TELLING = 0.2  # of the pressure or the flow at a fault's place
-_LARGE = 0.5
+_LARGE = 2 / 3  # from which a fault that takes half of the pressure is missed about as often as not
 _PLACES_NAMED = 4
 
 

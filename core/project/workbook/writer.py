@@ -10,7 +10,7 @@ from core.calculations.registry import CALCULATIONS, TABS
 from core.calculations.shared.evaluator import Evaluator
 from core.catalog.catalog import Catalog
 from core.declaring.chart import COLOURS, GUIDE_COLOUR, Chart
-from core.declaring.fields import Field, Reworded, tables
+from core.declaring.fields import Field, tables
 from core.declaring.records import Record
 from core.language.messages import Style, T
 from core.project.findings import Findings
@@ -169,16 +169,11 @@ def write_project(
         writer.finish()
 
 
-def _in_language(row: Record, style: Style) -> Record:
-    words = {name: value.words for name, value in row.values.items() if isinstance(value, Reworded)}
-    return row.with_values(**{name: style.text(each) for name, each in words.items()})
-
-
 def write_blank_table(table: Field, rows: Sequence[Record], path: Path, style: Style) -> None:
     """An input table on its own, to be filled in at the bench and imported."""
     with _book(path, style) as book:
         writer = _Writer(book, Evaluator(Catalog()), Project())
-        page = writer.tables.blank(table, [_in_language(row, style) for row in rows]).worksheet
+        page = writer.tables.blank(table, [row.in_language(style) for row in rows]).worksheet
         page.set_portrait()
         page.fit_to_pages(1, 0)
         writer.finish()

@@ -22,7 +22,7 @@ class Cases:
     def __init__(self, document: Document, calculation: Calculation[Any, Any]) -> None:
         self.document, self.calculation = document, calculation
         self.row = 0
-        self.example = editing.marked_whole(calculation.example())
+        self.example = editing.marked_whole(calculation.example().in_language(document.style))
         # What each case's switches have emptied, so that turning back loses nothing.
         self._aside = CaseMemory[Record](UNDO_STEPS)
 

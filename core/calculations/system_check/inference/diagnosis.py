@@ -19,8 +19,11 @@ from core.calculations.system_check.inference.screening import (
 from core.calculations.system_check.inference.survey import Survey
 from core.calculations.system_check.inference.suspects import Kind, Suspect, suspects_of
 
-# All these limits are Levada's own. Before any reading, a fault is taken to be as likely as none.
-_MISREAD_ODDS = 0.01  # that one given reading is wrong, against none
+# All these limits are Levada's own.
+# That there is a fault, against none, before any reading. Gauges alone show many faults only faintly, so
+# those get the benefit of the doubt. With a meter, that would bring as many false alarms as finds.
+_ODDS_WITH_METER, _ODDS_WITHOUT = 1.0, 2.0
+_MISREAD_ODDS = 0.01  # that one given reading is wrong, against there being a fault
 _ODDS_TO_DROP = 30.0  # against an explanation, before it leaves the list
 _TIE = 1.0  # in χ², between two faults that fit equally well
 _ODD_SIZE = 9.0  # in χ², for a size so unusual that it breaks such a tie
@@ -57,10 +60,11 @@ class Fault(NamedTuple):
 class Diagnosis:
     verdict: Verdict
     sight: Sight
+    evidence: float  # the scores of all the explanations together
     soundness: float  # the probability that nothing is wrong, if one of the explanations is right
     faults: Sequence[Fault] = ()  # the likeliest first
     misreading: Explanation | None = None  # one that explains the readings as well as any fault
-    nearest: Fit | None = None  # when no fault is listed, the one that comes closest
+    nearest: Fit | None = None  # the likeliest fault, even if it does not fit
     is_cut_short: bool = False  # more faults may fit than were tried
 
 
@@ -146,13 +150,12 @@ def diagnose(survey: Survey) -> Diagnosis:
     faults, is_cut_short = _fitted_faults(sound, leads(sight, Screen(sound, suspects)))
     misreadings = _misreadings(described)
 
-    soundness = math.exp(
-        sound.evidence - _together([Explanation(sound, sound.evidence), *faults, *misreadings])
-    )
+    no_fault = sound.evidence - math.log(_ODDS_WITH_METER if survey.has_meter else _ODDS_WITHOUT)
+    evidence = _together([Explanation(sound, no_fault), *faults, *misreadings])
     nearest = faults[0].fit if faults else None
-    if max(_together(faults), _together(misreadings)) <= sound.evidence:
-        verdict = Verdict.AS_DESCRIBED if _is_plausible(sound) else Verdict.UNEXPLAINED
-        return Diagnosis(verdict, sight, soundness, nearest=nearest)
+    found = Diagnosis(Verdict.UNEXPLAINED, sight, evidence, math.exp(no_fault - evidence), nearest=nearest)
+    if max(_together(faults), _together(misreadings)) <= no_fault:
+        return replace(found, verdict=Verdict.AS_DESCRIBED) if _is_plausible(sound) else found
     ranked = sorted((*faults, *misreadings), key=lambda each: -each.score)
     best = next((each for each in ranked if each.fit.every_state), ranked[0])
 
@@ -160,6 +163,5 @@ def diagnose(survey: Survey) -> Diagnosis:
         return [each for each in explanations if _rivals(each, best) and _explains_all(each.fit, suspects)]
 
     listed, misreading = _listed(fitting(faults)), next(iter(fitting(misreadings)), None)
-    if listed:
-        return Diagnosis(Verdict.FAULT, sight, soundness, listed, misreading, is_cut_short=is_cut_short)
-    return Diagnosis(Verdict.UNEXPLAINED, sight, soundness, misreading=misreading, nearest=nearest)
+    verdict = Verdict.FAULT if listed else Verdict.UNEXPLAINED
+    return replace(found, verdict=verdict, faults=listed, misreading=misreading, is_cut_short=is_cut_short)

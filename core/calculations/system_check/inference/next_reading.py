@@ -54,7 +54,7 @@ def next_reading(rivals: Sequence[tuple[Fit, float]], choices: Sequence[Spot]) -
         separation = 1 - np.exp(-distance)
         worth += rivals[one][1] * rivals[other][1] * separation
         clearest = np.maximum(clearest, separation)
-    has_meter = any(spot.is_flow for spot in rivals[0][0].survey.spots)
+    has_meter = rivals[0][0].survey.has_meter
     worth[[spot.is_flow for spot in spots]] *= _FLOW_HANDICAP if has_meter else _NO_METER_HANDICAP
     best = int(worth.argmax())
     return NextReading(spots[best], [float(each[best]) for each in values], bool(clearest[best] > _CLEAR))

@@ -56,6 +56,10 @@ class Survey:
     values: Array
     tolerances: Tolerances
 
+    @property
+    def has_meter(self) -> bool:
+        return any(spot.is_flow for spot in self.spots)
+
     def noise_of(self, spots: Sequence[Spot], values: Array) -> Array:
         """The error that each such reading has on its own."""
         totals = np.array([self.model.described[spot.run].flow[HEAD] for spot in spots])

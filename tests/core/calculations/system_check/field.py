@@ -24,6 +24,10 @@ VALVE_KIND, SETTING = 4, 5
 CURVE_FLOW, CURVE_HEAD = 1, 2
 
 
+class Unconverged(Exception):
+    """EPANET found no steady flow."""
+
+
 class Fault(NamedTuple):
     kind: str
     place: str  # the far end of its pipe, or the first pipe's start
@@ -126,7 +130,8 @@ class Network:
             # EPANET warns of any pressure below zero, which a large fault may well cause.
             with warnings.catch_warnings(action="ignore"):
                 solve(project)
-            assert en.getstatistic(project, en.RELATIVEERROR) <= en.getoption(project, en.ACCURACY)
+            if en.getstatistic(project, en.RELATIVEERROR) > en.getoption(project, en.ACCURACY):
+                raise Unconverged
             return self._truth(project)
 
     def _truth(self, project):

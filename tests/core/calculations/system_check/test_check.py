@@ -174,11 +174,31 @@ def test_idle_points_and_block_names_can_be_read():
     )
 
 
-def test_pressures_read_before_the_reducing_valves_are_questioned():
-    rows = [each for each in read() if each["point"] != "B"]
-    before = row("1", "B", truth()["1"].before_valves["B"])
-    assert "unclear_point" in codes(farm().check([*rows, before]))
-    assert codes(farm().check([*rows, before | {"side": "antes"}])) == []
+def read_before_the_valve(*faults, **side):
+    rows = [each for each in read(*faults) if each["point"] != "B"]
+    return [*rows, row("1", "B", truth(*faults)["1"].before_valves["B"], **side)]
+
+
+def test_a_pressure_read_before_a_reducing_valve_is_no_fault_but_is_questioned():
+    case = farm().check(read_before_the_valve())
+    assert (case.results.verdict, codes(case)) == ("as_described", ["unclear_point"])
+    assert "only if they were taken before the valves" in str(case.headline)
+    assert "after the valve, there is a reducing valve at “B”" in str(case.warnings[0].message)
+    assert codes(farm().check(read_before_the_valve(side="antes"))) == []
+    assert listed(farm().check(read_before_the_valve(side="after")))[0] == ("valve", "B")
+
+
+def test_a_fault_elsewhere_is_found_whichever_side_of_the_valve_was_read():
+    case = farm().check(read_before_the_valve(Fault("obstruction", "C", 100)))
+    assert listed(case)[0] == ("obstruction", "C")
+    assert case.results.compared[-1].side == "before"
+
+
+def test_without_a_meter_the_headline_owns_up_to_what_could_be_hidden():
+    case = farm().check(read(Fault("clogging", "B", 0.85), meters=()))
+    assert case.results.verdict == "as_described"
+    assert "could hide a leak, clogging or wear" in str(case.headline)
+    assert ("clogging", "B") in [(each.kind, each.place) for each in case.results.unseen]
 
 
 def test_a_head_that_is_called_pump_is_told_from_the_gauge_before_the_filter():
@@ -261,6 +281,19 @@ def test_the_schematic_shows_each_reading_and_marks_the_suspect():
     assert "! T2" in texts
     (label,) = (text for text in texts if text.startswith("A: ") and "mca" in text)
     assert f"{truth(LEAK)['1'].heads['A']:.1f} mca ({truth()['1'].heads['A']:.1f} mca)" in label
+
+
+def test_a_long_name_of_the_head_is_not_cut_in_the_schematic():
+    named = Farm(BLOCKS, **FIELDS | {"pipes": with_rows(T1={"start": "Casa de bombas"})})
+    drawing = named.check(read()).charts()[0]
+    texts = [Style().text(item.words) for item in drawing.items if isinstance(item, Text)]
+    assert any(text.startswith("At the head: ") for text in texts) and "…" not in "".join(texts)
+
+
+def test_the_example_names_the_pump_in_the_users_language():
+    example = CHECK.example().in_language(Style("pt"))
+    assert example.tables["readings"][0].text("point") == "bomba"
+    assert listed(Evaluator(Catalog()).outcome(CHECK, example))[0] == ("obstruction", "1")
 
 
 def test_the_fit_can_be_stopped():

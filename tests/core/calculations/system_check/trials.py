@@ -24,6 +24,7 @@ class Trial(NamedTuple):
     verdict: str
     listed: list  # (kind, place), the likeliest first
     unseen: list  # (kind, place) of what the answer says that it could not have seen
+    is_pumped: bool
 
     @property
     def is_listed(self):
@@ -34,7 +35,7 @@ class Trial(NamedTuple):
         return any([(fault.kind, fault.place)] == self.listed[:1] for fault in self.planted)
 
 
-def _change(sound, faulty):
+def flow_change(sound, faulty):
     """The largest in any shift, of an outlet's flow or the pump's."""
     pairs = [(sound[shift].arriving["pump"], real.arriving["pump"]) for shift, real in faulty.items()]
     pairs += [
@@ -47,7 +48,7 @@ def _counted(field, kind, draw, errors, sound):
     """A fault of this kind that changes a flow enough, or None if a few tries give none."""
     for _ in range(_TRIES):
         fault = field.random_fault(kind, draw, sound)
-        if _change(sound, field.truth(fault, errors=errors)) >= LEAST_CHANGE:
+        if flow_change(sound, field.truth(fault, errors=errors)) >= LEAST_CHANGE:
             return fault
     return None
 
@@ -68,23 +69,32 @@ def situations(field, seed):
             yield faults, field.truth(*faults, errors=errors) if faults else sound
 
 
-def trials_on(seed, meters=METERS):
-    farm, draw = seeded(seed), Random(f"gauges {seed}")
-    metered = {
-        NO_METER: [],
-        HEAD_METER: ["Head"],
-        OUTLET_METERS: ["Head", *(row["end"] for row in farm.fields["pipes"])],
-    }
+def walks_on(farm, seed):
+    """For each situation and each set of meters: the faults, the meters, and the readings."""
+    draw = Random(f"gauges {seed}")
     for faults, truth in situations(Field(farm), seed):
         rows = readings(truth, draw)
-        for meter in meters:
-            case = farm.check(metered_at(metered[meter], rows))
+        for meter in METERS:
+            yield faults, meter, with_meter(meter, rows)
+
+
+def with_meter(meter, rows):
+    return rows if meter == OUTLET_METERS else metered_at(["Head"] if meter == HEAD_METER else [], rows)
+
+
+def trials_on(seed, meters=METERS):
+    farm = seeded(seed)
+    for faults, meter, rows in walks_on(farm, seed):
+        if meter in meters:
+            case = farm.check(rows)
             assert case.error is None, case.problem
             listed, unseen = (
                 [(row.kind, row.place) for row in table]
                 for table in (case.results.faults, case.results.unseen)
             )
-            yield Trial(seed, faults, meter, case.results.verdict, listed, unseen)
+            yield Trial(
+                seed, faults, meter, case.results.verdict, listed, unseen, "pump_curve" in farm.fields
+            )
 
 
 class Figure(NamedTuple):
@@ -106,6 +116,10 @@ def _with(count, *kinds):
 
 def _ends(verdict):
     return lambda trial: trial.verdict == verdict
+
+
+def _is_one_on_a_pumped_farm(trial):
+    return len(trial.planted) == 1 and trial.is_pumped
 
 
 def _is_listed(trial):
@@ -147,12 +161,22 @@ FIGURES = (
     ),
     Figure("… leak", _with(1, "leak"), _is_listed),
     Figure("… clogging or wear", _with(1, "clogging", "wear"), _is_listed),
+    Figure("On pump-fed farms: in the list", _is_one_on_a_pumped_farm, _is_listed),
+    Figure("… first", _is_one_on_a_pumped_farm, lambda trial: trial.is_first),
     FALSE_ALARM,
     Figure("… unexplained", _with(0), _ends("unexplained")),
     Figure("Two faults: unexplained", _with(2), _ends("unexplained")),
     Figure("… a true one is in the list", _with(2), _is_listed),
     Figure("… taken as described", _with(2), _ends("as_described")),
     DOUBLE_WRONG,
+)
+
+
+# Reread this when the figures move.
+_OUTCOME = (
+    "The first target is met only with a meter at each outlet, and the second only with a meter. What is "
+    "missed is mostly clogging or wear that moves no reading beyond its errors. With gauges alone, "
+    "[an ideal test](methods/system-check.md#what-any-method-could-reach) misses nearly as many."
 )
 
 
@@ -180,7 +204,5 @@ def markdown():
         "|---|--:|--:|--:|--:|",
         *(f"| {' | '.join(row)} |" for row in rows),
         "",
-        "The first target is met only with a meter at each outlet, and the second only with a meter. What is "
-        "missed is",
-        "mostly clogging or wear that moves no reading beyond its errors.",
+        *wrap(_OUTCOME, 118, break_on_hyphens=False),
     ]
