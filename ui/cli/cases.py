@@ -82,6 +82,10 @@ def _files(options: Namespace) -> dict[str, list[Target]]:
     return files
 
 
+def guesses_a_table(options: Namespace) -> bool:
+    return bool(_files(options)) and not (options.range or options.map)
+
+
 def project_of(options: Namespace, catalog: Catalog, tell: Tell) -> Project:
     """The command's cases, and those that they name."""
     calculation = options.calculation

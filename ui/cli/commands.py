@@ -24,7 +24,8 @@ from core.project.workbook.saving import safe_target, save_blank_table, save_pro
 from core.storage import write_text
 from core.tables.formats.files import about
 from ui.cli import printing, sources
-from ui.cli.cases import project_of
+from ui.cli.cases import guesses_a_table, project_of
+from ui.cli.tables import WAY_OUT
 from ui.settings import Settings
 
 
@@ -101,7 +102,11 @@ def calculate(options: Namespace, style: Style) -> int:
         _tell(style, *_add_to(source, given, options, evaluator))
     elif options.output:
         _tell(style, *_save(given.with_sources_from(project), options.output, style, evaluator))
-    return _print(project, evaluator, options, style, calculation.name)
+    failed = _print(project, evaluator, options, style, calculation.name)
+    if failed and guesses_a_table(options):
+        # A case's error may blame a value, where the sheet was misread.
+        _tell(style, WAY_OUT)
+    return failed
 
 
 def _add_to(source: Opened, given: Project, options: Namespace, evaluator: Evaluator) -> tuple[T, ...]:

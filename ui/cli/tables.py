@@ -29,7 +29,7 @@ from core.tables.target import NOTE, UserAnswers, header_key, header_keys
 from ui.cli.maps import Files, MapFlags, Said, name_in, with_unit
 
 Tell = Callable[[T], None]
-_WAY_OUT = T("You can say which cells are which field, with --range FIELD=CELLS or in the window's Import.")
+WAY_OUT = T("You can say which cells are which field, with --range FIELD=CELLS or in the window's Import.")
 
 
 class Read(NamedTuple):
@@ -123,12 +123,12 @@ class TableReader:
             raise FileError(T("It is empty."))
         layout = self._with_units(flag, _beside_flags(layouts[0], given))
         if found := missing_columns(layout, list(given)) or layout.problems():
-            raise FileError(joined((*found, *_advice(layout), _WAY_OUT), "\n"))
+            raise FileError(joined((*found, *_advice(layout), WAY_OUT), "\n"))
         table = read_table(layout)
         if not table.records:
             raise FileError(
                 joined(
-                    (T("Sheet “{sheet}” has no rows under its header.", sheet=layout.grid.name), _WAY_OUT),
+                    (T("Sheet “{sheet}” has no rows under its header.", sheet=layout.grid.name), WAY_OUT),
                     "\n",
                 )
             )

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,7 @@ from core.tables.maps.sheet_map import Anchor, Combine, Outline, Part, SheetMap,
 
 FORMAT_VERSION = 1
 _MOST_BYTES = 8 * 2**20
-_MOST_PARTS = 200
+_MOST_PARTS = 500
 _CHOICES: dict[str, tuple[object, ...]] = {
     "combine": tuple(Combine),
     "fills_down": (False, True),
@@ -93,11 +93,15 @@ class _Stored:
         ]
 
 
+def _check_count(parts: Sized) -> None:
+    if len(parts) > _MOST_PARTS:
+        raise FileError(T("The map has more than {most} parts, which is Levada's limit.", most=_MOST_PARTS))
+
+
 def from_plain(plain: object, where: str = "") -> SheetMap:
     """Raises FileError."""
     stored = _Stored(plain, where, "sheet", "table", "parts", "outline")
-    if len(stored.get("parts", list)) > _MOST_PARTS:
-        raise FileError(T("The map has more than {most} parts, which is Levada's limit.", most=_MOST_PARTS))
+    _check_count(stored.get("parts", list))
     parts = tuple(map(_part, stored.each("parts", "sources", "skip_rows", "skip_columns")))
     if not parts:
         raise stored.wrong("parts")
@@ -162,6 +166,8 @@ def save_maps(path: Path, maps: Mapping[str, SheetMap]) -> None:
     """`maps` are by the flag that gave each one's file. Only an earlier map is ever written over."""
     if path.is_file() and path.stat().st_size and not re.match(rb'\W*format\W+\d+\W+maps"', file_bytes(path)):
         raise about(path, T("It is not a map, so it was not written over. Choose another name."))
+    for each in maps.values():
+        _check_count(each.parts)  # or it would be written, and never read
     stored = {"format": FORMAT_VERSION, "maps": {flag: to_plain(each) for flag, each in maps.items()}}
     write_text(path, json.dumps(stored, ensure_ascii=False, indent=1) + "\n")
 

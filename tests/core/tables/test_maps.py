@@ -7,6 +7,7 @@ from pytest import approx
 
 from tests.core.tables.commands import BARE_LATERAL, CANS, LATERAL
 from tests.support import write_xlsx
+from ui.cli.main import run
 
 HEAD = "Coletor;Raio (m);Volume (mL)"
 FIRST = f"Fazenda Boa Vista|{HEAD}|1;10;40|2;20;42|3;30;38|Média;;40"
@@ -205,8 +206,14 @@ def test_a_value_that_is_read_is_no_header_and_a_changed_unit_is_named(again):
 
 
 def test_a_map_of_too_many_parts_is_refused(by_map):
-    parts = [{"sources": [_source("radius", "A1", "m")]}] * 201
-    assert "more than 200 parts" in by_map(CANS, "10;40|20;42", *parts).refusal
+    parts = [{"sources": [_source("radius", "A1", "m")]}] * 501
+    assert "more than 500 parts" in by_map(CANS, "10;40|20;42", *parts).refusal
+
+
+def test_a_map_that_could_not_be_read_again_is_not_saved(read, tmp_path):
+    ranges, saved = f"--range radius_m={','.join(['A1'] * 501)} --range volume_ml=B1", tmp_path / "map.json"
+    assert "500" in read(f"{CANS} {ranges} --save-map '{saved}'", "10;40|20;42").refusal
+    assert not saved.exists()
 
 
 def test_an_input_on_another_sheet_is_a_doubt(read, tmp_path):
@@ -216,3 +223,12 @@ def test_an_input_on_another_sheet_is_a_doubt(read, tmp_path):
     book = write_xlsx(tmp_path / "a.xlsx", [["Comprimento (m)", "Pressão (mca)"], [90, 10]], add_notes)
     assert "Dados!B1" in read(LATERAL, book).doubts[0]
     assert not read(f"{LATERAL} --slope 4", book).doubts
+
+
+@pytest.mark.parametrize(
+    ("flags", "is_told"), [("", True), ("--range radius_m=A2:A3 --range volume_ml=B2:B3", False)]
+)
+def test_a_guessed_case_that_fails_points_to_the_ranges(capsys, tmp_path, flags, is_told):
+    (path := tmp_path / "t.csv").write_text("Radius (m),Volume (mL)\n10,40\nTower,1\n20,42\n")
+    assert run([*CANS.split(), "--table", str(path), *flags.split()]) == 1
+    assert ("--range FIELD=CELLS" in capsys.readouterr().err) == is_told

@@ -49,6 +49,14 @@ def test_names_selected_with_their_header_make_no_row_of_it(steps):
     assert read(say(draft_of("Rua;q (L/h)|a;1|b;2"), *steps), "lateral") == ["a", "b"]
 
 
+@pytest.mark.parametrize(
+    ("text", "headers", "numbers"),
+    [("N;S|1;2|3;4||9;9", "A1:B1", "S!A2:B3"), ("N;1;2;;9|S;3;4;;9", "A1:A2", "S!B1:C2")],
+)
+def test_several_headers_stand_for_their_numbers(text, headers, numbers):
+    assert list(map(str, stated(draft_of(text), "flow", parse_areas(f"S!{headers}")).areas)) == [numbers]
+
+
 @pytest.mark.parametrize(("step", "flows"), [
     ("B2:B3=flow", [11, 21]),
     ("B2:C3=flow", [11, 12, 21, 22]),

@@ -33,7 +33,7 @@ def values_in(area: Area, grid: Grid, item: Field) -> Area | None:
         return area if next(grid.within(*area[:4]), None) else None
     top = next((row for row, _, cell in grid.within(*area[:4]) if is_value(cell)), None)
     if top is None:
-        return _headed_by(area, grid) if area.size == 1 else None
+        return _headed_by(area, grid)
     left = next(at for at in area.columns if _has_values(area._replace(left=at, right=at), grid))
     return area._replace(top=top, left=left)
 
@@ -42,15 +42,15 @@ def _has_values(area: Area, grid: Grid) -> bool:
     return any(is_value(cell) for *_, cell in grid.within(*area[:4]))
 
 
-def _headed_by(label: Area, grid: Grid) -> Area | None:
-    """The numbers right under a header, or else those beside a label."""
-    if _cell(grid, label.top, label.left) is None:
+def _headed_by(labels: Area, grid: Grid) -> Area | None:
+    """The numbers right under a row of headers, or else those beside a column of labels."""
+    if _cell(grid, labels.top, labels.left) is None:
         return None
-    for down, across in ((1, 0), (0, 1)):
-        run, spot = [], label.moved(down, across)
-        while is_value(_cell(grid, spot.top, spot.left)):
-            run.append(spot)
-            spot = spot.moved(down, across)
+    for down, across, is_line in ((1, 0, len(labels.rows) == 1), (0, 1, len(labels.columns) == 1)):
+        run, line = [], labels.moved(down, across)
+        while is_line and _has_values(line, grid):
+            run.append(line)
+            line = line.moved(down, across)
         if run:
             return around(run)
     return None
