@@ -4,6 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import chain
+from operator import attrgetter
 from typing import Any
 
 from PyQt6.QtCore import QModelIndex, Qt, pyqtSignal
@@ -86,8 +88,9 @@ class RecordModel(Model):
             self._steady = set()
         self.records, self.is_preview, self._basis = records, is_preview, basis
         if not same_columns:
-            self.held = set().union(*(record.values for record in records))
-            self.own = list(dict.fromkeys(header for each in records if each.own for header in each.own))
+            # A loop in Python would give way to the other threads at every few records.
+            self.held = set(chain.from_iterable(map(attrgetter("values"), records)))
+            self.own = list(dict.fromkeys(chain.from_iterable(map(attrgetter("own"), records))))
         self._arrange()
         self.refilled.emit()
 
